@@ -1,0 +1,35 @@
+using System.IO.Hashing;
+
+namespace Plumbline;
+
+/// <summary>One thing that a check found. Every check gives these, and every report format prints them.</summary>
+/// <param name="Rule">A stable id, such as <c>request-narrowed</c>.</param>
+/// <param name="Severity">How much it matters.</param>
+/// <param name="Message">What was found, on one line.</param>
+public sealed record Finding(string Rule, Severity Severity, string Message)
+{
+    /// <summary>The method and the contract's own path template, such as <c>POST /users</c>.</summary>
+    public string? Operation { get; init; }
+
+    /// <summary>The part of the request or response, such as <c>query parameter limit</c> or <c>200 response body (application/json)</c>.</summary>
+    public string? Part { get; init; }
+
+    /// <summary>An RFC 6901 pointer into the payload.</summary>
+    public string? Pointer { get; init; }
+
+    /// <summary>The place to look at.</summary>
+    public SourceLocation? Location { get; init; }
+
+    /// <summary>The value that proves a change.</summary>
+    public Witness? Witness { get; init; }
+
+    /// <summary>What to do about it, on one line.</summary>
+    public string? Hint { get; init; }
+
+    /// <summary>Eight hex digits that stay the same when files are reformatted or lines move.</summary>
+    public string Fingerprint =>
+        Convert.ToHexStringLower(XxHash128.Hash(Utf8Text.Encode(string.Join('\0', Rule, Operation, Part, Pointer, Identity ?? Message))).AsSpan(0, 4));
+
+    /// <summary>Stands for the message in the fingerprint, where the message holds what may vary, such as a line number.</summary>
+    internal string? Identity { get; init; }
+}

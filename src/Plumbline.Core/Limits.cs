@@ -1,0 +1,17 @@
+namespace Plumbline;
+
+/// <summary>Bounds on input, far above real files. docs/inputs.md states them for users.</summary>
+internal static class Limits
+{
+    /// <summary>Bytes in one document, or in one line of JSON Lines.</summary>
+    public const int DocumentBytes = 512 * 1024 * 1024;
+
+    /// <summary>Arrays, objects or elements inside one another.</summary>
+    public const int Depth = 1000;
+
+    /// <summary>Characters in one number.</summary>
+    public const int NumberLength = 10_000;
+
+    /// <summary>Digits in a number's exponent.</summary>
+    public const int ExponentDigits = 9;
+}
