@@ -27,9 +27,12 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
     public string? Hint { get; init; }
 
     /// <summary>Eight hex digits that stay the same when files are reformatted or lines move.</summary>
-    public string Fingerprint =>
+    public string Fingerprint => FixedFingerprint ??
         Convert.ToHexStringLower(XxHash128.Hash(Utf8Text.Encode(string.Join('\0', Rule, Operation, Part, Pointer, Identity ?? Message))).AsSpan(0, 4));
 
     /// <summary>Stands for the message in the fingerprint, where the message holds what may vary, such as a line number.</summary>
     internal string? Identity { get; init; }
+
+    /// <summary>The fingerprint from before secrets were masked, so that masking never changes it.</summary>
+    internal string? FixedFingerprint { get; init; }
 }
