@@ -1,0 +1,29 @@
+namespace Plumbline;
+
+/// <summary>Tells a person why a job could not be done, in the console format's manner and with no stack trace.</summary>
+/// <param name="writer">Where the text goes.</param>
+/// <param name="color">Whether to use ANSI colour.</param>
+public sealed class ErrorWriter(TextWriter writer, bool color = false)
+{
+    private readonly Palette _palette = new(color);
+
+    /// <summary>The settings in use, whose values from the environment are masked.</summary>
+    public Settings Settings { get; set; } = Settings.None;
+
+    /// <summary>Writes the file, place and cause, then the source line with a caret.</summary>
+    public void Write(PlumblineException error)
+    {
+        ArgumentNullException.ThrowIfNull(error);
+        error = Settings.Secrets.Mask(error);
+        WriteHeading(error.Message);
+        if (error.Location is { } location)
+        {
+            SourceSnippet.Write(writer, location, Severity.Error, _palette);
+        }
+    }
+
+    /// <summary>Writes a cause that has no place, on one line.</summary>
+    public void Write(string cause) => WriteHeading(Settings.Secrets.Mask(cause));
+
+    private void WriteHeading(string message) => writer.Line($"{_palette.Of(Severity.Error, "error")}: {VisibleText.Of(message)}");
+}

@@ -1,0 +1,109 @@
+using System.Globalization;
+using static Plumbline.Markup;
+
+namespace Plumbline;
+
+/// <summary>The report as one page that loads nothing and runs nothing.</summary>
+internal static class HtmlFormat
+{
+    private const int WitnessLength = 2000;
+    private const int OperationsShownOpen = 5;
+
+    public static void Write(Report report, TextWriter writer)
+    {
+        writer.Line($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Xml(report.Title)}</title>
+            <style>
+            {HtmlStyle.Sheet}
+            </style>
+            </head>
+            <body>
+            <h1>{Xml(report.Title)}</h1>
+            <p class="tally">{Xml(Wording.Tally(report))}</p>
+            """);
+        WriteTotals(report, writer);
+        foreach (var caveat in Wording.Caveats(report))
+        {
+            writer.Line($"<p class=\"caveat\">{Xml(caveat)}</p>");
+        }
+
+        if (report.Failures.Count > 0)
+        {
+            writer.Line("<h2>Not checked</h2>");
+            foreach (var failure in report.Failures)
+            {
+                writer.Line($"<article class=\"error\"><h3>{Xml(failure.Message)}</h3></article>");
+            }
+        }
+
+        foreach (var section in Cause.In(report).GroupBy(cause => cause.First.Severity))
+        {
+            writer.Line($"<h2 id=\"{Wording.Name(section.Key)}\">{Wording.Heading(section.Key)}</h2>");
+            foreach (var cause in section)
+            {
+                WriteCause(cause, writer);
+            }
+        }
+
+        writer.Line("</body>\n</html>");
+    }
+
+    private static void WriteTotals(Report report, TextWriter writer)
+    {
+        writer.Line("<nav>");
+        foreach (var severity in (ReadOnlySpan<Severity>)[Severity.Error, Severity.Warning, Severity.Info])
+        {
+            var name = Wording.Name(severity);
+            var count = report.Count(severity).ToString("N0", CultureInfo.InvariantCulture);
+            var link = report.Findings.Any(finding => finding.Severity == severity) ? $" class=\"{name}\" href=\"#{name}\"" : "";
+            writer.Line($"<a{link}><b>{count}</b>{Wording.Heading(severity)}</a>");
+        }
+
+        writer.Line("</nav>");
+    }
+
+    private static void WriteCause(Cause cause, TextWriter writer)
+    {
+        var first = cause.First;
+        writer.Line($"<article class=\"{Wording.Name(first.Severity)}\">");
+        writer.Line($"<header><code class=\"rule\">{Xml(first.Rule)}</code><code>{Xml(first.Location?.ToString() ?? "")}</code></header>");
+        writer.Line($"<h3>{Xml(first.Message)}</h3>");
+        if (first is { Severity: > Severity.Info, Location: { } location } && SourceSnippet.Of(location) is { } snippet)
+        {
+            var marked = StringInfo.GetNextTextElement(snippet.From);
+            writer.Line($"<pre><i>{location.Line}</i>{Xml(snippet.Before)}<mark>{Xml(marked.PadRight(1))}</mark>{Xml(snippet.From[marked.Length..])}</pre>");
+        }
+
+        if (first.Witness is { } witness)
+        {
+            writer.Line($"<p><b>{Wording.Label(witness)}:</b> <code>{Xml(JsonText.Brief(witness.Value, WitnessLength))}</code></p>");
+        }
+
+        if (first.Hint is { } hint)
+        {
+            writer.Line($"<p><b>hint:</b> {Xml(hint)}</p>");
+        }
+
+        WriteAffected(cause, writer);
+        writer.Line("</article>");
+    }
+
+    private static void WriteAffected(Cause cause, TextWriter writer)
+    {
+        var isFolded = cause.Findings.Count > OperationsShownOpen;
+        writer.Line(isFolded ? $"<details><summary>{Wording.Counted(cause.Findings.Count, "finding")} with this cause</summary><ul>" : "<ul>");
+        foreach (var finding in cause.Findings)
+        {
+            writer.Write($"<li><span><code>{Xml(finding.Operation ?? "")}</code> {Xml(Wording.Within(finding) ?? "")}</span>");
+            writer.Line($"<code class=\"fingerprint\">{finding.Fingerprint}</code></li>");
+        }
+
+        writer.Line(isFolded ? "</ul></details>" : "</ul>");
+    }
+}

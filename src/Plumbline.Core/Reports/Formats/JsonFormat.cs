@@ -1,0 +1,87 @@
+namespace Plumbline;
+
+/// <summary>The report for scripts. Its fields are only ever added to.</summary>
+internal static class JsonFormat
+{
+    public static void Write(Report report, TextWriter writer)
+    {
+        var json = new JsonLayout(writer).StartObject().Add("formatVersion", 1);
+        WriteSummary(report, json);
+        json.Add("conclusion", report.Conclusion).StartArray("findings");
+        foreach (var finding in report.Findings)
+        {
+            WriteFinding(finding, json);
+        }
+
+        json.End();
+        if (report.Failures.Count > 0)
+        {
+            json.StartArray("failures");
+            foreach (var failure in report.Failures)
+            {
+                WriteLocation(failure.Location, json.StartObject().Add("message", failure.Cause));
+                json.End();
+            }
+
+            json.End();
+        }
+
+        json.End();
+    }
+
+    public static void WriteSummary(Report report, JsonLayout json)
+    {
+        json.StartObject("summary")
+            .Add("error", report.Count(Severity.Error))
+            .Add("warning", report.Count(Severity.Warning))
+            .Add("info", report.Count(Severity.Info))
+            .AddUnlessZero("accepted", report.Accepted)
+            .AddUnlessZero("hidden", report.Hidden)
+            .AddUnlessZero("omitted", report.Omitted)
+            .AddUnlessZero("failures", report.FailureCount);
+        if (report.Expired.Count > 0)
+        {
+            json.StartArray("expired");
+            foreach (var acceptance in report.Expired)
+            {
+                json.StartObject().Add("fingerprint", acceptance.Fingerprint).Add("expires", Wording.Date(acceptance.Expires.GetValueOrDefault())).End();
+            }
+
+            json.End();
+        }
+
+        foreach (var (name, value) in report.Summary)
+        {
+            json.Add(name, value);
+        }
+
+        json.End();
+    }
+
+    private static void WriteFinding(Finding finding, JsonLayout json)
+    {
+        json.StartObject()
+            .Add("rule", finding.Rule)
+            .Add("severity", Wording.Name(finding.Severity))
+            .Add("fingerprint", finding.Fingerprint)
+            .Add("message", finding.Message)
+            .Add("operation", finding.Operation)
+            .Add("part", finding.Part)
+            .Add("pointer", finding.Pointer);
+        WriteLocation(finding.Location, json);
+        if (finding.Witness is { } witness)
+        {
+            json.StartObject("witness").Add("value", witness.Value).Add("acceptedBy", witness.AcceptedBy == VersionSide.Old ? "old" : "new").End();
+        }
+
+        json.Add("hint", finding.Hint).End();
+    }
+
+    private static void WriteLocation(SourceLocation? location, JsonLayout json)
+    {
+        if (location is not null)
+        {
+            json.StartObject("location").Add("file", location.File).Add("line", location.Line).Add("column", location.Column).End();
+        }
+    }
+}

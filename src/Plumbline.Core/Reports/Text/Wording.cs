@@ -1,0 +1,92 @@
+using System.Globalization;
+
+namespace Plumbline;
+
+/// <summary>The phrases that the formats share. None is escaped yet.</summary>
+internal static class Wording
+{
+    public static string Name(Severity severity) => severity switch
+    {
+        Severity.Error => "error",
+        Severity.Warning => "warning",
+        _ => "info",
+    };
+
+    public static string Heading(Severity severity) => severity switch
+    {
+        Severity.Error => "Errors",
+        Severity.Warning => "Warnings",
+        _ => "Notes",
+    };
+
+    public static string Label(Witness witness) =>
+        witness.AcceptedBy == VersionSide.Old ? "accepted before, refused now" : "refused before, possible now";
+
+    public static string Date(DateOnly day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    public static string Counted(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>The part and pointer of a finding, or null when it has neither.</summary>
+    public static string? Within(Finding finding) => (finding.Part, finding.Pointer) switch
+    {
+        (var part, null or "") => part,
+        (null, var pointer) => pointer,
+        var (part, pointer) => $"{part} at {pointer}",
+    };
+
+    /// <summary>The counts and the conclusion, as in "1 error, 2 notes. This change needs version 2.0.0."</summary>
+    public static string Tally(Report report)
+    {
+        (int Count, string Noun)[] counts =
+            [(report.Count(Severity.Error), "error"), (report.Count(Severity.Warning), "warning"), (report.Count(Severity.Info), "note")];
+        var found = string.Join(", ", counts.Where(entry => entry.Count > 0).Select(entry => Counted(entry.Count, entry.Noun)));
+        var accepted = report.Accepted == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $", {report.Accepted:N0} accepted");
+        return $"{(found.Length == 0 ? "No findings" : found)}{accepted}. {report.Conclusion}".TrimEnd();
+    }
+
+    /// <summary>What a reader must know to trust the listing: what is missing from it, and which acceptances have lapsed.</summary>
+    public static IEnumerable<string> Caveats(Report report)
+    {
+        foreach (var acceptance in report.Expired)
+        {
+            yield return $"The acceptance of {acceptance.Fingerprint} expired on {Date(acceptance.Expires.GetValueOrDefault())} and no longer applies.";
+        }
+
+        if (report.Omitted > 0)
+        {
+            yield return $"{Counted(report.Omitted, "more finding")} left out, past the limit of {Counted(report.Findings.Count, "finding")}.";
+        }
+
+        if (report.Hidden > 0)
+        {
+            yield return $"{Counted(report.Hidden, "finding")} under the minimum severity not shown.";
+        }
+
+        if (report.FailureCount > 0)
+        {
+            yield return $"{Counted(report.FailureCount, "input")} could not be checked.";
+        }
+    }
+
+    /// <summary>One finding as plain lines, for formats that have fields for its rule, severity and location.</summary>
+    public static IEnumerable<string> Details(Finding finding)
+    {
+        yield return finding.Message;
+        if (string.Join(", ", new[] { finding.Operation, Within(finding) }.OfType<string>()) is { Length: > 0 } subject)
+        {
+            yield return $"in: {subject}";
+        }
+
+        if (finding.Witness is { } witness)
+        {
+            yield return $"{Label(witness)}: {JsonText.Brief(witness.Value, 500)}";
+        }
+
+        if (finding.Hint is { } hint)
+        {
+            yield return $"hint: {hint}";
+        }
+
+        yield return $"fingerprint: {finding.Fingerprint}";
+    }
+}
