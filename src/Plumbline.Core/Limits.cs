@@ -14,4 +14,16 @@ internal static class Limits
 
     /// <summary>Digits in a number's exponent.</summary>
     public const int ExponentDigits = 9;
+
+    /// <summary>Values and names that aliases and merge keys add to one YAML document.</summary>
+    public const int AliasNodes = 5_000_000;
+
+    /// <summary>Bytes of text that aliases and merge keys add to one YAML document.</summary>
+    public const int AliasBytes = 128 * 1024 * 1024;
+
+    /// <summary>Seconds to fetch one URL, with its redirects and body.</summary>
+    public const int FetchSeconds = 60;
+
+    /// <summary>Redirects followed for one URL.</summary>
+    public const int Redirects = 10;
 }

@@ -29,6 +29,9 @@ internal sealed unsafe partial class JsonParser
         _document = new Document(source, GC.AllocateUninitializedArray<Node>(((source.End - source.Start) / 24) + 4), []);
     }
 
+    /// <summary>The document that every <see cref="Read"/> fills.</summary>
+    public Document Document => _document;
+
     public static Document Parse(SourceText source, bool allowComments) => new JsonParser(source, allowComments).Read();
 
     /// <summary>Reads the source's present text, which must be exactly one value.</summary>

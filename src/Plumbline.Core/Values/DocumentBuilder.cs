@@ -101,6 +101,9 @@ internal sealed class DocumentBuilder(SourceText? source = null)
         return this;
     }
 
+    /// <summary>Prepares for copies from an unfinished builder, whose repeated names are still in its tree.</summary>
+    public void InheritRepeats(DocumentBuilder other) => _hasRepeats |= other._hasRepeats;
+
     public Document Build()
     {
         _document.Forget();
