@@ -63,7 +63,8 @@ internal sealed class JsonLayout(TextWriter writer)
             writer.Write(": ");
         }
 
-        writer.Write(json);
+        // The spellings are JSON escapes, so a parser gets the same text and a terminal gets no controls.
+        writer.Write(VisibleText.Of(json));
         _isEmpty = false;
         return this;
     }
