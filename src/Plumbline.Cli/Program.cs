@@ -1,3 +1,19 @@
-using System.CommandLine;
+using System.Runtime.InteropServices;
+using Plumbline.Cli;
 
-return new RootCommand("Validates payloads and finds breaking changes in API contracts.").Parse(args).Invoke();
+// Schemas and values may nest a thousand levels deep, and the engine follows them by recursion.
+const int StackBytes = 256 * 1024 * 1024;
+
+var interruption = new CancellationTokenSource();
+var exitCode = new TaskCompletionSource<int>();
+using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+{
+    signal.Cancel = true;
+    interruption.Cancel();
+
+    // A command that is blocked, such as on reading stdin, never sees the token.
+    Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(_ => exitCode.TrySetResult(ExitCode.Interrupted), TaskScheduler.Default);
+});
+
+new Thread(() => exitCode.TrySetResult(PlumbCommand.Run(args, Host.OfProcess(interruption.Token))), StackBytes) { IsBackground = true }.Start();
+return exitCode.Task.Result;

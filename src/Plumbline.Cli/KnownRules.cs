@@ -1,0 +1,7 @@
+namespace Plumbline.Cli;
+
+/// <summary>The rule ids of every command. One plumb.yaml serves them all, so each command accepts all of them.</summary>
+internal static class KnownRules
+{
+    public static IReadOnlyCollection<string> All { get; } = ["duplicate-key"];
+}

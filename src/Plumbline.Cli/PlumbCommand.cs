@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace Plumbline.Cli;
+
+/// <summary>The plumb command: arguments in, exit code out.</summary>
+internal static class PlumbCommand
+{
+    public static int Run(IReadOnlyList<string> args, Host host) => Dispatcher.Run(Create(host), args, host);
+
+    private static RootCommand Create(Host host) => new("Validates payloads and finds breaking changes in API contracts.");
+}

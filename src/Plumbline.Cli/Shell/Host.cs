@@ -1,0 +1,43 @@
+using System.Text;
+
+namespace Plumbline.Cli;
+
+/// <summary>All that a command takes from its process, so that a test can supply its own.</summary>
+internal sealed class Host(TextWriter output, TextWriter error)
+{
+    private const int BufferChars = 32 * 1024;
+
+    /// <summary>Results. It is buffered, and flushed when the command ends.</summary>
+    public TextWriter Output => output;
+
+    public TextWriter Error => error;
+
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    public Func<string, string?> Variable { get; init; } = _ => null;
+
+    /// <summary>Where the search for plumb.yaml starts.</summary>
+    public string WorkingDirectory { get; init; } = ".";
+
+    /// <summary>Cancelled by Ctrl-C.</summary>
+    public CancellationToken Interruption { get; init; }
+
+    public bool OutputHasColor => OutputIsTerminal && AllowsColor;
+
+    /// <summary>Writes to <see cref="Error"/>, with the secrets of the loaded settings masked.</summary>
+    public ErrorWriter Errors => field ??= new ErrorWriter(error, ErrorIsTerminal && AllowsColor);
+
+    private bool AllowsColor => string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
+
+    public static Host OfProcess(CancellationToken interruption) => new(Utf8Writer(new StandardOutput()), Utf8Writer(Console.OpenStandardError()))
+    {
+        OutputIsTerminal = !Console.IsOutputRedirected,
+        ErrorIsTerminal = !Console.IsErrorRedirected,
+        Variable = Environment.GetEnvironmentVariable,
+        Interruption = interruption,
+    };
+
+    public static StreamWriter Utf8Writer(Stream stream) => new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), BufferChars);
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Plumbline.Cli;
+
+/// <summary>What every command that reports shares: its options, plumb.yaml, the output and the exit code.</summary>
+internal sealed class Reporting
+{
+    private readonly WordOption<ReportFormat> _format = new(ReportWords.Formats, "--format", "-f") { Description = "The report's format. Default: console." };
+    private readonly Option<string> _output = new("--output", "-o") { HelpName = "FILE", Description = "Write the report to this file, not to stdout." };
+    private readonly WordOption<Severity?> _failOn = new(ReportWords.Thresholds, "--fail-on") { Description = "Exit 1 on a finding at or above this. Default: error." };
+    private readonly WordOption<Severity> _minSeverity = new(ReportWords.Severities, "--min-severity") { Description = "List no finding under this. It never changes the exit code." };
+    private readonly Option<string> _maxFindings = new("--max-findings") { HelpName = "N", Description = "List at most this many findings, and count the rest. Default: 10000." };
+    private readonly ConfigOption _config = new();
+    private readonly Host _host;
+
+    /// <summary>Adds the report options to a command.</summary>
+    public Reporting(Command command, Host host)
+    {
+        _host = host;
+        foreach (var option in (Option[])[_format, _output, _failOn, _minSeverity, _maxFindings, _config])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>Runs a check, writes its report, and gives the exit code. Flags win over plumb.yaml.</summary>
+    public int Run(ParseResult parse, Func<ReportOptions, CancellationToken, Report> check)
+    {
+        var path = parse.GetValue(_output);
+        if (path == "")
+        {
+            throw new UsageException("--output needs a file name");
+        }
+
+        var settings = _config.Load(parse, _host);
+        var failOn = _failOn.ValueOr(parse, settings.FailOn);
+        var report = check(OptionsFrom(parse, settings), _host.Interruption);
+        _host.Interruption.ThrowIfCancellationRequested();
+        Write(report, _format.ValueOr(parse, settings.Format), new WriteOptions { FailOn = failOn }, path);
+        foreach (var failure in report.Failures)
+        {
+            _host.Errors.Write(failure);
+        }
+
+        return report.Failures.Count > 0 ? ExitCode.NotDone : report.Fails(failOn) ? ExitCode.Failed : ExitCode.Passed;
+    }
+
+    private ReportOptions OptionsFrom(ParseResult parse, Settings settings)
+    {
+        var options = new ReportOptions { Settings = settings, MinSeverity = _minSeverity.ValueOr(parse, settings.MinSeverity) };
+        return parse.GetValue(_maxFindings) switch
+        {
+            null => options,
+            var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var most) => options with { MaxFindings = most },
+            var text => throw new UsageException($"--max-findings takes a whole number from 0 to {int.MaxValue}, not '{text}'"),
+        };
+    }
+
+    private void Write(Report report, ReportFormat format, WriteOptions options, string? path)
+    {
+        if (path is not (null or "-"))
+        {
+            OutputFile.Write(path, writer => report.Write(writer, format, options), _host.Interruption);
+            return;
+        }
+
+        try
+        {
+            report.Write(_host.Output, format, options with { Color = _host.OutputHasColor });
+            _host.Output.Flush();
+        }
+        catch (ClosedPipeException)
+        {
+            // Piping a report into head must not turn a failed check into a pass.
+        }
+    }
+}

@@ -1,0 +1,4 @@
+namespace Plumbline.Cli;
+
+/// <summary>The command line asks for something that makes no sense, in a way that the parser cannot see.</summary>
+internal sealed class UsageException(string message) : Exception(message);
