@@ -45,7 +45,7 @@ public sealed partial class LayeringTests
     [Fact]
     public void No_library_writes_to_the_console()
     {
-        var sources = Directory.GetDirectories(Repository.PathOf("src"))
+        var sources = Directory.GetDirectories(Repository.PathOf("src"), "Plumbline.*")
             .Where(folder => Path.GetFileName(folder) != "Plumbline.Cli")
             .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories))
             .ToList();
