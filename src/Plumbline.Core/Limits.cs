@@ -16,7 +16,7 @@ internal static class Limits
     public const int ExponentDigits = 9;
 
     /// <summary>Values and names that aliases and merge keys add to one YAML document.</summary>
-    public const int AliasNodes = 5_000_000;
+    public const int AliasNodes = 2_000_000;
 
     /// <summary>Bytes of text that aliases and merge keys add to one YAML document.</summary>
     public const int AliasBytes = 128 * 1024 * 1024;

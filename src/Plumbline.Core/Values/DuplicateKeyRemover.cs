@@ -3,7 +3,7 @@ namespace Plumbline;
 /// <summary>Rewrites a freshly read tree so that each object holds a name once, and records what was dropped.</summary>
 internal sealed class DuplicateKeyRemover
 {
-    private const int MembersWorthAnIndex = 24;
+    private const int MembersWorthAnIndex = 256;
 
     private readonly Document _document;
     private readonly Node[] _kept;
@@ -25,7 +25,7 @@ internal sealed class DuplicateKeyRemover
             return new MemberIndex(document, objectIndex).HasRepeats;
         }
 
-        Span<uint> hashes = stackalloc uint[MembersWorthAnIndex];
+        Span<uint> hashes = stackalloc uint[nodes[objectIndex].Length];
         for (int key = objectIndex + 1, seen = 0; key < nodes[objectIndex].Start; key = document.After(key + 1))
         {
             var hash = nodes[key].Hash;

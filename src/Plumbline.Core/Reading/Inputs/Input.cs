@@ -36,10 +36,12 @@ public sealed class Input
     /// <summary>A string.</summary>
     /// <param name="text">The content.</param>
     /// <param name="name">What errors and findings call it. Its extension, if any, gives the format.</param>
-    public static Input FromText(string text, string name) =>
-
+    public static Input FromText(string text, string name)
+    {
         // The mark keeps an XML declaration from having the text decoded a second time.
-        FromBytes(System.Text.Encoding.UTF8.GetBytes(text.StartsWith("<?xml", StringComparison.Ordinal) ? '\uFEFF' + text : text), name);
+        var marked = text.StartsWith("<?xml", StringComparison.Ordinal) ? '\uFEFF' + text : text;
+        return FromBytes(System.Text.Encoding.UTF8.GetBytes(marked), name);
+    }
 
     /// <summary>Reads the input's one document.</summary>
     /// <param name="options">By default <see cref="ReadOptions.Payload"/>.</param>
@@ -55,6 +57,7 @@ public sealed class Input
     /// <summary>As <see cref="From"/>, with another folder in place of the current directory.</summary>
     internal static Input InFolder(string folder, string spec, HttpClient? httpClient = null)
     {
+        folder = Path.GetFullPath(folder);
         Origin origin = spec switch
         {
             "" => throw new PlumblineException("an input's name is empty"),

@@ -16,7 +16,7 @@ internal sealed class UrlOrigin : Origin
     private string _credentials;
     private Uri _address;
 
-    private UrlOrigin(Uri url, string name, HttpClient? httpClient)
+    public UrlOrigin(Uri url, string name, HttpClient? httpClient)
     {
         Name = name;
         _httpClient = httpClient;
@@ -30,7 +30,7 @@ internal sealed class UrlOrigin : Origin
 
     public override string FileName => _requested.AbsolutePath;
 
-    public TimeSpan TimeLimit { get; set; } = TimeSpan.FromSeconds(Limits.FetchSeconds);
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(Limits.FetchSeconds);
 
     public static bool IsUrl(string spec) => spec.StartsWith("http://", StringComparison.OrdinalIgnoreCase) || spec.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
 

@@ -12,7 +12,7 @@ internal sealed class YamlEvents
     private readonly LegacyLineBreaks? _legacyBreaks;
     private readonly string _text;
     private readonly CancellationToken _cancellationToken;
-    private Scanner _scanner;
+    private CheckedScanner _scanner;
     private Parser _parser;
 
     // Indexes into the text: where the parser began, and where its present document did.
@@ -24,8 +24,11 @@ internal sealed class YamlEvents
         (_source, _cancellationToken) = (source, cancellationToken);
         _offsets = new OffsetMap(source);
         _text = Encoding.UTF8.GetString(source.Span);
+
+        // A last line of spaces counts as a line of a block scalar, but YamlDotNet sees that only when it ends in a break.
+        _text += _text.AsSpan().TrimEnd(' ') is [.., '\n' or '\r'] && _text[^1] == ' ' ? "\n" : "";
         _legacyBreaks = LegacyLineBreaks.Hide(ref _text);
-        _parser = new Parser(_scanner = new Scanner(new TextSlice(_text, 0)));
+        _parser = new Parser(_scanner = new CheckedScanner(_text, 0));
     }
 
     public ParsingEvent Next()
@@ -38,7 +41,9 @@ internal sealed class YamlEvents
         }
         catch (YamlException error)
         {
-            throw Error(error.Start.Index == 0 ? _scanner.CurrentPosition : error.Start, Reword(error.Message), error);
+            // For a tab, the start is that of the scalar before it.
+            var isAtScanner = error.Message.Contains("tab character", StringComparison.Ordinal);
+            throw Error(isAtScanner ? _scanner.CurrentPosition : error.Start, Reword(error.Message), error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or FormatException or OverflowException)
         {
@@ -68,7 +73,7 @@ internal sealed class YamlEvents
         {
             if (_text[at - 1] is '\n' or '\r' && _text.AsSpan(at + 3) is [] or [' ' or '\t' or '\n' or '\r', ..])
             {
-                _parser = new Parser(_scanner = new Scanner(new TextSlice(_text, _parserStart = at)));
+                _parser = new Parser(_scanner = new CheckedScanner(_text, _parserStart = at));
                 return true;
             }
         }
@@ -76,7 +81,16 @@ internal sealed class YamlEvents
         return false;
     }
 
-    private static string Reword(string message) => message.Length == 0 ? message : char.ToLowerInvariant(message[0]) + message[1..].TrimEnd('.');
+    private static string Reword(string message) => message switch
+    {
+        _ when message.Contains(" tab ", StringComparison.Ordinal) => "a tab is used as indentation; YAML allows only spaces there",
+        _ when message.Contains("found invalid mapping", StringComparison.Ordinal) => "a colon cannot start a mapping here; check the indentation, or quote the value",
+        _ when message.Contains("did not find expected key", StringComparison.Ordinal) => "expected a key here; check the indentation",
+        _ when message.Contains("cannot start any token", StringComparison.Ordinal) => "a value cannot start with this character; quote it",
+        _ when message.Contains("quoted scalar, found unexpected end", StringComparison.Ordinal) => "this string is never closed",
+        [var first, .. var rest] => char.ToLowerInvariant(first) + rest.TrimEnd('.'),
+        _ => "this is not valid YAML",
+    };
 
     private int IndexOf(Mark mark) => (int)Math.Min(_parserStart + mark.Index, _text.Length);
 

@@ -8,6 +8,13 @@ internal static class YamlStream
     /// <summary>At least one result. Empty documents are left out, unless there are no others: the stream is then one null.</summary>
     public static IEnumerable<ReadResult> Read(SourceText source, CancellationToken cancellationToken)
     {
+        // YamlDotNet takes a zero for the end of the text, and would drop what follows without a word.
+        if (source.Span.IndexOf((byte)0) is var zero and >= 0)
+        {
+            yield return new ReadResult(new SyntaxException("the character U+0000 is not allowed in YAML", source.Locate(source.Start + zero)));
+            yield break;
+        }
+
         var events = new YamlEvents(source, cancellationToken);
         Document? empty = null;
         var hasYielded = false;
