@@ -73,6 +73,7 @@ public class YamlTests
     [InlineData("a:\n  <<: 1", "2:3: the merge key << takes a mapping")]
     [InlineData("é: [1, 2\nb: 3", "2:1: this is not valid YAML")]
     [InlineData("a: 1\n\tb: 2", "2:1: a tab is used as indentation")]
+    [InlineData("a:\n\t- b", "2:1: a tab is used as indentation")]
     [InlineData("a: b: c", "1:5: a colon cannot start a mapping")]
     [InlineData("a:\n  - 1\n b: 2", "3:2: expected a key")]
     [InlineData("a: {b:}", "1:5: put a space or a value after this key's colon")]

@@ -41,8 +41,8 @@ internal sealed class YamlEvents
         }
         catch (YamlException error)
         {
-            // For a tab, the start is that of the scalar before it.
-            var isAtScanner = error.Message.Contains("tab character", StringComparison.Ordinal);
+            // Some errors carry no place, and for a tab the place is that of the scalar before it.
+            var isAtScanner = error.End.Index == 0 || error.Message.Contains("tab character", StringComparison.Ordinal);
             throw Error(isAtScanner ? _scanner.CurrentPosition : error.Start, Reword(error.Message), error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or FormatException or OverflowException)
