@@ -44,8 +44,13 @@ internal static class FormatGrammars
     private const string BrokenHost = "[a-z]*!";
 
     private const string Atom = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+";
-    private const string LocalPart = $@"(?=[^]{{1,64}}@[^@]*$)(?:{Atom}(?:\.{Atom})*|""(?:[ !#-\[\]-~]|\\[ -~])*"")";
-    private const string Email = $@"{LocalPart}@(?:{Host}|\[(?:{Ipv4}|[Ii][Pp][Vv]6:{Ipv6})\])";
+    private const string DottedAtoms = $@"(?=[^@]{{1,64}}@){Atom}(?:\.{Atom})*";
+    private const string QuotedCharacter = @"[ !#-\[\]-~]";
+    private const string MailDomain = $@"(?:{Host}|\[(?:{Ipv4}|[Ii][Pp][Vv]6:{Ipv6})\])";
+
+    // An escape counts twice towards the 64 characters of a local part, which a repeat cannot express.
+    private const string EmailOver = $@"(?:{DottedAtoms}|""(?:{QuotedCharacter}|\\[ -~]){{0,62}}"")@{MailDomain}";
+    private const string EmailUnder = $@"(?:{DottedAtoms}|""(?:{QuotedCharacter}{{0,62}}|(?:{QuotedCharacter}|\\[ -~]){{0,31}})"")@{MailDomain}";
 
     private const string Escape = $"%{Hex}{Hex}";
     private const string UriName = @"A-Za-z0-9._~!$&'()*+,;=\-";
@@ -79,8 +84,8 @@ internal static class FormatGrammars
         "email" => EmailLanguage(),
         "idn-email" => EmailLanguage() with
         {
-            Over = $@"{Email}|{HasNonAscii}[^\0-\x1F\x7F]+@(?:{InternationalHostOver}|\[[\w:.]+\])",
-            Under = $"{Email}|[a-zà-ö]{{1,32}}@{ExampleDomain}",
+            Over = $@"{EmailOver}|{HasNonAscii}[^\0-\x1F\x7F]+@(?:{InternationalHostOver}|\[[\w:.]+\])",
+            Under = $"{EmailUnder}|[a-zà-ö]{{1,32}}@{ExampleDomain}",
         },
         "hostname" => HostLanguage(),
         "idn-hostname" => HostLanguage() with
@@ -120,11 +125,12 @@ internal static class FormatGrammars
 
     private static FormatLanguage EmailLanguage() => new(
         "user@example.com",
-        Email,
+        EmailOver,
         $@"(?:user|alice|bob|carol|info|sales)(?:[._][a-z]{{2,6}})?\d{{0,3}}@{ExampleDomain}",
         $"[a-z0-9]{{1,64}}@{LongExampleHost}",
         $@"(?=[^@]{{1,64}}@)[A-Za-z0-9]+(?:[._+-][A-Za-z0-9]+)*@(?:{Label}\.)+[A-Za-z]{{2,63}}")
     {
+        Under = EmailUnder,
         MaxLength = EmailSyntax.MaxLength,
     };
 

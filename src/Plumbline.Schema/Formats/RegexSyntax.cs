@@ -3,8 +3,7 @@ namespace Plumbline.Schema;
 /// <summary>The strict grammar of ECMA-262 in Unicode mode.</summary>
 internal static class RegexSyntax
 {
-    public static bool IsRegex(ReadOnlySpan<byte> text) =>
-        IsOrdinary(text) || PatternParser.TryParse(Utf8Text.Decode(text), isStrict: true, out _, out _);
+    public static bool IsRegex(ReadOnlySpan<byte> text) => IsOrdinary(text) || PatternParser.IsStrictlyValid(Utf8Text.Decode(text));
 
     /// <summary>Recognises the everyday part of the grammar without building a tree. False means only "ask the parser".</summary>
     private static bool IsOrdinary(ReadOnlySpan<byte> text)

@@ -21,7 +21,7 @@ internal sealed class Pattern
     /// <summary>Also takes the untidy patterns of real contracts. The error gives the cause and the position.</summary>
     public static bool TryParse(string source, [NotNullWhen(true)] out Pattern? pattern, [NotNullWhen(false)] out string? error)
     {
-        pattern = PatternParser.TryParse(source, isStrict: false, out var root, out error) ? new Pattern(source, root) : null;
+        pattern = PatternParser.TryParse(source, out var root, out error) ? new Pattern(source, root) : null;
         return pattern is not null;
     }
 

@@ -91,8 +91,10 @@ internal sealed class StringProblem
             return Outcome.Empty;
         }
 
+        // Where the whole space is too large to show a string, its larger parts will be too.
+        var isTooLarge = text is null && HasNegations && _whole.Value.NextLength(0) is null;
         var sawAll = false;
-        text ??= _preferred.Select(space => judge.FindIn(space.Value, out _)).FirstOrDefault(found => found is not null)
+        text ??= _preferred.Take(isTooLarge ? 1 : _preferred.Length).Select(space => judge.FindIn(space.Value, out _)).FirstOrDefault(found => found is not null)
             ?? judge.FindIn(_whole.Value, out sawAll)
             ?? (judge.Accepts("") ? "" : null);
         return text is not null ? Outcome.Found(Value.Of(text))

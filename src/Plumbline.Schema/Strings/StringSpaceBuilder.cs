@@ -7,7 +7,7 @@ namespace Plumbline.Schema;
 internal sealed class StringSpaceBuilder
 {
     private const long StepsForWhole = 800_000;
-    private const long StepsForPart = 150_000;
+    private const long StepsForPart = 100_000;
 
     private static readonly CodePointSet PrintableAscii = CodePointSet.OfPairs(" ~");
     private static readonly CodePointSet BasicPlane = CodePointSet.OfPairs("\0\uD7FF\uE000\uFFFF");
@@ -57,7 +57,7 @@ internal sealed class StringSpaceBuilder
         var padding = _style.MatchesWholly ? Term.Empty : isVaried ? Many(CodePointSet.OfPairs("az09")) : Term.Anything;
         foreach (var pattern in constraints.Patterns)
         {
-            yield return Of(pattern, Approximation.Over, padding, isVaried ? Narrow : null);
+            yield return Of(pattern.Root, Approximation.Over, padding, isVaried ? Narrow : null);
         }
 
         foreach (var format in LanguagesOf(constraints.Formats))
@@ -73,10 +73,14 @@ internal sealed class StringSpaceBuilder
 
     private IEnumerable<Bounded> Refused(StringConstraints constraints) =>
     [
-        .. constraints.NotPatterns.Select(pattern => Of(pattern, Approximation.Under, Term.Anything, narrow: null)),
+        .. constraints.NotPatterns.SelectMany(Alternatives).Select(node => Of(node, Approximation.Under, Term.Anything, narrow: null)),
         .. LanguagesOf(_style.BreaksClearly ? [] : constraints.NotFormats)
             .Select(format => Of(_style == StringStyle.Whole ? format.Under : format.Over, format.MaxLength)),
     ];
+
+    // To refuse a choice is to refuse each option, and an option that is a run can then keep its counts as lengths.
+    private static PatternNode[] Alternatives(Pattern pattern) =>
+        pattern.Root is ChoiceNode choice && Array.Exists(choice.Options, option => CharacterRun.Of(option) is not null) ? choice.Options : [pattern.Root];
 
     private static IEnumerable<FormatLanguage> LanguagesOf(IEnumerable<StringFormat> formats) => formats.Select(FormatLanguage.Of).OfType<FormatLanguage>();
 
@@ -87,12 +91,12 @@ internal sealed class StringSpaceBuilder
         _ => Term.Anything,
     };
 
-    private Bounded Of(Pattern pattern, Approximation approximation, Term padding, Func<CodePointSet, CodePointSet>? narrow) =>
-        narrow is null && CharacterRun.Of(pattern.Root) is { } run
+    private Bounded Of(PatternNode root, Approximation approximation, Term padding, Func<CodePointSet, CodePointSet>? narrow) =>
+        narrow is null && CharacterRun.Of(root) is { } run
             ? new(Many(run.Set), run.Min, run.Max)
-            : new(new TermTranslator(_pool, pattern.Root, narrow).Translate(approximation, padding), 0, int.MaxValue);
+            : new(new TermTranslator(_pool, root, narrow).Translate(approximation, padding), 0, int.MaxValue);
 
-    private Bounded Of(string grammar, int maxLength) => PatternParser.TryParse(grammar, isStrict: true, out var root, out var error)
+    private Bounded Of(string grammar, int maxLength) => PatternParser.TryParse(grammar, out var root, out var error)
         ? new(new TermTranslator(_pool, root).Translate(Approximation.Over, padding: Term.Empty), 0, maxLength)
         : throw new InvalidOperationException(error);
 

@@ -79,7 +79,7 @@ public class StringFormatTests
         var token = Gen.OneOf("a", "z", "-", "[", "[^", "]", "(", "(?:", ")", "|", "^", "$", "*", "?", "{", "}", "{2}", "{2,1}", "{1,}", @"\", @"\d", @"\-", "é");
 
         token.Array[1, 7].Select(tokens => string.Concat(tokens)).ForAll(5000, source =>
-            Assert.Equal(PatternParser.TryParse(source, isStrict: true, out _, out _), StringFormat.Find("regex").IsValid(Utf8Text.Encode(source))));
+            Assert.Equal(PatternParser.IsStrictlyValid(source), StringFormat.Find("regex").IsValid(Utf8Text.Encode(source))));
     }
 
     private static string Mutate(string text, Choices choices)

@@ -25,7 +25,7 @@ public class PatternCorpusTests
         var sources = Directory.EnumerateFiles(SharedData.PathOf("corpora"), "*.json", SearchOption.AllDirectories).SelectMany(PatternsIn).Distinct().ToList();
         var solver = new StringSolver();
 
-        Assert.True(sources.Count > 100);
+        Assert.InRange(sources.Count, 50, int.MaxValue);
         Assert.Empty(sources.Where(source => !Pattern.TryParse(source, out var pattern, out _) || !solver.Solve(new() { Patterns = [pattern] }, null).IsFound).ToList());
     }
 

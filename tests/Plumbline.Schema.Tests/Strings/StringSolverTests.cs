@@ -60,6 +60,7 @@ public class StringSolverTests
     [InlineData(0, Any, "/(?<=a)b", "!/ab")]
     [InlineData(65_537, 65_537, "/^(ab)+$")]
     [InlineData(0, 65_536, "/^[a-z]+$", "!/^.{1,65536}$")]
+    [InlineData(0, Any, "/^.{1,65536}$", "!/^$|^.{1,65536}$")]
     [InlineData(0, Any, "/^a.{0,65535}$", "!/^a.{0,65536}$")]
     [InlineData(0, Any, @"/^(a+)\1$", @"!/^(a+)\1$")]
     [InlineData(0, Any, @"/^(a+)\1$", "!/^a+$")]

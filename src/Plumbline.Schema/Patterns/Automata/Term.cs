@@ -26,7 +26,7 @@ internal enum TermKind
 /// </summary>
 internal sealed class Term
 {
-    public Term(int id, TermKind kind, Term[] items, int min = 0, int max = 0, CodePointSet? set = null, ulong setBit = 0)
+    public Term(long id, TermKind kind, Term[] items, int min = 0, int max = 0, CodePointSet? set = null, ulong setBit = 0)
     {
         (Id, Kind, Items, Min, Max, Set) = (id, kind, items, min, max, set);
         bool anyAtEnd = false, allAtEnd = true, anyAlways = false, allAlways = true, anyMay = false, allMay = true;
@@ -81,7 +81,7 @@ internal sealed class Term
 
     public static Term Anything { get; } = new(3, TermKind.Loop, [AnyCharacter], 0, PatternNode.Unbounded);
 
-    public int Id { get; }
+    public long Id { get; }
 
     public TermKind Kind { get; }
 
@@ -113,7 +113,7 @@ internal sealed class Term
     public int Distance { get; }
 
     /// <summary>A hash that ignores the counts of loops.</summary>
-    public int Shape { get; }
+    public long Shape { get; }
 
     /// <summary>The sets that can affect the next derivative, each as its bit in the pool.</summary>
     public ulong FrontSets { get; }
@@ -131,5 +131,5 @@ internal sealed class Term
         _ => [this],
     };
 
-    public override int GetHashCode() => Id;
+    public override int GetHashCode() => (int)Id;
 }

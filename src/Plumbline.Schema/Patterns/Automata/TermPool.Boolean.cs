@@ -36,6 +36,11 @@ internal sealed partial class TermPool
             return left == Term.Anything ? right : left;
         }
 
+        if (parts is [var first, var second] && (first == Term.Nothing || second == Term.Nothing))
+        {
+            return Term.Nothing;
+        }
+
         if (Flatten(TermKind.And, parts, neutral: Term.Anything, absorbing: Term.Nothing) is not { } items || Contradict(items))
         {
             return Term.Nothing;
@@ -56,7 +61,9 @@ internal sealed partial class TermPool
         {
             (var outer, wide) = wide.Split();
             (var inner, narrow) = narrow.Split();
-            if (outer != inner && !(AreLoopsOfOneBody(outer, inner) && outer.Min <= inner.Min && outer.Max >= inner.Max))
+
+            // Where anything may follow, a loop's maximum means nothing.
+            if (outer != inner && !(AreLoopsOfOneBody(outer, inner) && outer.Min <= inner.Min && (outer.Max >= inner.Max || wide == Term.Anything)))
             {
                 return false;
             }

@@ -6,7 +6,7 @@ namespace Plumbline.Schema;
 // follows the string from its start, so a term alone is the whole state.
 internal sealed partial class TermPool
 {
-    private readonly Dictionary<(Term Term, int CodePointAndOperation), Term> _derived = [];
+    private readonly Dictionary<long, Term> _derived = [];
 
     private enum Operation
     {
@@ -33,7 +33,7 @@ internal sealed partial class TermPool
     private Term Apply(Operation operation, Term term, int codePoint)
     {
         Budget.Spend(1);
-        var key = (term, (codePoint << 2) | (int)operation);
+        var key = (((term.Id * (CodePointSet.MaxCodePoint + 2)) + codePoint) * 3) + (int)operation;
         if (!_derived.TryGetValue(key, out var result))
         {
             result = (operation, term.Kind) switch
@@ -79,6 +79,11 @@ internal sealed partial class TermPool
 
     private Term DeriveConcat(Term chain, int codePoint)
     {
+        if (!chain.Head.MayBeEmpty && Derive(chain.Head, codePoint) is { Kind: not TermKind.Or } rest)
+        {
+            return rest == Term.Nothing ? rest : Concat(rest, Advance(chain.Tail, codePoint));
+        }
+
         var options = new List<Term>();
         for (var condition = Term.Anything; chain != Term.Empty && condition != Term.Nothing;)
         {

@@ -5,7 +5,7 @@ internal sealed partial class TermPool(StepBudget budget)
 {
     private readonly HashSet<Term> _terms = new(new SameParts());
     private readonly Dictionary<CodePointSet, Term> _sets = [];
-    private int _nextId = Term.Anything.Id + 1;
+    private long _nextId = Term.Anything.Id + 1;
 
     /// <summary>Every operation is charged to this, and throws when it is spent.</summary>
     public StepBudget Budget { get; set; } = budget;
@@ -157,7 +157,7 @@ internal sealed partial class TermPool(StepBudget budget)
             var hash = ((((int)term.Kind * 8191) + term.Min) * 8191) + term.Max;
             foreach (var item in term.Items)
             {
-                hash = (hash * 1_000_003) + item.Id;
+                hash = (hash * 1_000_003) + (int)item.Id;
             }
 
             return hash;

@@ -140,8 +140,9 @@ internal sealed partial class PatternParser
         _position += length + 1;
 
         // Without the u flag JavaScript reads an unknown property as literal text, which no author means.
-        return UnicodeProperties.Find(name)
+        var set = UnicodeProperties.Find(name)
             ?? (_isStrict ? null : UnicodeProperties.FindForeign(name))
             ?? throw Error($"the Unicode property '{name}' is not known", start);
+        return _isStrict ? CodePointSet.None : set;
     }
 }

@@ -27,7 +27,7 @@ internal sealed partial class PatternParser
                 throw Error($"there is no group {number}", start);
             }
         }
-        else if (Take("k<") && (_isStrict || GroupNames.Exists(name => name is not null)))
+        else if (Take("k<") && (_isStrict || GroupsByName.Count > 0))
         {
             return ParseNamedReference(start, '>');
         }

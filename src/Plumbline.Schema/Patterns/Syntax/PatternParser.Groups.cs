@@ -4,12 +4,21 @@ namespace Plumbline.Schema;
 
 internal sealed partial class PatternParser
 {
+    private const int MaxNamedGroups = 1000;
+
     private readonly List<string> _namesInScope = [];
     private int _groupsOpened;
+    private int _namedGroupsOpened;
     private List<string?>? _groupNames;
+    private Dictionary<string, int[]>? _groupsByName;
 
     /// <summary>An entry for each capturing group. A reference may come before its group, so this reads ahead.</summary>
     private List<string?> GroupNames => _groupNames ??= new PatternParser(_source, _isStrict).ScanGroupNames();
+
+    private Dictionary<string, int[]> GroupsByName => _groupsByName ??= Enumerable.Range(1, GroupNames.Count)
+        .Where(number => GroupNames[number - 1] is not null)
+        .GroupBy(number => GroupNames[number - 1]!)
+        .ToDictionary(groups => groups.Key, groups => groups.ToArray());
 
     private PatternNode? ParseLookaround()
     {
@@ -41,7 +50,7 @@ internal sealed partial class PatternParser
                 throw Error($"the group name '{name}' is used twice", start);
             }
 
-            _namesInScope.Add(name);
+            _namesInScope.Add(++_namedGroupsOpened <= MaxNamedGroups ? name : throw Error($"more than {MaxNamedGroups} groups have names", start));
         }
         else if (Take('?'))
         {
@@ -143,8 +152,7 @@ internal sealed partial class PatternParser
     private BackReferenceNode ParseNamedReference(int start, char closer)
     {
         var name = ParseGroupName(closer);
-        int[] groups = [.. Enumerable.Range(1, GroupNames.Count).Where(number => GroupNames[number - 1] == name)];
-        return groups.Length > 0 ? Reference(groups) : throw Error($"no group is named '{name}'", start);
+        return GroupsByName.TryGetValue(name, out var groups) ? Reference(groups) : throw Error($"no group is named '{name}'", start);
     }
 
     private BackReferenceNode Reference(params int[] groups) => new(groups, _modifiers.HasFlag(Modifiers.IgnoreCase));

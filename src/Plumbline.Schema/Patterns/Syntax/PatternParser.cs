@@ -31,13 +31,20 @@ internal sealed partial class PatternParser
 
     private ReadOnlySpan<char> Rest => _source.AsSpan(_position);
 
-    public static bool TryParse(string source, bool isStrict, [NotNullWhen(true)] out PatternNode? root, [NotNullWhen(false)] out string? error)
+    public static bool TryParse(string source, [NotNullWhen(true)] out PatternNode? root, [NotNullWhen(false)] out string? error) =>
+        new PatternParser(source, isStrict: false).TryParse(out root, out error);
+
+    /// <summary>Checks syntax alone. The source may be any payload, so large sets that no one will match with are not built.</summary>
+    public static bool IsStrictlyValid(string source) => new PatternParser(source, isStrict: true).TryParse(out _, out _);
+
+    private static FormatException Error(string cause, int position) => new($"{cause} at character {position + 1}");
+
+    private bool TryParse([NotNullWhen(true)] out PatternNode? root, [NotNullWhen(false)] out string? error)
     {
         try
         {
-            var parser = new PatternParser(source, isStrict);
-            root = parser.ParseChoice();
-            error = parser.AtEnd ? null : throw Error("')' closes no group", parser._position);
+            root = ParseChoice();
+            error = AtEnd ? null : throw Error("')' closes no group", _position);
             return true;
         }
         catch (FormatException failure)
@@ -46,8 +53,6 @@ internal sealed partial class PatternParser
             return false;
         }
     }
-
-    private static FormatException Error(string cause, int position) => new($"{cause} at character {position + 1}");
 
     private PatternNode ParseChoice()
     {
@@ -164,7 +169,7 @@ internal sealed partial class PatternParser
 
     private CharacterNode Characters(CodePointSet set) => new(WithCases(set));
 
-    private CodePointSet WithCases(CodePointSet set) => _modifiers.HasFlag(Modifiers.IgnoreCase) ? CaseFolding.WithAllCases(set) : set;
+    private CodePointSet WithCases(CodePointSet set) => _modifiers.HasFlag(Modifiers.IgnoreCase) && !_isStrict ? CaseFolding.WithAllCases(set) : set;
 
     private char Peek(int ahead = 0) => _position + ahead < _source.Length ? _source[_position + ahead] : '\0';
 
