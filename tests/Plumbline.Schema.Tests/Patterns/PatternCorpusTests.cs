@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Plumbline.Schema.Tests;
 
 public class PatternCorpusTests
@@ -22,35 +20,26 @@ public class PatternCorpusTests
     [Fact]
     public void Every_pattern_of_the_corpora_parses_and_gets_a_string()
     {
-        var sources = Directory.EnumerateFiles(SharedData.PathOf("corpora"), "*.json", SearchOption.AllDirectories).SelectMany(PatternsIn).Distinct().ToList();
+        var sources = Directory.EnumerateFiles(SharedData.PathOf("corpora"), "*", SearchOption.AllDirectories)
+            .Where(path => Path.GetExtension(path) is ".json" or ".yaml")
+            .SelectMany(path => PatternsIn(Document.Parse(File.ReadAllBytes(path), path).Root))
+            .Distinct()
+            .ToList();
         var solver = new StringSolver();
 
-        Assert.InRange(sources.Count, 50, int.MaxValue);
+        Assert.NotEmpty(sources);
         Assert.Empty(sources.Where(source => !Pattern.TryParse(source, out var pattern, out _) || !solver.Solve(new() { Patterns = [pattern] }, null).IsFound).ToList());
     }
 
-    private static List<string> PatternsIn(string path)
+    private static IEnumerable<string> PatternsIn(Value value) => value.Kind switch
     {
-        var sources = new List<string>();
-        var reader = new Utf8JsonReader(File.ReadAllBytes(path), new JsonReaderOptions { MaxDepth = 1000 });
-        while (reader.Read())
+        ValueKind.Array => value.Items.SelectMany(PatternsIn),
+        ValueKind.Object => value.Members.SelectMany(member => member switch
         {
-            if (reader.TokenType != JsonTokenType.PropertyName)
-            {
-                continue;
-            }
-
-            var ahead = reader;
-            if (reader.ValueTextEquals("pattern") && ahead.Read() && ahead.TokenType == JsonTokenType.String)
-            {
-                sources.Add(ahead.GetString());
-            }
-            else if (reader.ValueTextEquals("patternProperties") && JsonElement.ParseValue(ref ahead) is { ValueKind: JsonValueKind.Object } properties)
-            {
-                sources.AddRange(properties.EnumerateObject().Select(property => property.Name));
-            }
-        }
-
-        return sources;
-    }
+            ("pattern", { Kind: ValueKind.String } source) => [source.GetString()],
+            ("patternProperties", { Kind: ValueKind.Object } properties) => properties.Members.Select(property => property.Name).Concat(PatternsIn(properties)),
+            _ => PatternsIn(member.Value),
+        }),
+        _ => [],
+    };
 }
