@@ -1,0 +1,67 @@
+namespace Plumbline.Schema;
+
+/// <summary>The rules of one schema language: a draft, OpenAPI's additions, and the vocabularies that are switched on.</summary>
+/// <param name="Draft">The JSON Schema draft that it is built on.</param>
+/// <param name="OpenApi">The OpenAPI version that extends the draft, if any.</param>
+internal sealed record Dialect(SchemaDialect Draft, SchemaDialect? OpenApi)
+{
+    public bool HasApplicators { get; init; } = true;
+
+    public bool HasValidation { get; init; } = true;
+
+    public bool HasUnevaluated { get; init; } = true;
+
+    public bool DemandsFormatAssertion { get; init; }
+
+    /// <summary>Swagger 2.0 or OpenAPI 3.0, which have <c>nullable</c> and no identifiers.</summary>
+    public bool IsEarlyOpenApi => OpenApi is SchemaDialect.OpenApi20 or SchemaDialect.OpenApi30;
+
+    public bool IgnoresRefSiblings => Draft <= SchemaDialect.Draft7;
+
+    public string IdKeyword => Draft == SchemaDialect.Draft4 ? "id" : "$id";
+
+    public static Dialect Of(SchemaDialect dialect) => dialect switch
+    {
+        // Their authors borrow const, if and others from later drafts, and mean them.
+        SchemaDialect.OpenApi20 or SchemaDialect.OpenApi30 => new(SchemaDialect.Draft7, dialect),
+        SchemaDialect.OpenApi31 => new(SchemaDialect.Draft202012, dialect),
+        _ => new(dialect, null),
+    };
+
+    /// <summary>The dialect that a well-known <c>$schema</c> names, or null.</summary>
+    public static SchemaDialect? Named(string uri) => uri.TrimEnd('#', '/').Replace("https://", "http://", StringComparison.Ordinal) switch
+    {
+        "http://json-schema.org/draft-04/schema" or "http://json-schema.org/draft-04/hyper-schema" => SchemaDialect.Draft4,
+        "http://json-schema.org/draft-06/schema" or "http://json-schema.org/draft-06/hyper-schema" => SchemaDialect.Draft6,
+        "http://json-schema.org/draft-07/schema" or "http://json-schema.org/draft-07/hyper-schema" => SchemaDialect.Draft7,
+        "http://json-schema.org/draft/2019-09/schema" => SchemaDialect.Draft201909,
+        "http://json-schema.org/draft/2020-12/schema" => SchemaDialect.Draft202012,
+        var other when other.StartsWith("http://spec.openapis.org/oas/3.", StringComparison.Ordinal) && other.Contains("/dialect/", StringComparison.Ordinal) => SchemaDialect.OpenApi31,
+        _ => null,
+    };
+
+    /// <summary>This dialect with only the vocabularies that a meta-schema's <c>$vocabulary</c> lists.</summary>
+    public Dialect WithVocabularies(Value vocabularies)
+    {
+        var names = new HashSet<string>();
+        foreach (var (uri, isRequired) in vocabularies.Members)
+        {
+            if (uri.StartsWith("https://json-schema.org/draft/", StringComparison.Ordinal))
+            {
+                names.Add(uri[(uri.LastIndexOf('/') + 1)..]);
+            }
+            else if (isRequired.IsTrue && !uri.StartsWith("https://spec.openapis.org/", StringComparison.Ordinal))
+            {
+                throw new PlumblineException($"the meta-schema requires the unknown vocabulary {JsonText.Quote(uri)}", isRequired.Location);
+            }
+        }
+
+        return this with
+        {
+            HasApplicators = names.Contains("applicator"),
+            HasValidation = names.Contains("validation"),
+            HasUnevaluated = names.Contains(Draft == SchemaDialect.Draft201909 ? "applicator" : "unevaluated"),
+            DemandsFormatAssertion = names.Contains("format-assertion"),
+        };
+    }
+}

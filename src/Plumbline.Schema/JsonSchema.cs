@@ -1,0 +1,64 @@
+namespace Plumbline.Schema;
+
+/// <summary>A compiled schema. It validates values, generates them, and is compared with other schemas, from any number of threads.</summary>
+public sealed partial class JsonSchema
+{
+    internal JsonSchema(SchemaNode root, IEnumerable<Document> documents)
+    {
+        Root = root;
+        DuplicateKeys = [.. documents.SelectMany(document => document.DuplicateKeys)];
+    }
+
+    internal SchemaNode Root { get; }
+
+    /// <summary>Keys that the schema's own files repeat.</summary>
+    internal IReadOnlyList<DuplicateKey> DuplicateKeys { get; }
+
+    /// <summary>Compiles a schema written in JSON or YAML.</summary>
+    /// <exception cref="PlumblineException">The text is not a valid schema; the exception has the place.</exception>
+    public static JsonSchema Parse(string text, SchemaOptions? options = null) => Load(Input.FromText(text, "<schema>"), options);
+
+    /// <summary>Compiles a schema that is already a value, such as a <c>JsonElement</c> or a <c>JsonNode</c>.</summary>
+    /// <exception cref="PlumblineException">The value is not a valid schema; the exception has the place.</exception>
+    public static JsonSchema Compile(Value schema, SchemaOptions? options = null) =>
+        Compile(schema.Exists ? schema : throw new ArgumentException("The value is undefined.", nameof(schema)), null, "", options ?? new(), default);
+
+    /// <summary>Reads and compiles a schema, and the files that it refers to.</summary>
+    /// <param name="input">The schema's file.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="cancellationToken">Stops reading.</param>
+    /// <exception cref="PlumblineException">A file cannot be read or is not a valid schema; the exception has the place.</exception>
+    public static JsonSchema Load(Input input, SchemaOptions? options = null, CancellationToken cancellationToken = default) =>
+        Compile(input.Read(ReadOptions.Definition, cancellationToken).Root, input, "", options ?? new(), cancellationToken);
+
+    /// <summary>Whether the value is valid. This allocates nothing.</summary>
+    /// <exception cref="PlumblineException">The check is past a limit on time or depth.</exception>
+    public bool IsValid(Value value) => Validator.IsValid(Root, value);
+
+    /// <summary>Everything that is wrong with the value; nothing when it is valid.</summary>
+    /// <param name="value">The value.</param>
+    /// <param name="strict">Whether undeclared properties are reported too.</param>
+    /// <exception cref="PlumblineException">The check is past a limit on time or depth.</exception>
+    public IReadOnlyList<Finding> Validate(Value value, bool strict = false) => Validator.Findings(Root, value, strict);
+
+    /// <summary>Validates every document of the inputs, as <c>plumb validate</c> does. JSON Lines are streamed.</summary>
+    public Report ValidateFiles(IEnumerable<Input> inputs, ValidationOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var report = new ReportBuilder(options.Report) { Title = "Validation" };
+        foreach (var duplicate in DuplicateKeys)
+        {
+            report.Add(duplicate.ToFinding(Severity.Warning));
+        }
+
+        report.SetSummary("documents", PayloadFiles.Check(inputs, value => Validate(value, options.Strict), report, cancellationToken));
+        return report.Build();
+    }
+
+    internal static JsonSchema Compile(Value root, Input? origin, string fragment, SchemaOptions options, CancellationToken cancellation)
+    {
+        var documents = new DocumentSet(root, origin, options, cancellation);
+        var schema = fragment.Length == 0 ? documents.Root : documents.AtFragment(fragment);
+        return new JsonSchema(new SchemaCompiler(documents, options).Compile(schema, null), documents.Documents);
+    }
+}
