@@ -14,7 +14,7 @@ internal static class Suggestion
         }
 
         var nearest = candidates
-            .Select(candidate => (Word: candidate, Distance: Distance(word.ToLowerInvariant(), candidate)))
+            .Select(candidate => (Word: candidate, Distance: Distance(word.ToLowerInvariant(), candidate.ToLowerInvariant())))
             .Where(candidate => candidate.Distance <= Math.Max(2, candidate.Word.Length / 3))
             .OrderBy(candidate => candidate.Distance)
             .Select(candidate => candidate.Word)

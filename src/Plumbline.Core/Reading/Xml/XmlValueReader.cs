@@ -19,22 +19,33 @@ internal sealed class XmlValueReader
 
     public static ReadResult Read(SourceText source, CancellationToken cancellationToken)
     {
-        var reader = new XmlValueReader(source);
         try
         {
+            var holder = new XmlElementNode("", "", "", source.Start);
+            holder.Add(ReadRoot(source, cancellationToken));
             var builder = new DocumentBuilder(source);
-            Write(builder, reader.ReadTree(cancellationToken));
+            Write(builder, holder);
             return new ReadResult(builder.Build());
-        }
-        catch (XmlException error)
-        {
-            var cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "", StringComparison.Ordinal).TrimEnd('.');
-            var place = source.Locate(reader.OffsetOf(error.LineNumber, error.LinePosition));
-            return new ReadResult(new SyntaxException($"this is not well-formed XML: {cause}", place, error));
         }
         catch (PlumblineException error)
         {
             return new ReadResult(error);
+        }
+    }
+
+    /// <summary>The root element with its namespaces and order intact, for a caller that maps it by a schema.</summary>
+    /// <exception cref="PlumblineException">The text is not well-formed, or is past a limit.</exception>
+    public static XmlElementNode ReadRoot(SourceText source, CancellationToken cancellationToken)
+    {
+        var reader = new XmlValueReader(source);
+        try
+        {
+            return reader.ReadTree(cancellationToken).Children![0];
+        }
+        catch (XmlException error)
+        {
+            var cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "", StringComparison.Ordinal).TrimEnd('.');
+            throw new SyntaxException($"this is not well-formed XML: {cause}", source.Locate(reader.OffsetOf(error.LineNumber, error.LinePosition)), error);
         }
     }
 
