@@ -14,6 +14,9 @@ public sealed partial class JsonSchema
     /// <summary>Keys that the schema's own files repeat.</summary>
     internal IReadOnlyList<DuplicateKey> DuplicateKeys { get; }
 
+    /// <summary>What was left out of a schema that is part of a contract, where flaws are tolerated.</summary>
+    internal IReadOnlyList<Finding> Flaws { get; init; } = [];
+
     /// <summary>Compiles a schema written in JSON or YAML.</summary>
     /// <exception cref="PlumblineException">The text is not a valid schema; the exception has the place.</exception>
     public static JsonSchema Parse(string text, SchemaOptions? options = null) => Load(Input.FromText(text, "<schema>"), options);
@@ -46,9 +49,9 @@ public sealed partial class JsonSchema
     {
         options ??= new();
         var report = new ReportBuilder(options.Report) { Title = "Validation" };
-        foreach (var duplicate in DuplicateKeys)
+        foreach (var warning in DuplicateKeys.Select(duplicate => duplicate.ToFinding(Severity.Warning)).Concat(Flaws))
         {
-            report.Add(duplicate.ToFinding(Severity.Warning));
+            report.Add(warning);
         }
 
         report.SetSummary("documents", PayloadFiles.Check(inputs, value => Validate(value, options.Strict), report, cancellationToken));

@@ -97,6 +97,7 @@ internal sealed partial class KeywordReader
         if (kinds != Kinds.None || Refuse(value, "a type or a list of at least one"))
         {
             node.Types = kinds;
+            node.Format = value.Kind == ValueKind.String && value.Utf8.SequenceEqual("file"u8) ? "binary" : node.Format;
             node.NeedsPlainInteger = _dialect.Draft == SchemaDialect.Draft4;
         }
     }
