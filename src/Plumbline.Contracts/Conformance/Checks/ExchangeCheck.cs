@@ -1,0 +1,113 @@
+using Plumbline.Schema;
+
+namespace Plumbline.Contracts;
+
+/// <summary>Holds one request, and the response to it, against a contract.</summary>
+internal sealed class ExchangeCheck
+{
+    private readonly Contract _contract;
+    private readonly string _method;
+    private readonly RequestTarget _target;
+    private readonly PartReport _report;
+
+    public ExchangeCheck(Contract contract, string method, RequestTarget target, bool strict, Action<Finding> add)
+    {
+        (_contract, _method, _target) = (contract, method, target);
+        Match = contract.Router.Match(method, target.Path, target.Query);
+
+        // HTTP asks a server that answers GET to answer HEAD, and few contracts say so.
+        if (Match.Operation is null && method == "HEAD" && contract.Router.Match("GET", target.Path, target.Query) is { Operation: not null } get)
+        {
+            Match = get;
+        }
+
+        _report = new PartReport(add, strict) { Operation = Match.Operation?.Name };
+    }
+
+    public RouteMatch Match { get; }
+
+    /// <exception cref="PlumblineException">A value is past a limit on size, depth or time.</exception>
+    public void CheckRequest(RequestMessage request)
+    {
+        var report = _report with { Source = request.Source };
+        if (Match.Operation is not { } operation)
+        {
+            ReportNoRoute(report.For(null, request.TargetSource));
+            return;
+        }
+
+        new ParameterCheck(_contract, operation, request, report).Run(Match.PathValues);
+        Credentials.Check(operation, request, report);
+        if (operation.Body is not null || !operation.Lost.HasFlag(LostParts.Body))
+        {
+            new BodyCheck(operation.Body?.Content ?? [], report.For("request body", request.Body.Source))
+            {
+                IsRequired = operation.Body?.Required ?? false,
+                IsComplete = !operation.Lost.HasFlag(LostParts.Body),
+            }.Run(request.Body);
+        }
+    }
+
+    /// <summary>Checks the status and the headers, and gives the check for the body; null where that needs none.</summary>
+    /// <exception cref="PlumblineException">A value is past a limit on size, depth or time.</exception>
+    public BodyCheck? CheckResponseHead(ResponseMessage response)
+    {
+        var report = _report with { Source = response.Source };
+        if (Match.Operation is not { } operation)
+        {
+            return null;
+        }
+
+        if (operation.ResponseFor(response.Status) is not { } described)
+        {
+            // A 304 answers a cache rather than the caller, and stands for the response that the cache holds.
+            if (operation.Responses.Count > 0 && !operation.Lost.HasFlag(LostParts.Responses) && response.Status != 304)
+            {
+                var statuses = Phrases.List([.. operation.Responses.Select(known => known.Status)], "or");
+                report.For("response status", response.StatusSource).Error(ContractRules.UnknownStatus, $"expected the status {statuses}, found {response.Status}");
+            }
+
+            return null;
+        }
+
+        foreach (var header in described.Headers)
+        {
+            CheckHeader(header, response, report.For($"{described.Status} response header {header.Name}", response.Headers.SourceOf(header.Name)));
+        }
+
+        return _method == "HEAD" || response.Status is < 200 or 204 or 205 or 304 ? null
+            : new BodyCheck(described.Content, report.For($"{described.Status} response body", response.Body.Source))
+            {
+                IsRequired = described.Content.Count > 0 && described.Content.All(NeedsBytes),
+                IsComplete = !described.Lost.HasFlag(LostParts.Content),
+            };
+    }
+
+    private static bool NeedsBytes(Representation entry) =>
+        entry.Schema != SchemaNode.Anything && (entry.MediaType.Syntax == BodySyntax.Json || !(entry.MediaType.IsSequence || entry.Shape.Expected().Overlaps(Kinds.String)));
+
+    private void CheckHeader(Parameter header, ResponseMessage response, PartReport report)
+    {
+        if (response.Headers[header.Name] is { } text)
+        {
+            (report with { IsSecret = Credentials.IsSecret(_contract, header.Name, header.In) }).Check(ParameterDecoder.Decode(header, text), header.Schema);
+        }
+        else if (header.Required)
+        {
+            report.Error(ContractRules.MissingHeader, $"the required header {header.Name} is missing");
+        }
+    }
+
+    private void ReportNoRoute(PartReport report)
+    {
+        if (Match.Siblings is [var first, ..])
+        {
+            var methods = Phrases.List([.. Match.Siblings.Select(operation => operation.Method).Distinct()], "or");
+            report.Error(ContractRules.UnknownMethod, $"expected {methods} for {first.Path}, found {_method}");
+        }
+        else
+        {
+            report.Error(ContractRules.UnknownPath, $"the contract has no path for {_method} {_target.Path}");
+        }
+    }
+}

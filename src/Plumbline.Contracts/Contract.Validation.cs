@@ -1,0 +1,78 @@
+using Plumbline.Schema;
+
+namespace Plumbline.Contracts;
+
+public sealed partial class Contract
+{
+    /// <summary>Made on first use, as comparing contracts has no need of it.</summary>
+    internal Router Router => field ??= new Router(Operations);
+
+    /// <summary>Checks every call to the API that some HAR files record: route, parameters, credentials, status, headers and bodies.</summary>
+    /// <param name="recordings">The HAR files. One that cannot be read is among the report's failures, and the others are still checked.</param>
+    /// <param name="options">Strictness, and how findings are graded.</param>
+    /// <param name="cancellationToken">Stops the check.</param>
+    /// <returns>A report whose summary counts the checked entries as <c>documents</c>.</returns>
+    public Report ValidateHar(IEnumerable<Input> recordings, ValidationOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var report = StartReport(options);
+        var check = new HarCheck(this, options.Strict, report, cancellationToken);
+        long entries = 0;
+        foreach (var input in recordings)
+        {
+            try
+            {
+                entries += check.Run(ReadHar(input, cancellationToken));
+            }
+            catch (PlumblineException failure)
+            {
+                report.AddFailure(failure);
+            }
+        }
+
+        report.SetSummary("documents", entries);
+        return report.Build();
+    }
+
+    /// <summary>Checks files against the request body or a response body of one operation. JSON Lines are streamed.</summary>
+    /// <param name="target">Which body they are.</param>
+    /// <param name="bodies">The files. One that cannot be read is among the report's failures, and the others are still checked.</param>
+    /// <param name="options">Strictness, and how findings are graded.</param>
+    /// <param name="cancellationToken">Stops the check.</param>
+    /// <exception cref="PlumblineException">The contract has no such operation, status or media type; the message names the nearest.</exception>
+    public Report ValidateBodies(BodyTarget target, IEnumerable<Input> bodies, ValidationOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var report = StartReport(options);
+        var check = new BodyFileCheck(this, target, options.Strict, report);
+        report.SetSummary("documents", bodies.Sum(input => check.Run(input, cancellationToken)));
+        return report.Build();
+    }
+
+    private static Document ReadHar(Input input, CancellationToken cancellation)
+    {
+        const string NotHar = "this is not a HAR file; to check a body against a contract, name its operation, as in --operation \"GET /users/{id}\"";
+        var format = input.FormatUnder(ReadOptions.Payload);
+        try
+        {
+            return format is null or DocumentFormat.Json && input.Read(ReadOptions.Payload with { Format = DocumentFormat.Json }, cancellation) is var document && Har.IsHar(document)
+                ? document
+                : throw new PlumblineException($"{input.Name}: {NotHar}");
+        }
+        catch (SyntaxException error)
+        {
+            throw format is null ? new PlumblineException($"{input.Name}: {NotHar}") : new PlumblineException(error.Cause, error.Location! with { Excerpt = null });
+        }
+    }
+
+    private ReportBuilder StartReport(ValidationOptions options)
+    {
+        var report = new ReportBuilder(options.Report) { Title = "Validation" };
+        foreach (var flaw in Flaws)
+        {
+            report.Add(flaw);
+        }
+
+        return report;
+    }
+}

@@ -1,0 +1,82 @@
+using Plumbline.Schema;
+
+namespace Plumbline.Contracts;
+
+/// <summary>An API's contract, read from Swagger 2.0 or OpenAPI 3.0, 3.1 or 3.2. It never changes, and any number of threads may use it.</summary>
+public sealed partial class Contract
+{
+    private readonly Input _origin;
+    private readonly SchemaOptions _options;
+
+    /// <summary>Reads a document that has already been parsed.</summary>
+    /// <param name="document">The contract's first file.</param>
+    /// <param name="origin">Where that came from, for references to other files.</param>
+    /// <param name="options">Where references may lead, and how formats are treated.</param>
+    /// <param name="cancellation">Stops reading.</param>
+    internal Contract(Document document, Input origin, SchemaOptions options, CancellationToken cancellation)
+    {
+        (Document, _origin, _options) = (document, origin, options);
+        var source = new ContractSource(document, origin, options, cancellation);
+        var security = new SecurityReader(source);
+        Servers = ServerReader.ReadTop(source);
+        var paths = new PathReader(source, Servers, security);
+        (Operations, LostPaths) = paths.ReadSection("paths", providerIsCaller: false);
+        (Webhooks, LostWebhooks) = paths.ReadSection(document.Root["webhooks"u8].Exists || document.Root["x-webhooks"u8].Kind != ValueKind.Object ? "webhooks" : "x-webhooks", providerIsCaller: true);
+        SecuritySchemes = security.Schemes;
+        Flaws = [.. source.Documents.Documents.SelectMany(file => file.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. source.Flaws];
+    }
+
+    /// <summary>The API's name, from <c>info.title</c>.</summary>
+    public string? Title => Document.Root["info"u8]["title"u8].AsText();
+
+    /// <summary>The API's version as written in <c>info.version</c>, so that an unquoted 1.10 stays "1.10".</summary>
+    public string? Version => VersionSource.AsText();
+
+    /// <summary>Warnings about the parts that could not be read. Everything else was.</summary>
+    public IReadOnlyList<Finding> Flaws { get; }
+
+    internal Document Document { get; }
+
+    /// <summary>The value of <c>info.version</c>; undefined where there is none.</summary>
+    internal Value VersionSource => Document.Root["info"u8]["version"u8];
+
+    /// <summary>At least one. An operation may have its own.</summary>
+    internal IReadOnlyList<Server> Servers { get; }
+
+    internal IReadOnlyList<Operation> Operations { get; }
+
+    internal IReadOnlyList<Operation> Webhooks { get; }
+
+    internal IReadOnlyList<SecurityScheme> SecuritySchemes { get; }
+
+    /// <summary>The path templates under which a flaw may hide operations.</summary>
+    internal IReadOnlyList<string> LostPaths { get; }
+
+    /// <summary>The webhook names under which a flaw may hide operations.</summary>
+    internal IReadOnlyList<string> LostWebhooks { get; }
+
+    /// <summary>Reads a contract, and the files that it refers to.</summary>
+    /// <param name="input">The contract's file.</param>
+    /// <param name="options">Where references may lead, and how formats are treated. The dialect is the contract's own.</param>
+    /// <param name="cancellationToken">Stops reading.</param>
+    /// <exception cref="PlumblineException">The file cannot be read, or is not a contract of a known version.</exception>
+    public static Contract Load(Input input, SchemaOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(input.Read(ReadOptions.Definition, cancellationToken), input, options ?? new(), cancellationToken);
+
+    /// <summary>Reads a contract written in JSON or YAML.</summary>
+    /// <exception cref="PlumblineException">The text is not a contract of a known version.</exception>
+    public static Contract Parse(string text, SchemaOptions? options = null) => Load(Input.FromText(text, "<contract>"), options);
+
+    /// <summary>Whether a document says that it is OpenAPI or Swagger, of whatever version.</summary>
+    public static bool IsContract(Document document) =>
+        document.Root["openapi"u8].Kind is ValueKind.String or ValueKind.Number || document.Root["swagger"u8].Kind is ValueKind.String or ValueKind.Number;
+
+    /// <summary>One of the contract's schemas, with read-only and write-only properties both allowed.</summary>
+    /// <param name="pointer">Its place, such as <c>/components/schemas/Pet</c>.</param>
+    /// <exception cref="PlumblineException">The contract has nothing there that could be a schema.</exception>
+    public JsonSchema SchemaAt(string pointer) => SchemaAt(Document, _origin, pointer.TrimStart('#'), _options, default);
+
+    // It has a compiler of its own, since the one that made the operations' schemas must never run again.
+    internal static JsonSchema SchemaAt(Document document, Input origin, string pointer, SchemaOptions options, CancellationToken cancellation) =>
+        new ContractSource(document, origin, options, cancellation).SchemaAt(pointer);
+}

@@ -1,0 +1,60 @@
+using Plumbline.Schema;
+
+namespace Plumbline.Contracts;
+
+/// <summary>A schema or a contract, for callers that take either. Exactly one of <see cref="Schema"/> and <see cref="Contract"/> is set.</summary>
+public sealed class Definition
+{
+    private Definition(string name, JsonSchema? schema, Contract? contract) => (Name, Schema, Contract) = (name, schema, contract);
+
+    /// <summary>The file, as errors and findings name it.</summary>
+    public string Name { get; }
+
+    /// <summary>Set for a JSON Schema, and for a schema that a pointer picks out of either kind of file.</summary>
+    public JsonSchema? Schema { get; }
+
+    /// <summary>Set for a whole OpenAPI or Swagger document.</summary>
+    public Contract? Contract { get; }
+
+    /// <summary>Reads what a command line names, such as <c>pet.json</c>, <c>main:api.yaml</c> or <c>api.yaml#/components/schemas/Pet</c>.</summary>
+    /// <param name="spec">What <see cref="Input.From"/> takes, then optionally <c>#</c> and a pointer or an anchor.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="cancellationToken">Stops reading.</param>
+    /// <exception cref="PlumblineException">It cannot be read, or is neither a valid schema nor a contract.</exception>
+    public static Definition Open(string spec, SchemaOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        var hash = spec.LastIndexOf('#');
+        var (name, fragment) = hash < 0 || Path.Exists(spec) ? (spec, "") : (spec[..hash], spec[(hash + 1)..]);
+        return Load(Input.From(name, options?.HttpClient), fragment, options, cancellationToken);
+    }
+
+    /// <summary>Reads an input once, and compiles it as whichever it turns out to be.</summary>
+    /// <param name="input">The file.</param>
+    /// <param name="fragment">A pointer or an anchor that picks out one schema; empty for the whole.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="cancellationToken">Stops reading.</param>
+    /// <exception cref="PlumblineException">It cannot be read, or is neither a valid schema nor a contract.</exception>
+    public static Definition Load(Input input, string fragment = "", SchemaOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var document = input.Read(ReadOptions.Definition, cancellationToken);
+        return !Contract.IsContract(document) ? new(input.Name, JsonSchema.Compile(document.Root, input, fragment, options, cancellationToken), null)
+            : fragment.Length > 0 ? new(input.Name, Contract.SchemaAt(document, input, fragment, options, cancellationToken), null)
+            : new(input.Name, null, new Contract(document, input, options, cancellationToken));
+    }
+
+    /// <summary>Does what <c>plumb validate</c> does: payloads against a schema, and HAR files or an operation's bodies against a contract.</summary>
+    /// <param name="inputs">The files to check.</param>
+    /// <param name="target">Which body of a contract they are; null for HAR files, and for a schema.</param>
+    /// <param name="options">Strictness, and how findings are graded.</param>
+    /// <param name="cancellationToken">Stops the check.</param>
+    /// <exception cref="PlumblineException">There is no such body as the target names.</exception>
+    public Report Validate(IEnumerable<Input> inputs, BodyTarget? target = null, ValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+        (Contract, target) switch
+        {
+            (null, null) => Schema!.ValidateFiles(inputs, options, cancellationToken),
+            (null, _) => throw new PlumblineException($"{Name}: this is a schema, which has no operations; only a whole contract has"),
+            (_, null) => Contract.ValidateHar(inputs, options, cancellationToken),
+            _ => Contract.ValidateBodies(target, inputs, options, cancellationToken),
+        };
+}
