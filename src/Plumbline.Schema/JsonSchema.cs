@@ -1,7 +1,7 @@
 namespace Plumbline.Schema;
 
 /// <summary>A compiled schema. It validates values, generates them, and is compared with other schemas, from any number of threads.</summary>
-public sealed partial class JsonSchema
+public sealed class JsonSchema
 {
     internal JsonSchema(SchemaNode root, IEnumerable<Document> documents)
     {
@@ -57,6 +57,13 @@ public sealed partial class JsonSchema
         report.SetSummary("documents", PayloadFiles.Check(inputs, value => Validate(value, options.Strict), report, cancellationToken));
         return report.Build();
     }
+
+    /// <summary>Generates values, the same ones for the same seed. Take as many as you need: most modes have no end.</summary>
+    /// <exception cref="PlumblineException">While enumerating: the schema is unsatisfiable, or no such value was found.</exception>
+    public IEnumerable<GeneratedValue> Generate(GenerationMode mode, long seed) => Generator.Generate(Root, mode, seed);
+
+    /// <summary>Decides whether every value that this schema accepts is accepted by the other too.</summary>
+    public InclusionResult IsWithin(JsonSchema other) => InclusionResult.Decide(Root, other.Root);
 
     internal static JsonSchema Compile(Value root, Input? origin, string fragment, SchemaOptions options, CancellationToken cancellation)
     {

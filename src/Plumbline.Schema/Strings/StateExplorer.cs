@@ -15,14 +15,14 @@ internal sealed class StateExplorer
     // Breadth first gives the shortest strings and every alternative; nearest first gets through a huge automaton.
     private static readonly (bool IsBreadthFirst, int States)[] Rounds = [(true, 512), (false, 512), (true, 3072), (false, 2048), (true, int.MaxValue)];
 
-    private readonly TermPool _pool;
-    private readonly List<Term> _states = [];
+    private readonly RegexTermPool _pool;
+    private readonly List<RegexTerm> _states = [];
     private readonly List<Transition[]?> _transitions = [];
-    private readonly Dictionary<Term, int> _numbers = [];
+    private readonly Dictionary<RegexTerm, int> _numbers = [];
     private readonly Dictionary<ulong, (int Member, CodePointSet Ranks)[]> _classes = [];
     private readonly Dictionary<(CodePointSet, CodePointSet), CodePointSet> _unions = [];
 
-    public StateExplorer(TermPool pool, Term start)
+    public StateExplorer(RegexTermPool pool, RegexTerm start)
     {
         _pool = pool;
         NumberOf(start);
@@ -79,7 +79,7 @@ internal sealed class StateExplorer
         }
     }
 
-    private Transition[] Expand(Term state)
+    private Transition[] Expand(RegexTerm state)
     {
         var transitions = new List<Transition>();
         foreach (var (member, ranks) in ClassesOf(state))
@@ -104,25 +104,25 @@ internal sealed class StateExplorer
     }
 
     /// <summary>Terms whose union is the given one.</summary>
-    private Term[] Branches(Term term)
+    private RegexTerm[] Branches(RegexTerm term)
     {
-        if (term.Kind != TermKind.And || !Array.Exists(term.Items, item => item.Kind == TermKind.Or))
+        if (term.Kind != RegexTermKind.And || !Array.Exists(term.Items, item => item.Kind == RegexTermKind.Or))
         {
             return term.Options();
         }
 
-        Term[] branches = [Term.Anything];
+        RegexTerm[] branches = [RegexTerm.Anything];
         foreach (var item in term.Items)
         {
             var options = branches.Length * item.Options().Length <= MaxBranches ? item.Options() : [item];
-            branches = [.. branches.SelectMany(branch => options.Select(option => _pool.And(branch, option))).Where(branch => branch != Term.Nothing)];
+            branches = [.. branches.SelectMany(branch => options.Select(option => _pool.And(branch, option))).Where(branch => branch != RegexTerm.Nothing)];
         }
 
         return branches;
     }
 
     /// <summary>The classes of characters that the state can tell apart, plainest first.</summary>
-    private (int Member, CodePointSet Ranks)[] ClassesOf(Term state)
+    private (int Member, CodePointSet Ranks)[] ClassesOf(RegexTerm state)
     {
         if (!_classes.TryGetValue(state.FrontSets, out var classes))
         {
@@ -139,7 +139,7 @@ internal sealed class StateExplorer
     private CodePointSet Union(CodePointSet left, CodePointSet right) =>
         _unions.TryGetValue((left, right), out var union) ? union : _unions[(left, right)] = left.Union(right);
 
-    private int NumberOf(Term state)
+    private int NumberOf(RegexTerm state)
     {
         if (_numbers.TryAdd(state, _states.Count))
         {

@@ -14,10 +14,10 @@ internal sealed class StringSpaceBuilder
     private static readonly CodePointSet Portable = BasicPlane.Except(CodePointSet.OfPairs("\r\r\u0085\u0085\u2028\u2029\uFEFF\uFEFF"));
 
     private readonly StringStyle _style;
-    private readonly TermPool _pool;
+    private readonly RegexTermPool _pool;
 
     private StringSpaceBuilder(StringStyle style) =>
-        (_style, _pool) = (style, new TermPool(new StepBudget(style == StringStyle.Whole ? StepsForWhole : StepsForPart)));
+        (_style, _pool) = (style, new RegexTermPool(new StepBudget(style == StringStyle.Whole ? StepsForWhole : StepsForPart)));
 
     public static StringSpace Build(StringConstraints constraints, StringStyle style)
     {
@@ -40,12 +40,12 @@ internal sealed class StringSpaceBuilder
     {
         List<Bounded> required = [new(RepertoireTerm(), Math.Max(constraints.MinLength, 0), constraints.MaxLength), .. Required(constraints)];
         List<Bounded> refused = [.. Refused(constraints)];
-        var shared = _pool.And([.. required.Select(language => language.Term)]);
+        var shared = _pool.And([.. required.Select(language => language.RegexTerm)]);
         var max = required.Min(language => language.Max);
         for (long from = required.Max(language => language.Min); from <= max;)
         {
             var to = refused.Select(language => language.Min > from ? language.Min - 1 : language.Max).Where(end => end >= from).Append(max).Min();
-            var negations = refused.Where(language => language.Min <= from && from <= language.Max).Select(language => _pool.Not(language.Term));
+            var negations = refused.Where(language => language.Min <= from && from <= language.Max).Select(language => _pool.Not(language.RegexTerm));
             pieces.Add(new StateExplorer(_pool, _pool.And([shared, .. negations])).Explore((int)from, to));
             from = to + 1L;
         }
@@ -54,7 +54,7 @@ internal sealed class StringSpaceBuilder
     private IEnumerable<Bounded> Required(StringConstraints constraints)
     {
         var isVaried = _style.Repertoire == Repertoire.AsEachClassNeeds;
-        var padding = _style.MatchesWholly ? Term.Empty : isVaried ? Many(CodePointSet.OfPairs("az09")) : Term.Anything;
+        var padding = _style.MatchesWholly ? RegexTerm.Empty : isVaried ? Many(CodePointSet.OfPairs("az09")) : RegexTerm.Anything;
         foreach (var pattern in constraints.Patterns)
         {
             yield return Of(pattern.Root, Approximation.Over, padding, isVaried ? Narrow : null);
@@ -73,7 +73,7 @@ internal sealed class StringSpaceBuilder
 
     private IEnumerable<Bounded> Refused(StringConstraints constraints) =>
     [
-        .. constraints.NotPatterns.SelectMany(Alternatives).Select(node => Of(node, Approximation.Under, Term.Anything, narrow: null)),
+        .. constraints.NotPatterns.SelectMany(Alternatives).Select(node => Of(node, Approximation.Under, RegexTerm.Anything, narrow: null)),
         .. LanguagesOf(_style.BreaksClearly ? [] : constraints.NotFormats)
             .Select(format => Of(_style == StringStyle.Whole ? format.Under : format.Over, format.MaxLength)),
     ];
@@ -84,24 +84,24 @@ internal sealed class StringSpaceBuilder
 
     private static IEnumerable<FormatLanguage> LanguagesOf(IEnumerable<StringFormat> formats) => formats.Select(FormatLanguage.Of).OfType<FormatLanguage>();
 
-    private Term RepertoireTerm() => _style.Repertoire switch
+    private RegexTerm RepertoireTerm() => _style.Repertoire switch
     {
         Repertoire.PrintableAscii => Many(PrintableAscii),
         Repertoire.Portable => _pool.Concat(Many(Portable), _pool.Set(Portable.Except(CodePointSet.Of('\n')))),
-        _ => Term.Anything,
+        _ => RegexTerm.Anything,
     };
 
-    private Bounded Of(PatternNode root, Approximation approximation, Term padding, Func<CodePointSet, CodePointSet>? narrow) =>
+    private Bounded Of(PatternNode root, Approximation approximation, RegexTerm padding, Func<CodePointSet, CodePointSet>? narrow) =>
         narrow is null && CharacterRun.Of(root) is { } run
             ? new(Many(run.Set), run.Min, run.Max)
-            : new(new TermTranslator(_pool, root, narrow).Translate(approximation, padding), 0, int.MaxValue);
+            : new(new RegexTermTranslator(_pool, root, narrow).Translate(approximation, padding), 0, int.MaxValue);
 
     private Bounded Of(string grammar, int maxLength) => PatternParser.TryParse(grammar, out var root, out var error)
-        ? new(new TermTranslator(_pool, root).Translate(Approximation.Over, padding: Term.Empty), 0, maxLength)
+        ? new(new RegexTermTranslator(_pool, root).Translate(Approximation.Over, padding: RegexTerm.Empty), 0, maxLength)
         : throw new InvalidOperationException(error);
 
-    private Term Many(CodePointSet set) => _pool.Loop(_pool.Set(set), 0, PatternNode.Unbounded);
+    private RegexTerm Many(CodePointSet set) => _pool.Loop(_pool.Set(set), 0, PatternNode.Unbounded);
 
     /// <summary>The strings of a term whose lengths lie within bounds.</summary>
-    private sealed record Bounded(Term Term, int Min, int Max);
+    private sealed record Bounded(RegexTerm RegexTerm, int Min, int Max);
 }

@@ -22,9 +22,9 @@ internal sealed class DfaMatcher : PatternMatcher
 
     private readonly Lock _building = new();
     private readonly PatternNode _root;
-    private readonly TermPool _pool = new(new StepBudget(long.MaxValue));
-    private readonly Dictionary<Term, int> _rows = [];
-    private readonly Term _start;
+    private readonly RegexTermPool _pool = new(new StepBudget(long.MaxValue));
+    private readonly Dictionary<RegexTerm, int> _rows = [];
+    private readonly RegexTerm _start;
     private readonly Alphabet _alphabet;
     private readonly byte[] _columnOfByte = new byte[256];
     private readonly int _width;
@@ -34,7 +34,7 @@ internal sealed class DfaMatcher : PatternMatcher
     public DfaMatcher(PatternNode root)
     {
         _root = root;
-        _start = new TermTranslator(_pool, root).Translate(Approximation.Over, padding: Term.Anything);
+        _start = new RegexTermTranslator(_pool, root).Translate(Approximation.Over, padding: RegexTerm.Anything);
         _alphabet = new Alphabet([.. _pool.SetsIn(ulong.MaxValue)]);
         _width = FirstClassColumn + _alphabet.Classes.Length;
 
@@ -91,7 +91,7 @@ internal sealed class DfaMatcher : PatternMatcher
         }
     }
 
-    private (Table Table, int Row) Build(Term state, int column, StepBudget budget)
+    private (Table Table, int Row) Build(RegexTerm state, int column, StepBudget budget)
     {
         lock (_building)
         {
@@ -104,7 +104,7 @@ internal sealed class DfaMatcher : PatternMatcher
             _pool.Budget = budget;
             var target = _pool.Derive(state, _alphabet.Classes[column - FirstClassColumn].First);
             var from = RowOf(state);
-            var to = target == Term.Nothing ? Refused : target == Term.Anything ? Accepted : RowOf(target);
+            var to = target == RegexTerm.Nothing ? Refused : target == RegexTerm.Anything ? Accepted : RowOf(target);
 
             // Written last, so that a reader who sees the transition also sees the row that it leads to.
             Volatile.Write(ref _table.Cells[from + column], to);
@@ -115,12 +115,12 @@ internal sealed class DfaMatcher : PatternMatcher
     private Table NewTable()
     {
         _rows.Clear();
-        var table = new Table(new int[8 * _width], new Term[8]);
+        var table = new Table(new int[8 * _width], new RegexTerm[8]);
         AddRow(table, _start);
         return table;
     }
 
-    private int RowOf(Term state)
+    private int RowOf(RegexTerm state)
     {
         if (_rows.TryGetValue(state, out var row))
         {
@@ -130,7 +130,7 @@ internal sealed class DfaMatcher : PatternMatcher
         // Readers of the old table keep a valid one: it is never written again.
         if (_rows.Count + 1 == _table.States.Length)
         {
-            var larger = new Table(new int[_table.Cells.Length * 2], new Term[_table.States.Length * 2]);
+            var larger = new Table(new int[_table.Cells.Length * 2], new RegexTerm[_table.States.Length * 2]);
             _table.Cells.CopyTo(larger.Cells, 0);
             _table.States.CopyTo(larger.States, 0);
             _table = larger;
@@ -140,7 +140,7 @@ internal sealed class DfaMatcher : PatternMatcher
     }
 
     // Row 0 is left unused, since its offset means NotBuilt.
-    private int AddRow(Table table, Term state)
+    private int AddRow(Table table, RegexTerm state)
     {
         var number = _rows.Count + 1;
         table.States[number] = state;
@@ -148,5 +148,5 @@ internal sealed class DfaMatcher : PatternMatcher
         return _rows[state] = number * _width;
     }
 
-    private sealed record Table(int[] Cells, Term[] States);
+    private sealed record Table(int[] Cells, RegexTerm[] States);
 }

@@ -1,18 +1,18 @@
 namespace Plumbline.Schema;
 
-internal sealed partial class TermPool
+internal sealed partial class RegexTermPool
 {
     // Comparing every pair of options would be quadratic, and those that merge are made close together.
     private const int MergeWindow = 8;
 
-    private static readonly Comparison<Term> ByShapeThenAge = (left, right) =>
+    private static readonly Comparison<RegexTerm> ByShapeThenAge = (left, right) =>
         left.Shape != right.Shape ? left.Shape.CompareTo(right.Shape) : left.Id.CompareTo(right.Id);
 
-    public Term Or(params ReadOnlySpan<Term> options)
+    public RegexTerm Or(params ReadOnlySpan<RegexTerm> options)
     {
-        if (options is [var left, var right] && (left == Term.Nothing || right == Term.Nothing))
+        if (options is [var left, var right] && (left == RegexTerm.Nothing || right == RegexTerm.Nothing))
         {
-            return left == Term.Nothing ? right : left;
+            return left == RegexTerm.Nothing ? right : left;
         }
 
         if (options.Length == 1)
@@ -20,37 +20,37 @@ internal sealed partial class TermPool
             return options[0];
         }
 
-        if (Flatten(TermKind.Or, options, neutral: Term.Nothing, absorbing: Term.Anything) is not { } items)
+        if (Flatten(RegexTermKind.Or, options, neutral: RegexTerm.Nothing, absorbing: RegexTerm.Anything) is not { } items)
         {
-            return Term.Anything;
+            return RegexTerm.Anything;
         }
 
         MergeCounters(items);
-        return items.Count switch { 0 => Term.Nothing, 1 => items[0], _ => Intern(TermKind.Or, [.. items]) };
+        return items.Count switch { 0 => RegexTerm.Nothing, 1 => items[0], _ => Intern(RegexTermKind.Or, [.. items]) };
     }
 
-    public Term And(params ReadOnlySpan<Term> parts)
+    public RegexTerm And(params ReadOnlySpan<RegexTerm> parts)
     {
-        if (parts is [var left, var right] && (left == Term.Anything || right == Term.Anything))
+        if (parts is [var left, var right] && (left == RegexTerm.Anything || right == RegexTerm.Anything))
         {
-            return left == Term.Anything ? right : left;
+            return left == RegexTerm.Anything ? right : left;
         }
 
-        if (parts is [var first, var second] && (first == Term.Nothing || second == Term.Nothing))
+        if (parts is [var first, var second] && (first == RegexTerm.Nothing || second == RegexTerm.Nothing))
         {
-            return Term.Nothing;
+            return RegexTerm.Nothing;
         }
 
-        if (Flatten(TermKind.And, parts, neutral: Term.Anything, absorbing: Term.Nothing) is not { } items || Contradict(items))
+        if (Flatten(RegexTermKind.And, parts, neutral: RegexTerm.Anything, absorbing: RegexTerm.Nothing) is not { } items || Contradict(items))
         {
-            return Term.Nothing;
+            return RegexTerm.Nothing;
         }
 
-        return items.Count switch { 0 => Term.Anything, 1 => items[0], _ => Intern(TermKind.And, [.. items]) };
+        return items.Count switch { 0 => RegexTerm.Anything, 1 => items[0], _ => Intern(RegexTermKind.And, [.. items]) };
     }
 
     /// <summary>True only if the two differ in nothing but loop counts, and those of the first include the second's.</summary>
-    private static bool Covers(Term wide, Term narrow)
+    private static bool Covers(RegexTerm wide, RegexTerm narrow)
     {
         if (wide.Shape != narrow.Shape)
         {
@@ -63,7 +63,7 @@ internal sealed partial class TermPool
             (var inner, narrow) = narrow.Split();
 
             // Where anything may follow, a loop's maximum means nothing.
-            if (outer != inner && !(AreLoopsOfOneBody(outer, inner) && outer.Min <= inner.Min && (outer.Max >= inner.Max || wide == Term.Anything)))
+            if (outer != inner && !(AreLoopsOfOneBody(outer, inner) && outer.Min <= inner.Min && (outer.Max >= inner.Max || wide == RegexTerm.Anything)))
             {
                 return false;
             }
@@ -72,13 +72,13 @@ internal sealed partial class TermPool
         return true;
     }
 
-    private static bool AreLoopsOfOneBody(Term left, Term right) =>
-        left.Kind == TermKind.Loop && right.Kind == TermKind.Loop && left.Head == right.Head;
+    private static bool AreLoopsOfOneBody(RegexTerm left, RegexTerm right) =>
+        left.Kind == RegexTermKind.Loop && right.Kind == RegexTermKind.Loop && left.Head == right.Head;
 
     /// <summary>The operands sorted and without duplicates, or null when one of them decides the result.</summary>
-    private List<Term>? Flatten(TermKind kind, ReadOnlySpan<Term> operands, Term neutral, Term absorbing)
+    private List<RegexTerm>? Flatten(RegexTermKind kind, ReadOnlySpan<RegexTerm> operands, RegexTerm neutral, RegexTerm absorbing)
     {
-        var items = new List<Term>(operands.Length);
+        var items = new List<RegexTerm>(operands.Length);
         foreach (var operand in operands)
         {
             if (operand == absorbing)
@@ -88,7 +88,7 @@ internal sealed partial class TermPool
 
             if (operand != neutral)
             {
-                items.AddRange(operand.Kind == kind ? operand.Items : new ReadOnlySpan<Term>(in operand));
+                items.AddRange(operand.Kind == kind ? operand.Items : new ReadOnlySpan<RegexTerm>(in operand));
             }
         }
 
@@ -108,11 +108,11 @@ internal sealed partial class TermPool
     }
 
     // Ends an inclusion search as soon as both patterns have the same work left.
-    private bool Contradict(List<Term> parts)
+    private bool Contradict(List<RegexTerm> parts)
     {
         foreach (var negated in parts)
         {
-            foreach (var refused in negated.Kind == TermKind.Not ? negated.Head.Options() : [])
+            foreach (var refused in negated.Kind == RegexTermKind.Not ? negated.Head.Options() : [])
             {
                 Budget.Spend(1 + (parts.Count / 8));
                 foreach (var part in parts)
@@ -129,7 +129,7 @@ internal sealed partial class TermPool
     }
 
     // Without this, an unanchored a{1000} would keep an option for each place where the run may have begun.
-    private void MergeCounters(List<Term> options)
+    private void MergeCounters(List<RegexTerm> options)
     {
         var kept = 0;
         for (var index = 0; index < options.Count; index++)
@@ -159,7 +159,7 @@ internal sealed partial class TermPool
         }
     }
 
-    private Term? Merge(Term left, Term right)
+    private RegexTerm? Merge(RegexTerm left, RegexTerm right)
     {
         Budget.Spend(1);
         if (Covers(left, right) || Covers(right, left))
@@ -167,7 +167,7 @@ internal sealed partial class TermPool
             return Covers(left, right) ? left : right;
         }
 
-        var shared = new List<Term>();
+        var shared = new List<RegexTerm>();
         while (true)
         {
             (var first, left) = left.Split();

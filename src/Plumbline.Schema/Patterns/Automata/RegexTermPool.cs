@@ -1,11 +1,11 @@
 namespace Plumbline.Schema;
 
 /// <summary>Makes terms in a normal form, which keeps the derivatives of a term finite and few. Not thread-safe.</summary>
-internal sealed partial class TermPool(StepBudget budget)
+internal sealed partial class RegexTermPool(StepBudget budget)
 {
-    private readonly HashSet<Term> _terms = new(new SameParts());
-    private readonly Dictionary<CodePointSet, Term> _sets = [];
-    private long _nextId = Term.Anything.Id + 1;
+    private readonly HashSet<RegexTerm> _terms = new(new SameParts());
+    private readonly Dictionary<CodePointSet, RegexTerm> _sets = [];
+    private long _nextId = RegexTerm.Anything.Id + 1;
 
     /// <summary>Every operation is charged to this, and throws when it is spent.</summary>
     public StepBudget Budget { get; set; } = budget;
@@ -24,50 +24,50 @@ internal sealed partial class TermPool(StepBudget budget)
         Size = 0;
     }
 
-    public Term Set(CodePointSet set)
+    public RegexTerm Set(CodePointSet set)
     {
         if (set.IsEmpty || set.Equals(CodePointSet.Any))
         {
-            return set.IsEmpty ? Term.Nothing : Term.AnyCharacter;
+            return set.IsEmpty ? RegexTerm.Nothing : RegexTerm.AnyCharacter;
         }
 
-        return _sets.TryGetValue(set, out var term) ? term : _sets[set] = new Term(_nextId++, TermKind.Set, [], set: set, setBit: 1UL << (_sets.Count % 64));
+        return _sets.TryGetValue(set, out var term) ? term : _sets[set] = new RegexTerm(_nextId++, RegexTermKind.Set, [], set: set, setBit: 1UL << (_sets.Count % 64));
     }
 
-    public Term Concat(Term head, Term tail)
+    public RegexTerm Concat(RegexTerm head, RegexTerm tail)
     {
-        if (head == Term.Nothing || tail == Term.Nothing)
+        if (head == RegexTerm.Nothing || tail == RegexTerm.Nothing)
         {
-            return Term.Nothing;
+            return RegexTerm.Nothing;
         }
 
-        if (head == Term.Empty || tail == Term.Empty)
+        if (head == RegexTerm.Empty || tail == RegexTerm.Empty)
         {
-            return head == Term.Empty ? tail : head;
+            return head == RegexTerm.Empty ? tail : head;
         }
 
-        if (head.Kind == TermKind.Concat)
+        if (head.Kind == RegexTermKind.Concat)
         {
             return Concat(Links(head), tail);
         }
 
         // Where anything may follow, nothing optional matters.
-        if (tail == Term.Anything && head.IsAlwaysOptional)
+        if (tail == RegexTerm.Anything && head.IsAlwaysOptional)
         {
             return tail;
         }
 
-        if (tail == Term.Anything && head.Kind == TermKind.Loop && head.Min < head.Max)
+        if (tail == RegexTerm.Anything && head.Kind == RegexTermKind.Loop && head.Min < head.Max)
         {
             return Concat(Loop(head.Head, head.Min, head.Min), tail);
         }
 
-        return head.Kind == TermKind.Ahead && tail.Split() is ({ Kind: TermKind.Ahead } second, var rest)
+        return head.Kind == RegexTermKind.Ahead && tail.Split() is ({ Kind: RegexTermKind.Ahead } second, var rest)
             ? Concat(Ahead(And(head.Head, second.Head)), rest)
-            : Intern(TermKind.Concat, [head, tail]);
+            : Intern(RegexTermKind.Concat, [head, tail]);
     }
 
-    public Term Concat(IReadOnlyList<Term> heads, Term tail)
+    public RegexTerm Concat(IReadOnlyList<RegexTerm> heads, RegexTerm tail)
     {
         for (var index = heads.Count - 1; index >= 0; index--)
         {
@@ -77,11 +77,11 @@ internal sealed partial class TermPool(StepBudget budget)
         return tail;
     }
 
-    public Term Loop(Term body, int min, int max)
+    public RegexTerm Loop(RegexTerm body, int min, int max)
     {
-        if (max == 0 || body == Term.Empty || body == Term.Nothing)
+        if (max == 0 || body == RegexTerm.Empty || body == RegexTerm.Nothing)
         {
-            return min > 0 ? body : Term.Empty;
+            return min > 0 ? body : RegexTerm.Empty;
         }
 
         min = body.IsAlwaysOptional ? 0 : min;
@@ -91,29 +91,29 @@ internal sealed partial class TermPool(StepBudget budget)
         }
 
         // Nested loops are one loop when the counts that they allow leave no gap.
-        if (body.Kind == TermKind.Loop && (min == max || (min + 1L) * body.Min <= ((long)min * body.Max) + 1))
+        if (body.Kind == RegexTermKind.Loop && (min == max || (min + 1L) * body.Min <= ((long)min * body.Max) + 1))
         {
             return Loop(body.Head, (int)Math.Min((long)min * body.Min, PatternNode.Unbounded - 1), (int)Math.Min((long)max * body.Max, PatternNode.Unbounded));
         }
 
-        return body == Term.AnyCharacter && min == 0 && max == PatternNode.Unbounded ? Term.Anything : Intern(TermKind.Loop, [body], min, max);
+        return body == RegexTerm.AnyCharacter && min == 0 && max == PatternNode.Unbounded ? RegexTerm.Anything : Intern(RegexTermKind.Loop, [body], min, max);
     }
 
-    public Term Not(Term body) =>
-        body == Term.Nothing ? Term.Anything
-        : body == Term.Anything ? Term.Nothing
-        : body.Kind == TermKind.Not ? body.Head
-        : Intern(TermKind.Not, [body]);
+    public RegexTerm Not(RegexTerm body) =>
+        body == RegexTerm.Nothing ? RegexTerm.Anything
+        : body == RegexTerm.Anything ? RegexTerm.Nothing
+        : body.Kind == RegexTermKind.Not ? body.Head
+        : Intern(RegexTermKind.Not, [body]);
 
-    public Term Ahead(Term body) => Look(TermKind.Ahead, body);
+    public RegexTerm Ahead(RegexTerm body) => Look(RegexTermKind.Ahead, body);
 
-    public Term Behind(Term body) => Look(TermKind.Behind, body);
+    public RegexTerm Behind(RegexTerm body) => Look(RegexTermKind.Behind, body);
 
     // Chains can be as long as the pattern, so nothing recurses along them.
-    private static List<Term> Links(Term chain)
+    private static List<RegexTerm> Links(RegexTerm chain)
     {
-        var links = new List<Term>();
-        while (chain != Term.Empty)
+        var links = new List<RegexTerm>();
+        while (chain != RegexTerm.Empty)
         {
             (var head, chain) = chain.Split();
             links.Add(head);
@@ -122,12 +122,12 @@ internal sealed partial class TermPool(StepBudget budget)
         return links;
     }
 
-    private Term Look(TermKind kind, Term body) => body == Term.Nothing ? body : body == Term.Anything ? Term.Empty : Intern(kind, [body]);
+    private RegexTerm Look(RegexTermKind kind, RegexTerm body) => body == RegexTerm.Nothing ? body : body == RegexTerm.Anything ? RegexTerm.Empty : Intern(kind, [body]);
 
-    private Term Intern(TermKind kind, Term[] items, int min = 0, int max = 0)
+    private RegexTerm Intern(RegexTermKind kind, RegexTerm[] items, int min = 0, int max = 0)
     {
         Budget.Spend(2 + (items.Length / 2));
-        var term = new Term(_nextId, kind, items, min, max);
+        var term = new RegexTerm(_nextId, kind, items, min, max);
         if (_terms.TryGetValue(term, out var known))
         {
             return known;
@@ -139,9 +139,9 @@ internal sealed partial class TermPool(StepBudget budget)
         return term;
     }
 
-    private sealed class SameParts : IEqualityComparer<Term>
+    private sealed class SameParts : IEqualityComparer<RegexTerm>
     {
-        public bool Equals(Term? x, Term? y)
+        public bool Equals(RegexTerm? x, RegexTerm? y)
         {
             var same = x!.Kind == y!.Kind && x.Min == y.Min && x.Max == y.Max && x.Items.Length == y.Items.Length;
             for (var index = 0; same && index < x.Items.Length; index++)
@@ -152,7 +152,7 @@ internal sealed partial class TermPool(StepBudget budget)
             return same;
         }
 
-        public int GetHashCode(Term term)
+        public int GetHashCode(RegexTerm term)
         {
             var hash = ((((int)term.Kind * 8191) + term.Min) * 8191) + term.Max;
             foreach (var item in term.Items)

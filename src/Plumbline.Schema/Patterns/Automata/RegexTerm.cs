@@ -1,6 +1,6 @@
 namespace Plumbline.Schema;
 
-internal enum TermKind
+internal enum RegexTermKind
 {
     Nothing,
     Empty,
@@ -22,16 +22,16 @@ internal enum TermKind
 
 /// <summary>
 /// A regular expression with counters, intersection, complement and lookaround: a state of an automaton. Within a
-/// <see cref="TermPool"/>, equal terms are one object.
+/// <see cref="RegexTermPool"/>, equal terms are one object.
 /// </summary>
-internal sealed class Term
+internal sealed class RegexTerm
 {
-    public Term(long id, TermKind kind, Term[] items, int min = 0, int max = 0, CodePointSet? set = null, ulong setBit = 0)
+    public RegexTerm(long id, RegexTermKind kind, RegexTerm[] items, int min = 0, int max = 0, CodePointSet? set = null, ulong setBit = 0)
     {
         (Id, Kind, Items, Min, Max, Set) = (id, kind, items, min, max, set);
         bool anyAtEnd = false, allAtEnd = true, anyAlways = false, allAlways = true, anyMay = false, allMay = true;
         int shortest = int.MaxValue, longest = 0;
-        (FrontSets, HasBehind) = (setBit, kind == TermKind.Behind);
+        (FrontSets, HasBehind) = (setBit, kind == RegexTermKind.Behind);
         foreach (var item in items)
         {
             (anyAtEnd, allAtEnd) = (anyAtEnd | item.IsFinal, allAtEnd & item.IsFinal);
@@ -39,53 +39,53 @@ internal sealed class Term
             (anyMay, allMay) = (anyMay | item.MayBeEmpty, allMay & item.MayBeEmpty);
             (shortest, longest) = (Math.Min(shortest, item.Distance), Math.Max(longest, item.Distance));
             FrontSets |= item.FrontSets;
-            BehindSets |= kind == TermKind.Behind ? item.FrontSets : item.BehindSets;
+            BehindSets |= kind == RegexTermKind.Behind ? item.FrontSets : item.BehindSets;
             HasBehind |= item.HasBehind;
         }
 
         (IsFinal, IsAlwaysOptional, MayBeEmpty) = kind switch
         {
-            TermKind.Nothing or TermKind.Set => (false, false, false),
-            TermKind.Loop when min == 0 => (true, true, true),
-            TermKind.Or => (anyAtEnd, anyAlways, anyMay),
-            TermKind.Not => (!allAtEnd, !allMay, !allAlways),
-            TermKind.Ahead or TermKind.Behind => (allAtEnd, false, true),
+            RegexTermKind.Nothing or RegexTermKind.Set => (false, false, false),
+            RegexTermKind.Loop when min == 0 => (true, true, true),
+            RegexTermKind.Or => (anyAtEnd, anyAlways, anyMay),
+            RegexTermKind.Not => (!allAtEnd, !allMay, !allAlways),
+            RegexTermKind.Ahead or RegexTermKind.Behind => (allAtEnd, false, true),
             _ => (allAtEnd, allAlways, allMay),
         };
         Distance = (int)Math.Min(int.MaxValue, kind switch
         {
-            TermKind.Set => 1,
-            TermKind.Concat => (long)Head.Distance + Tail.Distance,
-            TermKind.Loop => (long)min * longest,
-            TermKind.Or => shortest,
-            TermKind.And or TermKind.Ahead => longest,
+            RegexTermKind.Set => 1,
+            RegexTermKind.Concat => (long)Head.Distance + Tail.Distance,
+            RegexTermKind.Loop => (long)min * longest,
+            RegexTermKind.Or => shortest,
+            RegexTermKind.And or RegexTermKind.Ahead => longest,
             _ => 0,
         });
         Shape = kind switch
         {
-            TermKind.Concat => (Head.Shape * 1_000_003) + Tail.Shape,
-            TermKind.Loop => ~Head.Id,
+            RegexTermKind.Concat => (Head.Shape * 1_000_003) + Tail.Shape,
+            RegexTermKind.Loop => ~Head.Id,
             _ => id,
         };
-        if (kind == TermKind.Concat && !Head.MayBeEmpty)
+        if (kind == RegexTermKind.Concat && !Head.MayBeEmpty)
         {
             FrontSets = Head.FrontSets | Tail.BehindSets;
         }
     }
 
-    public static Term Nothing { get; } = new(0, TermKind.Nothing, []);
+    public static RegexTerm Nothing { get; } = new(0, RegexTermKind.Nothing, []);
 
-    public static Term Empty { get; } = new(1, TermKind.Empty, []);
+    public static RegexTerm Empty { get; } = new(1, RegexTermKind.Empty, []);
 
-    public static Term AnyCharacter { get; } = new(2, TermKind.Set, [], set: CodePointSet.Any);
+    public static RegexTerm AnyCharacter { get; } = new(2, RegexTermKind.Set, [], set: CodePointSet.Any);
 
-    public static Term Anything { get; } = new(3, TermKind.Loop, [AnyCharacter], 0, PatternNode.Unbounded);
+    public static RegexTerm Anything { get; } = new(3, RegexTermKind.Loop, [AnyCharacter], 0, PatternNode.Unbounded);
 
     public long Id { get; }
 
-    public TermKind Kind { get; }
+    public RegexTermKind Kind { get; }
 
-    public Term[] Items { get; }
+    public RegexTerm[] Items { get; }
 
     public int Min { get; }
 
@@ -94,9 +94,9 @@ internal sealed class Term
     public CodePointSet? Set { get; }
 
     /// <summary>The first part of a concatenation, or the body of a loop, complement or lookaround.</summary>
-    public Term Head => Items[0];
+    public RegexTerm Head => Items[0];
 
-    public Term Tail => Items[1];
+    public RegexTerm Tail => Items[1];
 
     /// <summary>Whether it matches when the string ends here.</summary>
     public bool IsFinal { get; }
@@ -121,13 +121,13 @@ internal sealed class Term
     private ulong BehindSets { get; }
 
     /// <summary>The term as a concatenation, where the tail of anything else is <see cref="Empty"/>.</summary>
-    public (Term Head, Term Tail) Split() => Kind == TermKind.Concat ? (Head, Tail) : (this, Empty);
+    public (RegexTerm Head, RegexTerm Tail) Split() => Kind == RegexTermKind.Concat ? (Head, Tail) : (this, Empty);
 
     /// <summary>The term as a union.</summary>
-    public Term[] Options() => Kind switch
+    public RegexTerm[] Options() => Kind switch
     {
-        TermKind.Or => Items,
-        TermKind.Nothing => [],
+        RegexTermKind.Or => Items,
+        RegexTermKind.Nothing => [],
         _ => [this],
     };
 

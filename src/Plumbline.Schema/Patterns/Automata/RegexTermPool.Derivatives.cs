@@ -4,9 +4,9 @@ namespace Plumbline.Schema;
 
 // Brzozowski derivatives. A lookahead that is passed over becomes a condition on the rest of the string, and a lookbehind
 // follows the string from its start, so a term alone is the whole state.
-internal sealed partial class TermPool
+internal sealed partial class RegexTermPool
 {
-    private readonly Dictionary<long, Term> _derived = [];
+    private readonly Dictionary<long, RegexTerm> _derived = [];
 
     private enum Operation
     {
@@ -16,21 +16,21 @@ internal sealed partial class TermPool
     }
 
     /// <summary>What is left of the term once it has consumed the character.</summary>
-    public Term Derive(Term term, int codePoint) => term.Kind switch
+    public RegexTerm Derive(RegexTerm term, int codePoint) => term.Kind switch
     {
-        TermKind.Set => term.Set!.Contains(codePoint) ? Term.Empty : Term.Nothing,
-        TermKind.Nothing or TermKind.Empty or TermKind.Ahead or TermKind.Behind => Term.Nothing,
-        _ => term == Term.Anything ? term : Apply(Operation.Derive, term, codePoint),
+        RegexTermKind.Set => term.Set!.Contains(codePoint) ? RegexTerm.Empty : RegexTerm.Nothing,
+        RegexTermKind.Nothing or RegexTermKind.Empty or RegexTermKind.Ahead or RegexTermKind.Behind => RegexTerm.Nothing,
+        _ => term == RegexTerm.Anything ? term : Apply(Operation.Derive, term, codePoint),
     };
 
     /// <summary>What the string after the character must be, for the term to match the empty text before it.</summary>
-    private Term Condition(Term term, int codePoint) =>
-        term.IsAlwaysOptional ? Term.Anything : term.MayBeEmpty ? Apply(Operation.Condition, term, codePoint) : Term.Nothing;
+    private RegexTerm Condition(RegexTerm term, int codePoint) =>
+        term.IsAlwaysOptional ? RegexTerm.Anything : term.MayBeEmpty ? Apply(Operation.Condition, term, codePoint) : RegexTerm.Nothing;
 
     /// <summary>A term that starts later, once its lookbehinds have seen the character go by.</summary>
-    private Term Advance(Term term, int codePoint) => term.HasBehind ? Apply(Operation.Advance, term, codePoint) : term;
+    private RegexTerm Advance(RegexTerm term, int codePoint) => term.HasBehind ? Apply(Operation.Advance, term, codePoint) : term;
 
-    private Term Apply(Operation operation, Term term, int codePoint)
+    private RegexTerm Apply(Operation operation, RegexTerm term, int codePoint)
     {
         Budget.Spend(1);
         var key = (((term.Id * (CodePointSet.MaxCodePoint + 2)) + codePoint) * 3) + (int)operation;
@@ -38,17 +38,17 @@ internal sealed partial class TermPool
         {
             result = (operation, term.Kind) switch
             {
-                (_, TermKind.Or) => Or(ApplyToItems(operation, term, codePoint)),
-                (_, TermKind.And) => And(ApplyToItems(operation, term, codePoint)),
-                (_, TermKind.Not) => Not(Dispatch(operation, term.Head, codePoint)),
-                (Operation.Derive, TermKind.Concat) => DeriveConcat(term, codePoint),
+                (_, RegexTermKind.Or) => Or(ApplyToItems(operation, term, codePoint)),
+                (_, RegexTermKind.And) => And(ApplyToItems(operation, term, codePoint)),
+                (_, RegexTermKind.Not) => Not(Dispatch(operation, term.Head, codePoint)),
+                (Operation.Derive, RegexTermKind.Concat) => DeriveConcat(term, codePoint),
                 (Operation.Derive, _) => DeriveLoop(term, codePoint),
-                (Operation.Condition, TermKind.Concat) => ConditionOfConcat(term, codePoint),
-                (Operation.Condition, TermKind.Ahead) => Derive(term.Head, codePoint),
+                (Operation.Condition, RegexTermKind.Concat) => ConditionOfConcat(term, codePoint),
+                (Operation.Condition, RegexTermKind.Ahead) => Derive(term.Head, codePoint),
                 (Operation.Condition, _) => Condition(term.Head, codePoint),
-                (_, TermKind.Concat) => AdvanceConcat(term, codePoint),
-                (_, TermKind.Loop) => Loop(Advance(term.Head, codePoint), term.Min, term.Max),
-                (_, TermKind.Ahead) => Ahead(Advance(term.Head, codePoint)),
+                (_, RegexTermKind.Concat) => AdvanceConcat(term, codePoint),
+                (_, RegexTermKind.Loop) => Loop(Advance(term.Head, codePoint), term.Min, term.Max),
+                (_, RegexTermKind.Ahead) => Ahead(Advance(term.Head, codePoint)),
                 _ => Behind(Derive(term.Head, codePoint)),
             };
             _derived[key] = result;
@@ -58,17 +58,17 @@ internal sealed partial class TermPool
         return result;
     }
 
-    private Term Dispatch(Operation operation, Term term, int codePoint) => operation switch
+    private RegexTerm Dispatch(Operation operation, RegexTerm term, int codePoint) => operation switch
     {
         Operation.Derive => Derive(term, codePoint),
         Operation.Condition => Condition(term, codePoint),
         _ => Advance(term, codePoint),
     };
 
-    private Term[] ApplyToItems(Operation operation, Term term, int codePoint)
+    private RegexTerm[] ApplyToItems(Operation operation, RegexTerm term, int codePoint)
     {
         Budget.Spend(term.Items.Length / 4);
-        var results = new Term[term.Items.Length];
+        var results = new RegexTerm[term.Items.Length];
         for (var index = 0; index < results.Length; index++)
         {
             results[index] = Dispatch(operation, term.Items[index], codePoint);
@@ -77,15 +77,15 @@ internal sealed partial class TermPool
         return results;
     }
 
-    private Term DeriveConcat(Term chain, int codePoint)
+    private RegexTerm DeriveConcat(RegexTerm chain, int codePoint)
     {
-        if (!chain.Head.MayBeEmpty && Derive(chain.Head, codePoint) is { Kind: not TermKind.Or } rest)
+        if (!chain.Head.MayBeEmpty && Derive(chain.Head, codePoint) is { Kind: not RegexTermKind.Or } rest)
         {
-            return rest == Term.Nothing ? rest : Concat(rest, Advance(chain.Tail, codePoint));
+            return rest == RegexTerm.Nothing ? rest : Concat(rest, Advance(chain.Tail, codePoint));
         }
 
-        var options = new List<Term>();
-        for (var condition = Term.Anything; chain != Term.Empty && condition != Term.Nothing;)
+        var options = new List<RegexTerm>();
+        for (var condition = RegexTerm.Anything; chain != RegexTerm.Empty && condition != RegexTerm.Nothing;)
         {
             Budget.Spend(1);
             (var head, chain) = chain.Split();
@@ -96,17 +96,17 @@ internal sealed partial class TermPool
         return Or(CollectionsMarshal.AsSpan(options));
     }
 
-    private Term DeriveLoop(Term loop, int codePoint)
+    private RegexTerm DeriveLoop(RegexTerm loop, int codePoint)
     {
         var rest = Derive(loop.Head, codePoint);
-        if (rest == Term.Nothing)
+        if (rest == RegexTerm.Nothing)
         {
             return rest;
         }
 
-        var options = new List<Term>();
+        var options = new List<RegexTerm>();
         var max = loop.Max == PatternNode.Unbounded ? loop.Max : loop.Max - 1;
-        AddOptions(options, Term.Anything, rest, Loop(loop.Head, Math.Max(loop.Min - 1, 0), max), codePoint);
+        AddOptions(options, RegexTerm.Anything, rest, Loop(loop.Head, Math.Max(loop.Min - 1, 0), max), codePoint);
 
         // Where the body can match the empty text, that pays off the whole minimum.
         if (loop.Min > 1 && loop.Head.MayBeEmpty)
@@ -117,7 +117,7 @@ internal sealed partial class TermPool
         return Or(CollectionsMarshal.AsSpan(options));
     }
 
-    private void AddOptions(List<Term> options, Term condition, Term heads, Term tail, int codePoint)
+    private void AddOptions(List<RegexTerm> options, RegexTerm condition, RegexTerm heads, RegexTerm tail, int codePoint)
     {
         foreach (var head in heads.Options())
         {
@@ -125,10 +125,10 @@ internal sealed partial class TermPool
         }
     }
 
-    private Term ConditionOfConcat(Term chain, int codePoint)
+    private RegexTerm ConditionOfConcat(RegexTerm chain, int codePoint)
     {
         var links = Links(chain);
-        var conditions = new Term[links.Count];
+        var conditions = new RegexTerm[links.Count];
         for (var index = 0; index < conditions.Length; index++)
         {
             conditions[index] = Condition(links[index], codePoint);
@@ -137,9 +137,9 @@ internal sealed partial class TermPool
         return And(conditions);
     }
 
-    private Term AdvanceConcat(Term chain, int codePoint)
+    private RegexTerm AdvanceConcat(RegexTerm chain, int codePoint)
     {
-        var heads = new List<Term>();
+        var heads = new List<RegexTerm>();
         while (chain.HasBehind)
         {
             (var head, chain) = chain.Split();

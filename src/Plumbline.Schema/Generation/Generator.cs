@@ -1,0 +1,125 @@
+namespace Plumbline.Schema;
+
+/// <summary>Generates values for one schema. The solver makes them, and the validator has the last word on each. For one thread.</summary>
+internal sealed class Generator
+{
+    private const int TriesPerValue = 4;
+
+    // A solver remembers every question, so an endless sequence starts afresh now and then.
+    private const int ValuesPerSolver = 5000;
+
+    private readonly SchemaNode _schema;
+    private readonly SchemaLogic _logic;
+    private readonly Solver _solver;
+    private readonly Term _valid;
+
+    public Generator(SchemaNode schema)
+    {
+        _schema = schema;
+        _logic = new SchemaLogic(schema);
+        _solver = new Solver(_logic.Terms);
+        _valid = _logic.TermOf(schema);
+    }
+
+    /// <exception cref="PlumblineException">There is no such value, or none could be found.</exception>
+    public static IEnumerable<GeneratedValue> Generate(SchemaNode schema, GenerationMode mode, long seed)
+    {
+        // Neighbouring seeds must not give the same values one place later.
+        var seeds = new Choices((ulong)seed);
+        Choices Next() => new(((ulong)seeds.Next(int.MaxValue) << 32) | (uint)seeds.Next(int.MaxValue));
+
+        do
+        {
+            var generator = new Generator(schema);
+            foreach (var value in mode switch { GenerationMode.Valid => generator.Valid(Next), GenerationMode.Invalid => generator.Invalid(Next), _ => generator.Boundaries(Next) })
+            {
+                yield return value;
+            }
+        }
+        while (mode != GenerationMode.Boundary);
+    }
+
+    private IEnumerable<GeneratedValue> Valid(Func<Choices> choices) =>
+        Enumerable.Range(0, ValuesPerSolver).Select(_ => Make(_valid, isValid: true, choices) ?? throw NoValidValue());
+
+    private IEnumerable<GeneratedValue> Boundaries(Func<Choices> choices)
+    {
+        var edges = new Edges(_logic);
+        return Sites.Of(_logic, _schema, aloneInUnions: false)
+            .SelectMany(site => edges.Inside(site.Clause), (site, edge) => FirstPossible(edge.Select(term => _logic.Terms.And(_valid, site.Aim(term)))))
+            .OfType<Term>().Distinct()
+            .Select(goal => Make(goal, isValid: true, choices)).OfType<GeneratedValue>()
+            .DefaultIfEmpty(Valid(choices).First())
+            .DistinctBy(generated => generated.Value);
+    }
+
+    private IEnumerable<GeneratedValue> Invalid(Func<Choices> choices)
+    {
+        var edges = new Edges(_logic);
+        var goals = new List<Term>();
+        var anyway = new List<Term>();
+        foreach (var (site, edge) in Sites.Of(_logic, _schema, aloneInUnions: true).SelectMany(site => edges.Outside(site.Clause), (site, edge) => (site, edge)))
+        {
+            if (FirstPossible(edge.Select(site.Aim)) is { } goal && Make(goal, isValid: false, choices) is { } generated)
+            {
+                goals.Add(goal);
+                anyway.Add(site.Aim(edge[^1]));
+                yield return generated;
+            }
+        }
+
+        if (goals.Count == 0)
+        {
+            throw _solver.Solve(_logic.Terms.Not(_valid)).IsEmpty ? Problem("every value is valid against this schema, so no invalid one exists", _schema)
+                : _solver.Solve(_valid).IsEmpty ? NoValidValue()
+                : Problem("no value was found that breaks exactly one keyword of this schema", _schema);
+        }
+
+        // After the values right at each edge, any distance from it will do.
+        for (var i = 0; i < ValuesPerSolver; i++)
+        {
+            if ((Make(anyway[i % goals.Count], isValid: false, choices) ?? Make(goals[i % goals.Count], isValid: false, choices)) is { } generated)
+            {
+                yield return generated;
+            }
+        }
+    }
+
+    private Term? FirstPossible(IEnumerable<Term> goals) => goals.FirstOrDefault(goal => _solver.Solve(goal).IsFound);
+
+    // The last try makes no choices at all, which gives the value with the fewest parts that could go wrong.
+    private GeneratedValue? Make(Term goal, bool isValid, Func<Choices> choices) =>
+        Enumerable.Range(0, TriesPerValue).Select(_ => choices()).Append(new Choices([])).Select(made => Draw(goal, isValid, made)).FirstOrDefault(generated => generated is not null);
+
+    private GeneratedValue? Draw(Term goal, bool isValid, Choices choices)
+    {
+        if (_solver.Solve(goal, choices) is not { IsFound: true, Value: var value })
+        {
+            return null;
+        }
+
+        var violations = Validator.Explain(_schema, value);
+        return violations.Count == (isValid ? 0 : 1) ? new GeneratedValue(value, isValid ? null : violations[0], choices.Made, again => Draw(goal, isValid, again)) : null;
+    }
+
+    private static PlumblineException Problem(string cause, SchemaNode place) => new(cause, place.Source.Location);
+
+    private PlumblineException NoValidValue()
+    {
+        var outcome = _solver.Solve(_valid);
+        if (!outcome.IsEmpty)
+        {
+            return Problem($"no valid value was found for this schema: {outcome.Doubt ?? "the validator refused every attempt"}", _schema);
+        }
+
+        // The deepest required part that nothing satisfies is the one to mend.
+        var (shape, pointer) = (new Shape(_schema), "");
+        var passed = new HashSet<Term>();
+        while (passed.Add(_logic.TermOf(shape)) && shape.Required.FirstOrDefault(name => _solver.Solve(_logic.TermOf(shape.Property(name))).IsEmpty) is { } name)
+        {
+            (shape, pointer) = (shape.Property(name), JsonPointer.Append(pointer, name));
+        }
+
+        return Problem($"the schema is unsatisfiable: no value meets all of its keywords{(pointer.Length == 0 ? "" : $" for the required property {Phrases.Field(pointer)}")}", shape.Roots[0]);
+    }
+}

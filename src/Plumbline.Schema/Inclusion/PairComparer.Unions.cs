@@ -1,0 +1,116 @@
+namespace Plumbline.Schema;
+
+// Finds, for a variant of the source, the branch of each of the target's unions to compare it with.
+internal sealed partial class PairComparer
+{
+    private const int MostCounterparts = 5000;
+
+    private static readonly Kinds[] Families = [Kinds.Object, Kinds.Array, Kinds.String, Kinds.Number, Kinds.Boolean, Kinds.Null];
+
+    private int _opened;
+
+    private void Open(Counterpart match, bool isConditional)
+    {
+        if (match.Context == _terms.False)
+        {
+            return;
+        }
+
+        var (clause, guard) = match.Target.Parts.Any(part => part.Unions.Length > 0)
+            ? GuardedClauses(match).FirstOrDefault(entry => entry.Clause.Union is { } union && !match.Opened.Contains(union))
+            : default;
+        if (clause?.Union is not { } union)
+        {
+            Compare(match, isConditional);
+            return;
+        }
+
+        if (union.IsExclusive && !match.Context.Conjuncts.Contains(clause.Term))
+        {
+            ProposeOverlap(match, clause, guard);
+        }
+
+        var unaccepted = _terms.And(guard, _terms.Not(_terms.Or(union.Branches.Select(_logic.TermOf))));
+        var shapes = union.Branches.Distinct().ToDictionary(branch => branch, branch => new Shape(branch));
+        var matcher = new BranchMatch(_logic, match.Source);
+        var rivals = pair.Source.Variants.Where(variant => variant != match.Source).ToList();
+        var chosen = new List<(SchemaNode Branch, Term Region)>();
+        var (homeless, strange) = (Kinds.None, Kinds.None);
+        foreach (var kinds in Families.Where(kinds => match.Context.Possible.Overlaps(kinds)))
+        {
+            var fitting = shapes.Keys.Where(branch => shapes[branch].Types.Overlaps(kinds)).ToList();
+            if (fitting.Count == 0)
+            {
+                homeless |= kinds;
+            }
+            else if (fitting.Count > 1 && fitting.TrueForAll(branch => shapes[branch].Values is not null))
+            {
+                // A union of constants is an enumeration in another spelling.
+                var listed = new SchemaNode(clause.Owner.Source) { Enum = new ValueSet(shapes.Values.SelectMany(shape => shape.Values?.Values ?? [])) }.Seal();
+                Propose(match, "enum", clause, _terms.And(unaccepted, _terms.Type(kinds)), new Shape(listed));
+            }
+            else if (kinds == Kinds.Object && ByTag(match, union, fitting, shapes) is [_, _, ..] tagged)
+            {
+                chosen.AddRange(tagged);
+                Propose(match, "branch", clause, _terms.And(unaccepted, _terms.Type(kinds), _terms.Not(_terms.Or(tagged.Select(entry => entry.Region)))));
+            }
+            else if (_opened++ < MostCounterparts && matcher.Closest(fitting, kinds, rivals) is { } closest)
+            {
+                chosen.Add((closest, _terms.Type(kinds)));
+            }
+            else
+            {
+                strange |= kinds;
+            }
+        }
+
+        Propose(match, "type", clause, _terms.And(unaccepted, _terms.Type(homeless)));
+        Propose(match, "branch", clause, _terms.And(unaccepted, _terms.Type(strange)));
+        foreach (var regions in chosen.GroupBy(entry => entry.Branch, entry => entry.Region))
+        {
+            Open(match.Within(union, regions.Key, _terms.And(match.Context, _terms.Or(regions)), unaccepted), isConditional);
+        }
+    }
+
+    /// <summary>The branches that a variant's values are dealt to by their tag, where it spans several.</summary>
+    private List<(SchemaNode Branch, Term Region)> ByTag(Counterpart match, Union union, List<SchemaNode> fitting, Dictionary<SchemaNode, Shape> shapes)
+    {
+        if (union.Dispatch.Name is not { } tag || match.Source.Branches.Count > 0 && match.Source.Property(tag).Values is null)
+        {
+            return [];
+        }
+
+        var own = match.Source.Property(tag).Values;
+        var tagged = fitting.Select(branch => (Branch: branch, Tags: shapes[branch].Property(tag).Values)).Where(entry => own is null || entry.Tags?.Values.Any(own.Contains) != false).ToList();
+        return tagged.Exists(entry => entry.Tags is null || own?.Values.All(entry.Tags.Contains) == true) ? [] : tagged.ConvertAll(entry => (entry.Branch, _terms.Has(tag, _terms.Enum(entry.Tags!))));
+    }
+
+    private void ProposeOverlap(Counterpart match, Clause clause, Term guard)
+    {
+        var union = clause.Union!;
+        var tags = union.Dispatch.Name is { } tag && match.Context.Possible == Kinds.Object && match.Source.Required.Contains(tag) ? match.Source.Property(tag).Values : null;
+        var reachable = union.Branches
+            .Where(branch => tags is null || new Shape(branch).Property(union.Dispatch.Name!).Values?.Values.Any(tags.Contains) != false)
+            .Where(branch => IsPossible(_terms.And(match.Context, _logic.TermOf(branch)))).ToList();
+        var overlaps = reachable.SelectMany((first, i) => reachable.Skip(i + 1).Select(second => _terms.And(_logic.TermOf(first), _logic.TermOf(second), NotMerelyByNewNames(match, first, second))));
+        Propose(match, "overlap", clause, _terms.And(guard, _terms.Or(overlaps)));
+    }
+
+    /// <summary>
+    /// A branch that gains a property refuses a few more values, so some that matched it and another branch now match
+    /// only one. That is no real widening, and under the declared reading such a value is not taken as evidence.
+    /// </summary>
+    private Term NotMerelyByNewNames(Counterpart match, SchemaNode first, SchemaNode second)
+    {
+        if (graph.Reading == Reading.Exact || match.Source.Branches.Count == 0)
+        {
+            return _terms.True;
+        }
+
+        var union = pair.Source.Variants.SelectMany(variant => variant.Branches).Distinct().ToList();
+        Term Relaxed(SchemaNode branch) => new BranchMatch(_logic, new Shape(branch)).Closest(union, Kinds.Object, []) is { } counterpart
+            ? new KnownNamesOnly(_logic).TermOf(counterpart, new Shape(branch))
+            : _terms.False;
+        return _terms.Not(_terms.And(Relaxed(first), Relaxed(second), _terms.Type(Kinds.Object | Kinds.Array)));
+    }
+}

@@ -1,0 +1,50 @@
+namespace Plumbline.Schema;
+
+/// <summary>The pairs of one comparison. Each is compared once, however many messages and places lead to it.</summary>
+internal sealed class PairGraph(SchemaLogic logic, Solver solver, Reading reading)
+{
+    private readonly Dictionary<Key, Pair> _pairs = [];
+
+    public SchemaLogic Logic { get; } = logic;
+
+    public Solver Solver { get; } = solver;
+
+    public Reading Reading { get; } = reading;
+
+    /// <summary>The pair, or null where the two sides say the same or the source allows nothing.</summary>
+    public Pair? PairOf(Shape source, Shape target, Carrier carrier, bool isPartial)
+    {
+        var sourceTerm = Logic.TermOf(source);
+        if (sourceTerm == Logic.TermOf(target) || sourceTerm == Logic.Terms.False)
+        {
+            return null;
+        }
+
+        var key = new Key([.. source.Roots, null, .. target.Roots], carrier, isPartial);
+        if (!_pairs.TryGetValue(key, out var pair))
+        {
+            _pairs[key] = pair = new Pair(source, target, carrier, isPartial);
+        }
+
+        return pair;
+    }
+
+    /// <summary>The pair with its own differences and its steps filled in.</summary>
+    public Pair Compared(Pair pair)
+    {
+        if (!pair.IsCompared)
+        {
+            pair.IsCompared = true;
+            new PairComparer(this, pair).Run();
+        }
+
+        return pair;
+    }
+
+    private readonly record struct Key(SchemaNode?[] Nodes, Carrier Carrier, bool IsPartial)
+    {
+        public bool Equals(Key other) => (Carrier, IsPartial) == (other.Carrier, other.IsPartial) && Nodes.AsSpan().SequenceEqual(other.Nodes);
+
+        public override int GetHashCode() => Nodes.Aggregate(0, HashCode.Combine);
+    }
+}
