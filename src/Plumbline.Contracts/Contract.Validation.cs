@@ -4,6 +4,9 @@ namespace Plumbline.Contracts;
 
 public sealed partial class Contract
 {
+    /// <summary>The rule ids of reading a contract and of checking traffic against it, beside <see cref="SchemaWords.Rules"/>.</summary>
+    public static IReadOnlyList<string> Rules => ContractRules.All;
+
     /// <summary>Made on first use, as comparing contracts has no need of it.</summary>
     internal Router Router => field ??= new Router(Operations);
 

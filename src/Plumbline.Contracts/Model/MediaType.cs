@@ -48,7 +48,7 @@ internal sealed class MediaType : IEquatable<MediaType>
     public bool IsRange => Subtype.StartsWith('*');
 
     /// <summary>Higher for a type that covers less.</summary>
-    public int Specificity => Type == "*" ? 0 : Subtype == "*" ? 1 : IsRange ? 2 : 3 + Parameters.Count(IsDistinguishing);
+    public int Specificity => Type == "*" ? 0 : Subtype == "*" ? 1 : IsRange ? 2 : 3;
 
     public string? this[string parameter] => Parameters.FirstOrDefault(entry => entry.Name == parameter).Text;
 
@@ -73,6 +73,10 @@ internal sealed class MediaType : IEquatable<MediaType>
         (Type == "*" || Type == other.Type)
         && (Subtype == other.Subtype || (IsRange && other.Subtype.AsSpan().EndsWith(Subtype.AsSpan(1))))
         && Parameters.Where(IsDistinguishing).All(parameter => other[parameter.Name]?.Equals(parameter.Text, StringComparison.OrdinalIgnoreCase) != false);
+
+    /// <summary>Ranks the types that cover another. A parameter counts for a type where the other has it, and against it where not.</summary>
+    public (int Type, int Parameters) SpecificityFor(MediaType other) =>
+        (Specificity, Parameters.Where(IsDistinguishing).Sum(parameter => other[parameter.Name] is null ? -1 : 1));
 
     public MediaType With(string parameter, string text) =>
         new(Type, Subtype, [.. Parameters.Where(entry => entry.Name != parameter).Append((Name: parameter, Text: text)).OrderBy(entry => entry.Name, StringComparer.Ordinal)]);

@@ -26,7 +26,7 @@ internal sealed class Representation(MediaType mediaType, SchemaNode schema)
     /// <summary>The most specific entry that covers a media type or range, or null.</summary>
     public static Representation? BestFor(IEnumerable<Representation> content, MediaType actual) => content
         .Where(entry => entry.MediaType.Covers(actual))
-        .MaxBy(entry => (entry.MediaType.Specificity, entry.MediaType.Equals(actual)));
+        .MaxBy(entry => (entry.MediaType.SpecificityFor(actual), entry.MediaType.Equals(actual)));
 
     public override string ToString() => MediaType.ToString();
 }

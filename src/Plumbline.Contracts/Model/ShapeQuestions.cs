@@ -8,8 +8,11 @@ internal static class ShapeQuestions
     /// <summary>The kinds that the author had in mind. Many leave <c>type</c> out beside <c>properties</c> or <c>items</c>.</summary>
     public static Kinds Expected(this Shape shape) => shape.Types is var kinds && kinds != Kinds.All ? kinds
         : shape.ObjectRules.Any() ? Kinds.Object
-        : shape.Item(0).Roots.Count > 0 ? Kinds.Array
+        : shape.Parts.Any(part => part.Array is not null) ? Kinds.Array
         : Kinds.All;
+
+    /// <summary>Whether the schema names one of these kinds, rather than merely allowing anything.</summary>
+    public static bool AsksFor(this Shape shape, Kinds kinds) => shape.Expected() is var expected && expected != Kinds.All && expected.Overlaps(kinds);
 
     /// <summary>Whether the schema stands for raw bytes, in the words of any OpenAPI version.</summary>
     public static bool IsBinary(this Shape shape) => shape.Format == "binary"

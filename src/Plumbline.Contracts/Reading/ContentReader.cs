@@ -30,14 +30,19 @@ internal sealed class ContentReader(ContractSource source)
         foreach (var member in map.Members)
         {
             var definition = member.Value.Kind == ValueKind.Null ? member.Value : source.Follow(member.Value, "a media type");
-            if (source.MediaType(member.Name, member.Key) is not { } mediaType || !definition.Exists)
-            {
-                isWhole = false;
-                continue;
-            }
 
-            var itemSchema = definition["itemSchema"u8] is { Exists: true } item ? source.Schema(item, direction) : null;
-            content = [.. content, Entry(mediaType, source.Schema(definition["schema"u8], direction), itemSchema, ReadEncodings(definition), definition, member.Key)];
+            // Some authors give one entry several types, as an Accept header would.
+            foreach (var text in member.Name is var name && name.Contains(';') ? [name] : name.Split(','))
+            {
+                if (source.MediaType(text, member.Key) is not { } mediaType || !definition.Exists)
+                {
+                    isWhole = false;
+                    continue;
+                }
+
+                var itemSchema = definition["itemSchema"u8] is { Exists: true } item ? source.Schema(item, direction) : null;
+                content = [.. content, Entry(mediaType, source.Schema(definition["schema"u8], direction), itemSchema, ReadEncodings(definition), definition, member.Key)];
+            }
         }
 
         return isWhole;

@@ -27,7 +27,9 @@ internal sealed record Field(string Name, string Text)
     /// <summary>The fields as <c>name=text</c>; null where a name cannot be written.</summary>
     public static string? Join(IEnumerable<Field> fields, string separator, Escaping escaping)
     {
-        var pairs = fields.Select(field => escaping.Escape(field.Name) is { Length: > 0 } name && !name.Contains('=') ? $"{name}={field.Text}" : null).ToArray();
+        // A receiver undoes escapes in the names of all cookies, before it knows the style of any.
+        var barred = escaping == Escaping.Cookie ? "=%" : "=";
+        var pairs = fields.Select(field => escaping.Escape(field.Name) is { Length: > 0 } name && !name.AsSpan().ContainsAny(barred) ? $"{name}={field.Text}" : null).ToArray();
         return pairs.Contains(null) ? null : string.Join(separator, pairs);
     }
 }

@@ -36,9 +36,9 @@ internal static class Readings
         var typed = kinds.Overlaps(Kinds.Boolean) && word is "true" or "false" ? Value.Of(word == "true") : kinds.Overlaps(Kinds.Number) ? Number(word) : default;
 
         // Where nothing is said about the type, text is text, unless a bound shows that a number is meant.
-        if (kinds == Kinds.All && variant.Parts.All(part => part.Number is null))
+        if (kinds == Kinds.All)
         {
-            return [Value.Of(text), typed];
+            return typed.Kind == ValueKind.Number && variant.Parts.Any(part => part.Number is not null) ? [typed] : [Value.Of(text), typed];
         }
 
         return [typed, kinds.Overlaps(Kinds.String) ? Value.Of(text) : kinds.Overlaps(Kinds.Null) && word.Length == 0 ? Value.Null : default];
@@ -48,13 +48,13 @@ internal static class Readings
     public static Value Inner(Shape shape, string text) => Best(shape, variant => Inners(variant, text)).Or(text);
 
     public static IEnumerable<Value> Inners(Shape variant, string text) =>
-        variant.Expected() is var kinds && kinds != Kinds.All && kinds.Overlaps(Kinds.Array | Kinds.Object)
+        variant.AsksFor(Kinds.Array | Kinds.Object)
             ? [Json(text) is { Kind: >= ValueKind.Array } json ? json : default, .. Scalars(variant, text), InnerList(variant, text)]
             : Scalars(variant, text);
 
     /// <summary>One member that a name gave one text or several.</summary>
     public static Value Repeated(Shape shape, IReadOnlyList<string> texts) =>
-        Best(shape, variant => [.. texts.Count == 1 ? Inners(variant, texts[0]) : [], variant.Expected().Overlaps(Kinds.Array) ? List(variant, texts) : default]).Or(texts);
+        Best(shape, variant => [.. texts.Count == 1 ? Inners(variant, texts[0]) : [], variant.AsksFor(Kinds.Array) ? List(variant, texts) : default]).Or(texts);
 
     public static Value List(Shape variant, IEnumerable<string> texts) => Items(variant, texts, Inner);
 

@@ -90,7 +90,8 @@ internal sealed class ExchangeCheck
     {
         if (response.Headers[header.Name] is { } text)
         {
-            (report with { IsSecret = Credentials.IsSecret(_contract, header.Name, header.In) }).Check(ParameterDecoder.Decode(header, text), header.Schema);
+            var decoded = header.Is("Set-Cookie", header.In) ? ParameterDecoder.DecodeSetCookie(header, response.Headers.LinesOf(header.Name)) : ParameterDecoder.Decode(header, text);
+            (report with { IsSecret = Credentials.IsSecret(_contract, header.Name, header.In) }).Check(decoded, header.Schema);
         }
         else if (header.Required)
         {

@@ -37,7 +37,9 @@ internal sealed class HeaderList(IEnumerable<(string Name, string Text, Value So
     private readonly ILookup<string, (string Name, string Text, Value Source)> _byName = headers.ToLookup(header => header.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The header's lines as one comma-separated list; null where there is none.</summary>
-    public string? this[string name] => _byName.Contains(name) ? string.Join(',', _byName[name].Select(header => header.Text)) : null;
+    public string? this[string name] => _byName.Contains(name) ? string.Join(',', LinesOf(name)) : null;
+
+    public string[] LinesOf(string name) => [.. _byName[name].Select(header => header.Text)];
 
     public Value SourceOf(string name) => _byName[name].FirstOrDefault().Source;
 }

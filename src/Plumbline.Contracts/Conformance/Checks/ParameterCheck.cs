@@ -16,7 +16,9 @@ internal sealed class ParameterCheck(Contract contract, Operation operation, Req
             // A path parameter is absent only where the template has no place for it, which is not the caller's doing.
             if (decoded.Outcome == WireOutcome.Absent && parameter is { Required: true, In: not ParameterLocation.Path })
             {
-                part.Error(ContractRules.MissingParameter, $"the required {parameter.Label} is missing");
+                var isCredential = parameter.Is("Authorization", ParameterLocation.Header) || Credentials.IsKey(contract, parameter.Name, parameter.In);
+                var (rule, severity) = isCredential ? (ContractRules.MissingCredentials, Severity.Warning) : (ContractRules.MissingParameter, Severity.Error);
+                part.Report(new Finding(rule, severity, $"the required {parameter.Label} is missing"));
             }
         }
 

@@ -48,5 +48,7 @@ internal static class LiveMessages
 
     // As written: the validating views drop or rewrite what does not parse, which is what is being looked for.
     private static IEnumerable<(string Name, string Text, Value Source)> Lines(HttpHeaders? headers) =>
-        headers?.NonValidated.Select(header => (header.Key, header.Value.ToString(), default(Value))) ?? [];
+        headers?.NonValidated.SelectMany(
+            header => header.Key.Equals("Set-Cookie", StringComparison.OrdinalIgnoreCase) ? [.. header.Value] : (string[])[header.Value.ToString()],
+            (header, text) => (header.Key, text, default(Value))) ?? [];
 }

@@ -46,8 +46,7 @@ internal static class BodyDecoder
 
     private static Decoded FromText(Shape shape, string text)
     {
-        var kinds = shape.Expected();
-        var isStructured = kinds != Kinds.All && kinds.Overlaps(Kinds.Array | Kinds.Object);
+        var isStructured = shape.AsksFor(Kinds.Array | Kinds.Object);
         var reading = Readings.Best(shape, variant => [isStructured ? Readings.Json(text) : default, .. Readings.Scalars(variant, text, mayBePadded: true)]);
         return reading.Exists || !isStructured ? Decoded.Of(reading.Or(text)) : Decoded.Opaque;
     }

@@ -80,7 +80,7 @@ internal sealed class FormReader
         var reading = Readings.Best(shape, variant =>
         {
             var whole = fields.Length == 1 ? ReadingsOf(variant, encoding, fields[0]) : [];
-            return variant.Expected().Overlaps(Kinds.Array) ? whole.Append(Readings.Items(variant, fields, (item, field) => ReadOne(item, encoding, field))) : whole;
+            return (fields.Length > 1 ? variant.Types.Overlaps(Kinds.Array) : variant.AsksFor(Kinds.Array)) ? whole.Append(Readings.Items(variant, fields, (item, field) => ReadOne(item, encoding, field))) : whole;
         });
         return reading.Or([.. fields.Select(TextOf)]);
     }

@@ -34,7 +34,7 @@ internal sealed class XmlBodyReader
 
     private static bool IsAttribute(XmlElementNode node) => node.LocalName.StartsWith('@');
 
-    private static bool IsList(Shape shape) => shape.Expected() is var kinds && kinds != Kinds.All && kinds.Overlaps(Kinds.Array);
+    private static bool IsList(Shape shape) => shape.AsksFor(Kinds.Array);
 
     private static List<XmlElementNode> Take(List<XmlElementNode> rest, Predicate<XmlElementNode> isWanted)
     {

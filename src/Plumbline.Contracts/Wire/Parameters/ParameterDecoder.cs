@@ -1,4 +1,5 @@
 using System.Text;
+using Plumbline.Schema;
 
 namespace Plumbline.Contracts;
 
@@ -40,6 +41,14 @@ internal static class ParameterDecoder
             var several => Decoded.Malformed($"expected the name once, found it {several.Length} times"),
         };
     }
+
+    /// <summary>Set-Cookie's lines do not make one list, as other headers' do. A schema may be about one of them, all of them, or their names.</summary>
+    public static Decoded DecodeSetCookie(Parameter header, IReadOnlyList<string> lines) => Decoded.Of(Readings.Best(header.Shape, variant => variant.Expected() switch
+    {
+        var kinds when kinds.Overlaps(Kinds.String) => lines.Select(Value.Of),
+        var kinds when kinds.Overlaps(Kinds.Array) => [Readings.List(variant, lines)],
+        _ => [Readings.Map(variant, lines.Select(line => line.Split('=', 2)).Select(pair => (pair[0], pair.ElementAtOrDefault(1) ?? "")))],
+    }));
 
     /// <summary>Whether a field of this name is part of the parameter's value.</summary>
     public static bool Claims(Parameter parameter, string name, Func<string, bool> isTaken) =>

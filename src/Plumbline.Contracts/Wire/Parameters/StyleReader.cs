@@ -38,7 +38,7 @@ internal static class StyleReader
             return
             [
                 .. texts.Length == 1 ? Readings.Scalars(variant, texts[0]) : [],
-                texts.Length > 0 && variant.Expected().Overlaps(Kinds.Array) ? Readings.List(variant, texts) : default,
+                texts.Length > 0 && variant.AsksFor(Kinds.Array) ? Readings.List(variant, texts) : default,
                 members.Length > 0 ? Readings.Map(variant, members.Select(field => (field.Name, layout.Escaping.Unescape(field.Text)))) : default,
             ];
         }
@@ -60,7 +60,7 @@ internal static class StyleReader
 
     /// <summary>Whether the members of an object are fields of their own, in which the object's name does not appear.</summary>
     private static bool Spreads(Layout layout, Shape variant) =>
-        layout is { Explode: true, Style: not Style.DeepObject } && variant.Expected() is var kinds && kinds != Kinds.All && kinds.Overlaps(Kinds.Object);
+        layout is { Explode: true, Style: not Style.DeepObject } && variant.AsksFor(Kinds.Object);
 
     // An unknown name in a query is no violation, so only an object that is a map takes the names that it does not list.
     private static bool IsMember(Shape variant, string name, Func<string, bool> isTaken) => variant.Declares(name) || variant.Required.Contains(name)
@@ -75,7 +75,7 @@ internal static class StyleReader
     private static IEnumerable<Value> Collections(Layout layout, Shape variant, string written, string text)
     {
         var kinds = variant.Expected();
-        foreach (var items in kinds.Overlaps(Kinds.Array | Kinds.Object) ? Splits(layout, written, text) : [])
+        foreach (var items in variant.AsksFor(Kinds.Array | Kinds.Object) ? Splits(layout, written, text) : [])
         {
             if (kinds.Overlaps(Kinds.Array))
             {
