@@ -7,5 +7,8 @@ internal static class PlumbCommand
 {
     public static int Run(IReadOnlyList<string> args, Host host) => Dispatcher.Run(Create(host), args, host);
 
-    private static RootCommand Create(Host host) => new("Validates payloads and finds breaking changes in API contracts.");
+    private static RootCommand Create(Host host) => new("Validates payloads and finds breaking changes in API contracts.")
+    {
+        new ValidateCommand(host),
+    };
 }

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Plumbline.Contracts;
+using Plumbline.Schema;
+
+namespace Plumbline.Cli;
+
+/// <summary>plumb validate: payloads against a schema, and recorded traffic or single bodies against a contract.</summary>
+internal sealed class ValidateCommand : Command
+{
+    private readonly Argument<string> _definition = new("SCHEMA") { Description = "A JSON Schema or an OpenAPI contract. Add #POINTER to pick one schema out of either." };
+    private readonly Argument<string[]> _files = new("FILE") { Description = "Payloads (JSON, JSON Lines, YAML or XML), or HAR files for a contract. - is stdin." };
+    private readonly Option<string> _operation = new("--operation") { HelpName = "NAME", Description = "The files are bodies of this operation: \"GET /users/{id}\", a concrete path, or an operationId." };
+    private readonly Option<string> _status = new("--status") { HelpName = "N", Description = "They are responses with this status. Default: the first success that has a body." };
+    private readonly Option<bool> _request = new("--request") { Arity = ArgumentArity.Zero, Description = "They are request bodies." };
+    private readonly Option<string> _mediaType = new("--media-type") { HelpName = "TYPE", Description = "Their media type. Default: the one that suits each file's format." };
+    private readonly Option<bool> _strict = new("--strict") { Arity = ArgumentArity.Zero, Description = "Also report undeclared properties and query parameters." };
+
+    public ValidateCommand(Host host)
+        : base("validate", "Check payloads against a schema, or HTTP traffic against a contract.")
+    {
+        Arguments.Add(_definition);
+        Arguments.Add(_files);
+        foreach (var option in (Option[])[_operation, _status, _request, _mediaType, _strict])
+        {
+            Options.Add(option);
+        }
+
+        var reading = new SchemaReading(this);
+        var reporting = new Reporting(this, host);
+        SetAction(parse =>
+        {
+            var (definition, target) = (parse.GetRequiredValue(_definition), TargetFrom(parse));
+            var files = FilesFrom(parse, definition);
+            return reporting.Run(parse, (report, cancellation) => Definition.Open(definition, reading.OptionsFrom(parse, report.Settings), cancellation)
+                .Validate(files.Select(file => Input.From(file)), target, new ValidationOptions { Strict = parse.GetValue(_strict), Report = report }, cancellation));
+        });
+    }
+
+    private string[] FilesFrom(ParseResult parse, string definition) => parse.GetValue(_files) switch
+    {
+        null or [] => throw new UsageException("name at least one file to check, or - for stdin"),
+        var files when files.Append(definition.Split('#')[0]).Count(name => name == "-") > 1 => throw new UsageException("stdin can be read only once, so only one input may be -"),
+        var files => files,
+    };
+
+    private BodyTarget? TargetFrom(ParseResult parse)
+    {
+        var (status, isRequest, mediaType) = (parse.GetValue(_status), parse.GetValue(_request), parse.GetValue(_mediaType));
+        if (parse.GetValue(_operation) is not { } operation)
+        {
+            return status is null && !isRequest && mediaType is null ? null : throw new UsageException("--status, --request and --media-type need --operation");
+        }
+
+        return status is not null && isRequest
+            ? throw new UsageException("give --status or --request, not both")
+            : new BodyTarget(operation) { Status = status, IsRequest = isRequest, MediaType = mediaType };
+    }
+}
