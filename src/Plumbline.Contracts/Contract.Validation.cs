@@ -15,6 +15,7 @@ public sealed partial class Contract
     /// <param name="options">Strictness, and how findings are graded.</param>
     /// <param name="cancellationToken">Stops the check.</param>
     /// <returns>A report whose summary counts the checked entries as <c>documents</c>.</returns>
+    /// <exception cref="PlumblineException">An input is some other kind of file.</exception>
     public Report ValidateHar(IEnumerable<Input> recordings, ValidationOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
@@ -23,14 +24,19 @@ public sealed partial class Contract
         long entries = 0;
         foreach (var input in recordings)
         {
+            Document? har;
             try
             {
-                entries += check.Run(ReadHar(input, cancellationToken));
+                har = ReadHar(input, cancellationToken);
             }
             catch (PlumblineException failure)
             {
                 report.AddFailure(failure);
+                continue;
             }
+
+            entries += check.Run(har ?? throw new PlumblineException(
+                $"{input.Name}: this is not a HAR file; to check a body against a contract, name its operation, as in --operation \"GET /users/{{id}}\""));
         }
 
         report.SetSummary("documents", entries);
@@ -52,19 +58,17 @@ public sealed partial class Contract
         return report.Build();
     }
 
-    private static Document ReadHar(Input input, CancellationToken cancellation)
+    /// <summary>Null for a file that is something else.</summary>
+    private static Document? ReadHar(Input input, CancellationToken cancellation)
     {
-        const string NotHar = "this is not a HAR file; to check a body against a contract, name its operation, as in --operation \"GET /users/{id}\"";
         var format = input.FormatUnder(ReadOptions.Payload);
         try
         {
-            return format is null or DocumentFormat.Json && input.Read(ReadOptions.Payload with { Format = DocumentFormat.Json }, cancellation) is var document && Har.IsHar(document)
-                ? document
-                : throw new PlumblineException($"{input.Name}: {NotHar}");
+            return format is null or DocumentFormat.Json && input.Read(ReadOptions.Payload with { Format = DocumentFormat.Json }, cancellation) is var document && Har.IsHar(document) ? document : null;
         }
         catch (SyntaxException error)
         {
-            throw format is null ? new PlumblineException($"{input.Name}: {NotHar}") : new PlumblineException(error.Cause, error.Location! with { Excerpt = null });
+            return format is null ? null : throw new PlumblineException(error.Cause, error.Location! with { Excerpt = null });
         }
     }
 

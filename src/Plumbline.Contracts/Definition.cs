@@ -48,7 +48,7 @@ public sealed class Definition
     /// <param name="target">Which body of a contract they are; null for HAR files, and for a schema.</param>
     /// <param name="options">Strictness, and how findings are graded.</param>
     /// <param name="cancellationToken">Stops the check.</param>
-    /// <exception cref="PlumblineException">There is no such body as the target names.</exception>
+    /// <exception cref="PlumblineException">There is no such body as the target names, or an input needs a target and has none.</exception>
     public Report Validate(IEnumerable<Input> inputs, BodyTarget? target = null, ValidationOptions? options = null, CancellationToken cancellationToken = default) =>
         (Contract, target) switch
         {

@@ -90,7 +90,6 @@ public sealed class ValidateTests : IDisposable
     [InlineData("pot.schema.json|hot.json|--ref-map|nowhere", "--ref-map takes URI=DIR")]
     [InlineData("pot.schema.json|hot.json|--operation|GET /", "has no operations")]
     [InlineData("pot.schema.json|missing.json", "missing.json: no such file")]
-    [InlineData("api.yaml|hot.json", "name its operation, as in --operation")]
     [InlineData("api.yaml|hot.json|--operation|PUT /pot/{id}", "did you mean \"PUT /pots/{id}\"?")]
     [InlineData("api.yaml|hot.json|--operation|PUT /pots/1|--request|--status|200", "not both")]
     public void A_job_that_cannot_be_done_exits_2_and_says_why(string args, string message)
@@ -99,6 +98,15 @@ public sealed class ValidateTests : IDisposable
 
         Assert.Contains(message, result.Stderr);
         Assert.Equal(2, result.ExitCode);
+    }
+
+    [Fact]
+    public void A_body_without_an_operation_is_refused_with_no_report()
+    {
+        var result = Validate("api.yaml|hot.json");
+
+        Assert.Contains("hot.json: this is not a HAR file; to check a body against a contract, name its operation", result.Stderr);
+        Assert.Equal(("", 2), (result.Stdout, result.ExitCode));
     }
 
     private static string RulesOf(PlumbResult result) => string.Join(' ', Value.Parse(result.Stdout)["findings"].Items.Select(finding => finding["rule"].GetString()));

@@ -9,9 +9,9 @@ internal static class Readings
     public static Value Best(Shape shape, Func<Shape, IEnumerable<Value>> read)
     {
         var tried = new List<Value>();
-        foreach (var reading in shape.Variants.SelectMany(read).Where(reading => reading.Exists))
+        foreach (var reading in shape.Variants.SelectMany(read).Where(reading => reading.Exists && !tried.Contains(reading)))
         {
-            // A reading is judged only once it has a rival, which spares plain schemas any validation here.
+            // A reading is judged only once it has a rival that differs, which spares plain schemas any validation here.
             if (tried.Count > 0 && shape.Accepts(tried[^1]))
             {
                 return tried[^1];
@@ -22,7 +22,7 @@ internal static class Readings
 
         return tried.Count <= 1 ? tried.FirstOrDefault()
             : shape.Accepts(tried[^1]) ? tried[^1]
-            : tried.Distinct().MinBy(reading => shape.Roots.Sum(root => Validator.Explain(root, reading).Count));
+            : tried.MinBy(reading => shape.Roots.Sum(root => Validator.Explain(root, reading).Count));
     }
 
     /// <summary>The scalars that one way through a schema allows the text to be.</summary>
