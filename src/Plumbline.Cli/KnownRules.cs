@@ -6,5 +6,5 @@ namespace Plumbline.Cli;
 /// <summary>The rule ids of every command. One plumb.yaml serves them all, so each command accepts all of them.</summary>
 internal static class KnownRules
 {
-    public static IReadOnlyCollection<string> All { get; } = ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules];
+    public static IReadOnlyCollection<string> All { get; } = ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules];
 }

@@ -10,5 +10,7 @@ internal static class PlumbCommand
     private static RootCommand Create(Host host) => new("Validates payloads and finds breaking changes in API contracts.")
     {
         new ValidateCommand(host),
+        new BreakingCommand(host),
+        new GenerateCommand(host),
     };
 }

@@ -18,6 +18,9 @@ public static class SchemaWords
         ("2019-09", SchemaDialect.Draft201909), ("2020-12", SchemaDialect.Draft202012),
     ]);
 
+    /// <summary>The values of <c>--direction</c>.</summary>
+    public static Vocabulary<Direction?> Directions { get; } = new([("request", Direction.Request), ("response", Direction.Response)]);
+
     /// <summary>The rule ids under which the built-in keywords refuse a value.</summary>
     public static IReadOnlyList<string> Rules => field ??= Array.ConvertAll(Keywords, Violation.RuleOf);
 }

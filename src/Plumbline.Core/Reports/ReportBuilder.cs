@@ -42,16 +42,20 @@ internal sealed class ReportBuilder
     /// <summary>A whole sentence to follow the tally.</summary>
     public string? Conclusion { get; set; }
 
-    /// <summary>The severity that <see cref="Add"/> would give the finding; null when its rule is off or it is accepted.</summary>
+    /// <summary>The severity that <see cref="Add(Finding)"/> would give the finding; null when its rule is off or it is accepted.</summary>
     public Severity? Grade(Finding finding) => AcceptanceOf(finding)?.HoldsOn(_today) == true ? null : Regrade(finding);
 
-    public void Add(Finding finding)
+    public void Add(Finding finding) => Add(finding, Severity.Error);
+
+    /// <summary>Adds a finding that counts for no more than the ceiling, whatever the settings say.</summary>
+    public void Add(Finding finding, Severity ceiling)
     {
-        if (Regrade(finding) is not { } severity)
+        if (Regrade(finding) is not { } graded)
         {
             return;
         }
 
+        var severity = graded < ceiling ? graded : ceiling;
         if (AcceptanceOf(finding) is { } acceptance)
         {
             if (acceptance.HoldsOn(_today))

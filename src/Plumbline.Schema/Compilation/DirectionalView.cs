@@ -9,6 +9,26 @@ internal sealed class DirectionalView(Direction direction)
     private readonly Dictionary<(SchemaNode, string), SchemaNode> _views = [];
     private readonly Queue<(SchemaNode View, SchemaNode Original, string[] Inherited)> _unfinished = [];
 
+    /// <summary>Marks which of some freshly compiled schemas differ by direction. All others are shared by both.</summary>
+    public static void MarkOneWayParts(List<SchemaNode> nodes)
+    {
+        // Inner schemas are read after outer ones, so going backwards settles all but cycles in the first round.
+        var children = new List<SchemaNode>();
+        for (var hasSpread = true; hasSpread;)
+        {
+            hasSpread = false;
+            for (var i = nodes.Count - 1; i >= 0; i--)
+            {
+                children.Clear();
+                nodes[i].AddChildrenTo(children);
+                if (!nodes[i].HoldsOneWayPart && (nodes[i].ReadOnly || nodes[i].WriteOnly || children.Exists(child => child.HoldsOneWayPart)))
+                {
+                    nodes[i].HoldsOneWayPart = hasSpread = true;
+                }
+            }
+        }
+    }
+
     public SchemaNode Of(SchemaNode schema)
     {
         var root = ViewOf(schema, []);
@@ -22,7 +42,7 @@ internal sealed class DirectionalView(Direction direction)
 
     private SchemaNode ViewOf(SchemaNode node, string[] hiddenOutside)
     {
-        if (node.IsLeaf)
+        if (node.IsLeaf || (!node.HoldsOneWayPart && hiddenOutside.Length == 0))
         {
             return node;
         }

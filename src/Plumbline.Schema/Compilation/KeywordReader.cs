@@ -3,6 +3,10 @@ namespace Plumbline.Schema;
 /// <summary>Reads the keywords of one schema into its node. This is the one place that knows how each dialect spells them.</summary>
 internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode node, Placed schema, DynamicScope scope)
 {
+    // Large contracts repeat these a hundred thousand times, and each would otherwise become a string of its own.
+    private static readonly NameTable<string> CommonKeywords = new(
+        ((string[])["type", "description", "format", "example", "examples", "properties", "required", "nullable", "items", "enum", "title", "default"]).ToDictionary(keyword => keyword));
+
     private readonly Dialect _dialect = schema.Dialect;
     private readonly Value _source = schema.Value;
     private string _keyword = "";
@@ -36,10 +40,11 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
         }
 
         var hasReference = _source["$ref"u8].Kind == ValueKind.String;
-        foreach (var (keyword, value) in _source.Members)
+        foreach (var member in _source.Members)
         {
-            _keyword = keyword;
-            if (!hasReference || CountsBesideReference(keyword, _dialect))
+            var value = member.Value;
+            _keyword = CommonKeywords.Find(member.Key.Document, member.Key.Node, member.Key.Node.Hash) ?? member.Name;
+            if (!hasReference || CountsBesideReference(_keyword, _dialect))
             {
                 _ = ReadCore(value) || ReadAnnotation(value) || (_dialect.HasValidation && ReadAssertion(value)) || (_dialect.HasApplicators && ReadApplicator(value));
                 ReadCustom(value);
@@ -107,6 +112,9 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
                 return true;
             case "deprecated":
                 node.Deprecated = value.IsTrue;
+                return true;
+            case "default":
+                node.Default = AsDeclaredType(value);
                 return true;
             case "format" when Expect(value, ValueKind.String, "a string"):
                 ReadFormat(value.GetString());

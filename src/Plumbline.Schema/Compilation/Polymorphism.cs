@@ -9,11 +9,14 @@ namespace Plumbline.Schema;
 internal sealed record Discriminator(SchemaNode Owner, string Property, (string Tag, SchemaNode Schema)[] Mapping, SchemaNode[] PossibleHeirs, SchemaNode? Fallback);
 
 /// <summary>Rewrites OpenAPI's polymorphism as plain unions, so that no later step knows of discriminators.</summary>
-internal static class Polymorphism
+internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
 {
     private const string Keyword = "discriminator";
 
-    public static void Resolve(IReadOnlyList<SchemaNode> nodes, IReadOnlyList<Discriminator> discriminators)
+    private readonly List<SchemaNode> _made = [];
+
+    /// <summary>Rewrites some freshly read schemas, and gives the new ones that this took.</summary>
+    public List<SchemaNode> Resolve(IReadOnlyList<SchemaNode> nodes)
     {
         // Subtypes are found for all before any is rewritten, since a rewrite hides a parent from its heirs' heirs.
         var subtypes = discriminators.Select(Subtypes).ToArray();
@@ -27,6 +30,8 @@ internal static class Polymorphism
         {
             Dispatch(discriminators[i], subtypes[i], plainOwners[i]);
         }
+
+        return _made;
     }
 
     private static SchemaNode[] Subtypes(Discriminator discriminator)
@@ -42,7 +47,7 @@ internal static class Polymorphism
     /// A subtype that lists its parent under <c>allOf</c> means the parent's own fields, not the choice of subtypes
     /// again, which would never end. Gives the parent without that choice.
     /// </summary>
-    private static SchemaNode Disinherit(SchemaNode parent, IEnumerable<SchemaNode> subtypes)
+    private SchemaNode Disinherit(SchemaNode parent, IEnumerable<SchemaNode> subtypes)
     {
         var plain = parent.Copy();
         plain.Unions = [];
@@ -51,10 +56,10 @@ internal static class Polymorphism
             part.AllOf = [.. part.AllOf.Select(inherited => inherited == parent ? plain : inherited)];
         }
 
-        return plain.Seal();
+        return Made(plain);
     }
 
-    private static void Dispatch(Discriminator discriminator, SchemaNode[] subtypes, SchemaNode plainOwner)
+    private void Dispatch(Discriminator discriminator, SchemaNode[] subtypes, SchemaNode plainOwner)
     {
         var (owner, property, mapping, _, fallback) = discriminator;
         var tags = subtypes.Select(subtype => TagsOf(subtype, discriminator)).ToArray();
@@ -89,10 +94,16 @@ internal static class Polymorphism
         return fixedValues is not null && tags?.Values.Any(fixedValues.Contains) != true ? fixedValues : tags;
     }
 
-    private static SchemaNode Tagged(SchemaNode subtype, string property, SchemaNode tag, bool isRequired) => new SchemaNode(subtype.Source)
+    private SchemaNode Tagged(SchemaNode subtype, string property, SchemaNode tag, bool isRequired) => Made(new SchemaNode(subtype.Source)
     {
         Name = subtype.Name,
         AllOf = [subtype],
-        Object = new ObjectRules { Properties = new Dictionary<string, SchemaNode> { [property] = tag.Seal() }, Required = isRequired ? [property] : [] },
-    }.Seal();
+        Object = new ObjectRules { Properties = new Dictionary<string, SchemaNode> { [property] = Made(tag) }, Required = isRequired ? [property] : [] },
+    });
+
+    private SchemaNode Made(SchemaNode node)
+    {
+        _made.Add(node);
+        return node;
+    }
 }

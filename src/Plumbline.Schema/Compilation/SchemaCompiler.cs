@@ -16,8 +16,7 @@ internal sealed class SchemaCompiler
     private readonly DynamicScope _outermost = new();
     private readonly CycleCheck _cycles;
     private readonly DirectionalView[] _views = [new(Direction.Request), new(Direction.Response)];
-    private List<Discriminator> _discriminators = [];
-    private bool _hasOneWayProperties;
+    private readonly List<Discriminator> _discriminators = [];
 
     /// <param name="documents">Where the schemas are.</param>
     /// <param name="options">How to read them.</param>
@@ -49,14 +48,13 @@ internal sealed class SchemaCompiler
         while (_unread.TryDequeue(out var next))
         {
             new KeywordReader(this, next.Node, next.Schema, next.Scope).Read();
-            _hasOneWayProperties |= next.Node.ReadOnly || next.Node.WriteOnly;
             batch.Add(next.Node);
         }
 
         if (schema.Dialect.OpenApi is not null)
         {
-            Polymorphism.Resolve(batch, _discriminators);
-            _discriminators = [];
+            batch.AddRange(new Polymorphism(_discriminators).Resolve(batch));
+            _discriminators.Clear();
         }
 
         foreach (var node in batch)
@@ -65,7 +63,8 @@ internal sealed class SchemaCompiler
             node.Seal();
         }
 
-        return direction is { } way && _hasOneWayProperties ? _views[(int)way].Of(root) : root;
+        DirectionalView.MarkOneWayParts(batch);
+        return direction is { } way ? _views[(int)way].Of(root) : root;
     }
 
     /// <summary>The node for a schema, which is read later if it is new. A bare reference is its target's node.</summary>

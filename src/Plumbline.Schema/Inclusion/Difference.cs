@@ -11,7 +11,7 @@ internal enum DifferenceKind
     /// <summary>Only the target declares a property.</summary>
     OnlyInTarget,
 
-    /// <summary>An annotation differs: <c>deprecated</c>, or a <c>format</c> that cannot be checked.</summary>
+    /// <summary>An annotation differs: <c>deprecated</c>, <c>default</c> or <c>format</c>.</summary>
     Annotation,
 
     /// <summary>A refusal could be neither shown nor ruled out.</summary>

@@ -29,14 +29,14 @@ public sealed class InclusionResult
 
     internal static InclusionResult Decide(SchemaNode inner, SchemaNode outer)
     {
-        var comparer = new SchemaComparer(Reading.Exact, inner, outer);
+        var comparer = new SchemaComparer(inner, outer);
         var outsider = comparer.FindOutsider(inner, outer);
         if (outsider.IsEmpty)
         {
             return new InclusionResult(InclusionVerdict.Proved, []);
         }
 
-        var causes = comparer.Compare(inner, outer, Transport.Typed).ConvertAll(difference => Cause(
+        var causes = comparer.Compare(inner, outer, Reading.Exact, Transport.Typed).ConvertAll(difference => Cause(
             Phrases.About(difference.Pointer, ChangeText.Describe(difference, sourceIsOld: true)), difference.Pointer, ChangeText.Locate(difference, sourceIsOld: true), difference.Witness, difference.Doubt));
         if (causes.Count == 0 || (outsider.IsFound && causes.TrueForAll(cause => cause.Witness is null)))
         {

@@ -9,7 +9,7 @@ internal static class KeywordChange
         var (before, after) = (ValueOf(label, old), ValueOf(label, @new));
         if (before is null && after is null)
         {
-            return $"{keyword} now {(isNarrowed ? "refuses" : "allows")} more";
+            return $"\"{keyword}\" now {(isNarrowed ? "refuses" : "allows")} more values";
         }
 
         if (before is null || after is null)
@@ -58,6 +58,7 @@ internal static class KeywordChange
         "multipleOf" => Text(part.Number?.MultipleOf?.ToString()),
         "pattern" => Text(part.String?.Pattern is { } pattern ? JsonText.Brief(Value.Of(pattern.Source), 100) : null),
         "format" => Text(part.Format),
+        "default" => Text(part.Default.Exists ? JsonText.Brief(part.Default) : null),
         _ => [],
     };
 

@@ -1,16 +1,19 @@
 namespace Plumbline.Schema;
 
-/// <summary>How two schemas are compared.</summary>
+/// <summary>
+/// How two schemas are compared. As versions of a message, a property that only one side declares is a difference of its
+/// own, and the source is taken not to use a name that it does not declare.
+/// </summary>
 internal enum Reading
 {
     /// <summary>By the values alone.</summary>
     Exact,
 
-    /// <summary>
-    /// As messages between parties. A property that only one side declares is a difference of its own, and the sender is
-    /// taken not to use a name that it does not declare.
-    /// </summary>
-    Declared,
+    /// <summary>As versions of a message, of which the source is the old one.</summary>
+    OldToNew,
+
+    /// <summary>As versions of a message, of which the source is the new one.</summary>
+    NewToOld,
 }
 
 /// <summary>How a value is written in a message.</summary>
@@ -32,13 +35,16 @@ internal enum Carrier
 /// <summary>What a source schema and a target schema say about one place in a value. Pairs form a graph, as schemas do.</summary>
 /// <param name="source">It may allow more than can really occur there; a witness for the whole value settles that.</param>
 /// <param name="target">The target's schemas for the place.</param>
+/// <param name="reading">How they are compared.</param>
 /// <param name="carrier">How the value there is written.</param>
 /// <param name="isPartial">Whether a side says more about the place elsewhere, so that a name missing here means nothing.</param>
-internal sealed class Pair(Shape source, Shape target, Carrier carrier, bool isPartial)
+internal sealed class Pair(Shape source, Shape target, Reading reading, Carrier carrier, bool isPartial)
 {
     public Shape Source { get; } = source;
 
     public Shape Target { get; } = target;
+
+    public Reading Reading { get; } = reading;
 
     public Carrier Carrier { get; } = carrier;
 

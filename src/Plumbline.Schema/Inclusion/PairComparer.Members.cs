@@ -24,7 +24,10 @@ internal sealed partial class PairComparer
     private bool MayUseUnlisted(Shape source, string name) =>
         source.Required.Contains(name) || source.Values is not null || (!Documented(source).Contains(name) && _logic.TermOf(source.Property(name)) != _terms.True);
 
-    private void CompareMembers(Counterpart match, List<(Clause Clause, Term Guard)> clauses, bool isConditional)
+    // A second declaration may add properties inside the member, which are worth listing though nothing is refused.
+    private static bool IsDeclaredAtMostOnce(Shape shape, string name) => shape.Parts.Count == 1 || shape.ObjectRules.Count(rules => rules.Properties.ContainsKey(name)) <= 1;
+
+    private void CompareMembers(Counterpart match, List<(Clause Clause, Term Guard)> clauses, HashSet<Term> held, bool isConditional)
     {
         var (source, target) = (match.Source, match.Target);
         var documented = Documented(source);
@@ -33,9 +36,14 @@ internal sealed partial class PairComparer
         var names = target.PropertyNames.Union(source.PropertyNames).Order(StringComparer.Ordinal).ToList();
         foreach (var name in names)
         {
+            if (byPattern.TrueForAll(entry => held.Contains(entry.Clause.Term)) && byName[name].All(entry => held.Contains(entry.Clause.Term)) && IsDeclaredAtMostOnce(source, name))
+            {
+                continue;
+            }
+
             var isForbidden = byName[name].Any(entry => entry.Clause.Schema is { Types: Kinds.None, HiddenBy: null });
             var isUnused = source.Roots.Count > 0 && !documented.Contains(name) && !isForbidden && !MayUseUnlisted(source, name);
-            if (graph.Reading == Reading.Declared && (isUnused || byName[name].Any(entry => entry.Clause.Schema!.HiddenBy is not null)))
+            if (pair.Reading != Reading.Exact && (isUnused || byName[name].Any(entry => entry.Clause.Schema!.HiddenBy is not null)))
             {
                 continue;
             }
@@ -84,19 +92,21 @@ internal sealed partial class PairComparer
     }
 
     /// <summary>
-    /// Under the declared reading, evidence may not lean on a name that the sender never uses. Without this, adding an
-    /// optional property to one branch would make every other branch look narrowed.
+    /// Between versions, evidence that no branch accepts a value may not lean on a name that the sender never uses.
+    /// Otherwise a new optional property in one branch would keep it from excusing the values of another.
     /// </summary>
     private Term WithoutForeignNames(Counterpart match, Clause? clause)
     {
-        if (graph.Reading == Reading.Exact || pair.IsPartial || !match.Context.Possible.Overlaps(Kinds.Object) || (clause?.Role == ClauseRole.Assertion && match.Opened.IsEmpty && clause.Keyword != "unevaluatedProperties"))
+        var isAboutUndeclared = clause is { Role: ClauseRole.Assertion, Keyword: "unevaluatedProperties" };
+        if (pair.Reading == Reading.Exact || pair.IsPartial || !match.Context.Possible.Overlaps(Kinds.Object) || (clause is { Union: null } && match.Opened.IsEmpty && !isAboutUndeclared))
         {
             return _terms.True;
         }
 
-        var (ours, theirs) = (new Shape(Shape.Reach(pair.Source.Roots)), new Shape(Shape.Reach(_target.Roots)));
-        var foreign = theirs.PropertyNames.Except(ours.PropertyNames).Where(name => ours.PropertyNames.Any() && !MayUseUnlisted(match.Source, name));
-        return _terms.And(foreign.Select(_terms.Absent));
+        var (ours, theirs) = (new Shape(Shape.Reach(pair.Source.Roots)).PropertyNames.ToList(), new Shape(Shape.Reach(_target.Roots)).PropertyNames.ToList());
+        var foreign = theirs.Except(ours).Where(name => ours.Count > 0 && !MayUseUnlisted(match.Source, name));
+        var added = isAboutUndeclared && pair.Reading == Reading.NewToOld ? ours.Except(theirs) : [];
+        return _terms.And(foreign.Concat(added).Select(_terms.Absent));
     }
 
     /// <summary>A property is one-sided when none of the shapes that were matched with its owner declares it.</summary>
@@ -120,7 +130,7 @@ internal sealed partial class PairComparer
                 {
                     var refused = _terms.And(match.Context, _terms.Has(name, _terms.Not(_logic.TermOf(match.Target.Property(name)))));
                     var evidence = match.Target.Required.Contains(name) ? _terms.And(match.Context, _terms.Type(Kinds.Object), _terms.Absent(name)) : refused;
-                    pair.Differences.Add(new Difference(DifferenceKind.OnlyInTarget, "properties", match.Source, match.Target) { Name = name, Evidence = evidence });
+                    pair.Differences.Add(new Difference(DifferenceKind.OnlyInTarget, "properties", match.Source, match.Target) { Name = name, Evidence = pair.Reading == Reading.NewToOld ? evidence : null });
                 }
             }
         }

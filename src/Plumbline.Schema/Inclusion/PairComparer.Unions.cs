@@ -32,8 +32,6 @@ internal sealed partial class PairComparer
 
         var unaccepted = _terms.And(guard, _terms.Not(_terms.Or(union.Branches.Select(_logic.TermOf))));
         var shapes = union.Branches.Distinct().ToDictionary(branch => branch, branch => new Shape(branch));
-        var matcher = new BranchMatch(_logic, match.Source);
-        var rivals = pair.Source.Variants.Where(variant => variant != match.Source).ToList();
         var chosen = new List<(SchemaNode Branch, Term Region)>();
         var (homeless, strange) = (Kinds.None, Kinds.None);
         foreach (var kinds in Families.Where(kinds => match.Context.Possible.Overlaps(kinds)))
@@ -45,16 +43,14 @@ internal sealed partial class PairComparer
             }
             else if (fitting.Count > 1 && fitting.TrueForAll(branch => shapes[branch].Values is not null))
             {
-                // A union of constants is an enumeration in another spelling.
-                var listed = new SchemaNode(clause.Owner.Source) { Enum = new ValueSet(shapes.Values.SelectMany(shape => shape.Values?.Values ?? [])) }.Seal();
-                Propose(match, "enum", clause, _terms.And(unaccepted, _terms.Type(kinds)), new Shape(listed));
+                Propose(match, "enum", clause, _terms.And(unaccepted, _terms.Type(kinds)), AsOneList(shapes.Values));
             }
             else if (kinds == Kinds.Object && ByTag(match, union, fitting, shapes) is [_, _, ..] tagged)
             {
                 chosen.AddRange(tagged);
                 Propose(match, "branch", clause, _terms.And(unaccepted, _terms.Type(kinds), _terms.Not(_terms.Or(tagged.Select(entry => entry.Region)))));
             }
-            else if (_opened++ < MostCounterparts && matcher.Closest(fitting, kinds, rivals) is { } closest)
+            else if (_opened++ < MostCounterparts && graph.Branches.Closest(match.Source, fitting, kinds, pair.Source.Variants) is { } closest)
             {
                 chosen.Add((closest, _terms.Type(kinds)));
             }
@@ -89,26 +85,31 @@ internal sealed partial class PairComparer
     {
         var union = clause.Union!;
         var tags = union.Dispatch.Name is { } tag && match.Context.Possible == Kinds.Object && match.Source.Required.Contains(tag) ? match.Source.Property(tag).Values : null;
+        var isLoosening = pair.Reading == Reading.NewToOld && match.Source.Parts.Any(part => part.Unions.Any(own => own.IsExclusive));
+        var context = _terms.And(match.Context, guard, isLoosening ? OnlyOwnNames(match.Source) : _terms.True);
         var reachable = union.Branches
             .Where(branch => tags is null || new Shape(branch).Property(union.Dispatch.Name!).Values?.Values.Any(tags.Contains) != false)
-            .Where(branch => IsPossible(_terms.And(match.Context, _logic.TermOf(branch)))).ToList();
-        var overlaps = reachable.SelectMany((first, i) => reachable.Skip(i + 1).Select(second => _terms.And(_logic.TermOf(first), _logic.TermOf(second), NotMerelyByNewNames(match, first, second))));
-        Propose(match, "overlap", clause, _terms.And(guard, _terms.Or(overlaps)));
+            .Where(branch => IsPossible(_terms.And(context, _logic.TermOf(branch)))).ToList();
+        var overlaps = reachable.SelectMany((first, i) => reachable.Skip(i + 1).Select(second =>
+            _terms.And(_logic.TermOf(first), _logic.TermOf(second), isLoosening ? NotMerelyByNewNames(first, second) : _terms.True)));
+        Propose(match, "overlap", clause, _terms.And(context, _terms.Or(overlaps)));
     }
 
     /// <summary>
-    /// A branch that gains a property refuses a few more values, so some that matched it and another branch now match
-    /// only one. That is no real widening, and under the declared reading such a value is not taken as evidence.
+    /// Open branches overlap on a value that has the properties of both. A provider sends one branch's properties, so
+    /// narrowing the other branch, which makes such a hybrid valid, widens nothing that is ever sent.
     /// </summary>
-    private Term NotMerelyByNewNames(Counterpart match, SchemaNode first, SchemaNode second)
-    {
-        if (graph.Reading == Reading.Exact || match.Source.Branches.Count == 0)
-        {
-            return _terms.True;
-        }
+    private Term OnlyOwnNames(Shape variant) =>
+        _terms.And(new Shape(Shape.Reach(_target.Roots)).PropertyNames.Where(name => variant.PropertyNames.Any() && !variant.Declares(name) && !MayUseUnlisted(variant, name)).Select(_terms.Absent));
 
+    /// <summary>
+    /// A branch that gains a property refuses a few more values, so some that matched it and another branch now match
+    /// only one. That is no real widening, so such a value is not taken as evidence.
+    /// </summary>
+    private Term NotMerelyByNewNames(SchemaNode first, SchemaNode second)
+    {
         var union = pair.Source.Variants.SelectMany(variant => variant.Branches).Distinct().ToList();
-        Term Relaxed(SchemaNode branch) => new BranchMatch(_logic, new Shape(branch)).Closest(union, Kinds.Object, []) is { } counterpart
+        Term Relaxed(SchemaNode branch) => graph.Branches.Closest(new Shape(branch), union, Kinds.Object, []) is { } counterpart
             ? new KnownNamesOnly(_logic).TermOf(counterpart, new Shape(branch))
             : _terms.False;
         return _terms.Not(_terms.And(Relaxed(first), Relaxed(second), _terms.Type(Kinds.Object | Kinds.Array)));

@@ -11,7 +11,7 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
     private readonly List<Counterpart> _counterparts = [];
     private Shape _target = pair.Target;
 
-    private bool ListsProperties => graph.Reading == Reading.Declared && !pair.IsPartial;
+    private bool ListsProperties => pair.Reading != Reading.Exact && !pair.IsPartial;
 
     private bool IsText => pair.Carrier is Carrier.Text or Carrier.Field;
 
@@ -74,6 +74,12 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         var allowed = _terms.Type(match.Target.Parts.Aggregate(Kinds.All, (kinds, part) => kinds & part.Types));
         foreach (var (clause, guard) in clauses.Where(entry => entry.Clause.Role == ClauseRole.Assertion && !held.Contains(entry.Clause.Term)))
         {
+            // Whole numbers beyond a float's range exist, but nobody who turns a float into an integer means to send them.
+            if (clause is { Keyword: "format", Owner.Format: "float" } && !match.Context.Possible.Overlaps(Kinds.Fraction))
+            {
+                continue;
+            }
+
             // A value of the wrong type is one cause, however many other keywords it would break as well.
             Propose(match, clause.Keyword, clause, _terms.And(guard, _terms.Not(clause.Term), clause.Keyword is "type" or "false" ? _terms.True : allowed));
         }
@@ -82,7 +88,7 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         if (kinds.Overlaps(Kinds.Object))
         {
             _counterparts.AddRange(isConditional ? [] : [match]);
-            CompareMembers(match, clauses, isConditional);
+            CompareMembers(match, clauses, held, isConditional);
         }
 
         if (kinds.Overlaps(Kinds.Array))
@@ -103,12 +109,24 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
 
     private void Propose(Counterpart match, string keyword, Clause clause, Term refused, Shape? target = null)
     {
-        var evidence = _terms.And(match.Context, refused, WithoutForeignNames(match, clause));
+        var evidence = _terms.And(match.Context, refused, keyword == "overlap" ? _terms.True : WithoutForeignNames(match, clause));
         if (IsPossible(evidence))
         {
-            pair.Differences.Add(new Difference(DifferenceKind.Refusal, keyword, match.Source, target ?? match.Target) { Clause = clause, Name = clause.Name, Evidence = evidence });
+            // A change of type or of listed values reads best as one of the whole place, not of one branch.
+            (var source, target) = keyword switch
+            {
+                "type" when pair.Source.Types.Overlaps(~_target.Types) => (pair.Source, _target),
+                "enum" or "const" when match.Source.Values is not null => (AsOneList(pair.Source.Variants), target),
+                _ => (null, target),
+            };
+            pair.Differences.Add(new Difference(DifferenceKind.Refusal, keyword, source ?? match.Source, target ?? match.Target) { Clause = clause, Name = clause.Name, Evidence = evidence });
         }
     }
+
+    /// <summary>A union of constants is an enumeration in another spelling. Null where there is no union.</summary>
+    private static Shape? AsOneList(IEnumerable<Shape> branches) => branches.Where(branch => branch.Values is not null).ToList() is [_, _, ..] lists
+        ? new Shape(new SchemaNode(lists[^1].Roots[^1].Source) { Enum = new ValueSet(lists.SelectMany(branch => branch.Values!.Values)) }.Seal())
+        : null;
 
     private void CompareItems(Counterpart match, List<(Clause Clause, Term Guard)> clauses, bool isConditional)
     {
@@ -125,7 +143,7 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
     private void AddStep(Counterpart match, List<(Clause Clause, Term Guard)> applying, Shape source, Carrier carrier, bool isPartial, Func<Pair, Term, Step> step)
     {
         var target = new Shape(applying.Select(entry => entry.Clause.Schema!));
-        if (applying.Count == 0 || graph.PairOf(source, target, carrier, pair.IsPartial || isPartial || source.Roots.Count == 0) is not { } inner)
+        if (applying.Count == 0 || graph.PairOf(source, target, pair.Reading, carrier, pair.IsPartial || isPartial || source.Roots.Count == 0) is not { } inner)
         {
             return;
         }
@@ -149,6 +167,11 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         if (pair.Source.Parts.Any(part => part.Deprecated) != _target.Parts.Any(part => part.Deprecated))
         {
             pair.Differences.Add(new Difference(DifferenceKind.Annotation, "deprecated", pair.Source, _target));
+        }
+
+        if (pair.Source.Default != _target.Default)
+        {
+            pair.Differences.Add(new Difference(DifferenceKind.Annotation, "default", pair.Source, _target));
         }
 
         if (pair.Source.Format != _target.Format && pair.Source.Types.Overlaps(_target.Types) && pair.Source.Variants.Count + _target.Variants.Count == 2)

@@ -1,7 +1,7 @@
 namespace Plumbline.Schema;
 
 /// <summary>The pairs of one comparison. Each is compared once, however many messages and places lead to it.</summary>
-internal sealed class PairGraph(SchemaLogic logic, Solver solver, Reading reading)
+internal sealed class PairGraph(SchemaLogic logic, Solver solver)
 {
     private readonly Dictionary<Key, Pair> _pairs = [];
 
@@ -9,10 +9,10 @@ internal sealed class PairGraph(SchemaLogic logic, Solver solver, Reading readin
 
     public Solver Solver { get; } = solver;
 
-    public Reading Reading { get; } = reading;
+    public BranchMatch Branches { get; } = new(logic);
 
     /// <summary>The pair, or null where the two sides say the same or the source allows nothing.</summary>
-    public Pair? PairOf(Shape source, Shape target, Carrier carrier, bool isPartial)
+    public Pair? PairOf(Shape source, Shape target, Reading reading, Carrier carrier, bool isPartial)
     {
         var sourceTerm = Logic.TermOf(source);
         if (sourceTerm == Logic.TermOf(target) || sourceTerm == Logic.Terms.False)
@@ -20,10 +20,10 @@ internal sealed class PairGraph(SchemaLogic logic, Solver solver, Reading readin
             return null;
         }
 
-        var key = new Key([.. source.Roots, null, .. target.Roots], carrier, isPartial);
+        var key = new Key([.. source.Roots, null, .. target.Roots], reading, carrier, isPartial);
         if (!_pairs.TryGetValue(key, out var pair))
         {
-            _pairs[key] = pair = new Pair(source, target, carrier, isPartial);
+            _pairs[key] = pair = new Pair(source, target, reading, carrier, isPartial);
         }
 
         return pair;
@@ -41,9 +41,9 @@ internal sealed class PairGraph(SchemaLogic logic, Solver solver, Reading readin
         return pair;
     }
 
-    private readonly record struct Key(SchemaNode?[] Nodes, Carrier Carrier, bool IsPartial)
+    private readonly record struct Key(SchemaNode?[] Nodes, Reading Reading, Carrier Carrier, bool IsPartial)
     {
-        public bool Equals(Key other) => (Carrier, IsPartial) == (other.Carrier, other.IsPartial) && Nodes.AsSpan().SequenceEqual(other.Nodes);
+        public bool Equals(Key other) => (Reading, Carrier, IsPartial) == (other.Reading, other.Carrier, other.IsPartial) && Nodes.AsSpan().SequenceEqual(other.Nodes);
 
         public override int GetHashCode() => Nodes.Aggregate(0, HashCode.Combine);
     }

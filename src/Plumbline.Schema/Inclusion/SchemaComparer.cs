@@ -19,6 +19,7 @@ internal sealed class SchemaComparer
     // A shared schema is reported at each place that uses it, but places can multiply without bound.
     private const int MostVisits = 8;
     private const int MostVisitsInRecursion = 1;
+    private const double FruitlessVisit = 0.25;
     private const int TriesOnTheWire = 48;
 
     private readonly SchemaLogic _logic;
@@ -26,14 +27,13 @@ internal sealed class SchemaComparer
     private readonly Solver _solver;
     private readonly PairGraph _graph;
 
-    /// <param name="reading">Whether to go by values alone.</param>
     /// <param name="schemas">Every schema that will be compared.</param>
-    public SchemaComparer(Reading reading, params IEnumerable<SchemaNode> schemas)
+    public SchemaComparer(params IEnumerable<SchemaNode> schemas)
     {
         _logic = new SchemaLogic(schemas);
         _terms = _logic.Terms;
         _solver = new Solver(_terms);
-        _graph = new PairGraph(_logic, _solver, reading);
+        _graph = new PairGraph(_logic, _solver);
     }
 
     public bool AreAlike(SchemaNode left, SchemaNode right) => _logic.TermOf(left) == _logic.TermOf(right);
@@ -44,14 +44,14 @@ internal sealed class SchemaComparer
     public Outcome FindOutsider(SchemaNode source, SchemaNode target) =>
         Prove(new Question(source, target, Transport.Typed), _terms.Not(_logic.TermOf(target)));
 
-    public List<Difference> Compare(SchemaNode source, SchemaNode target, Transport transport)
+    public List<Difference> Compare(SchemaNode source, SchemaNode target, Reading reading, Transport transport)
     {
         var question = new Question(source, target, transport);
         var found = new List<Difference>();
         var settled = new HashSet<(DifferenceKind, string, string, string?)>();
-        var visits = new Dictionary<Pair, int>();
+        var visits = new Dictionary<Pair, double>();
         var pending = new Queue<(Pair Pair, ImmutableStack<Step> Path)>();
-        if (_graph.PairOf(new Shape(source), new Shape(target), transport.Carrier, isPartial: false) is { } root)
+        if (_graph.PairOf(new Shape(source), new Shape(target), reading, transport.Carrier, isPartial: false) is { } root)
         {
             pending.Enqueue((root, []));
         }
@@ -60,13 +60,13 @@ internal sealed class SchemaComparer
         {
             var (pair, path) = next;
             var most = pair.Target.Roots.Any(_logic.IsRecursive) ? MostVisitsInRecursion : MostVisits;
-            if (visits.GetValueOrDefault(pair) >= most || !IsWorthVisiting(question, path, pair))
+            if (visits.GetValueOrDefault(pair) >= most)
             {
                 continue;
             }
 
-            visits[pair] = visits.GetValueOrDefault(pair) + 1;
-            var place = pair.Differences.Count == 0 ? "" : JsonPointer.From(path.Reverse().Select(step => step.Label));
+            var place = _graph.Compared(pair).Differences.Count == 0 ? "" : JsonPointer.From(path.Reverse().Select(step => step.Label));
+            var isFruitless = pair.Differences.Count > 0;
             foreach (var difference in pair.Differences)
             {
                 // Several branches may propose one and the same change.
@@ -75,9 +75,12 @@ internal sealed class SchemaComparer
                 {
                     settled.Add(identity);
                     found.Add(confirmed);
+                    isFruitless = false;
                 }
             }
 
+            // A way on which no value shows anything must leave room for another way to the same pair.
+            visits[pair] = visits.GetValueOrDefault(pair) + (isFruitless ? FruitlessVisit : 1);
             pair.Steps.ForEach(step => pending.Enqueue((step.Inner, path.Push(step))));
         }
 
@@ -89,12 +92,6 @@ internal sealed class SchemaComparer
 
         return found;
     }
-
-    /// <summary>A place that no refused value can reach must not use up a visit that another way to the same pair needs.</summary>
-    private bool IsWorthVisiting(Question question, ImmutableStack<Step> path, Pair pair) =>
-        _graph.Compared(pair) is { Differences.Count: > 0 } or { Steps.Count: > 0 }
-        && (path.IsEmpty || !pair.Differences.Exists(difference => difference.Kind == DifferenceKind.Refusal) || pair.Differences.Exists(difference => difference.Kind != DifferenceKind.Refusal)
-            || pair.Steps.Count > 0 || pair.Differences.Exists(difference => !_solver.Solve(Goal(question, Lift(path, difference.Evidence!))).IsEmpty));
 
     private Term Lift(ImmutableStack<Step> path, Term evidence) => path.Aggregate(evidence, (inner, step) => step.Lift(_terms, inner));
 
@@ -123,25 +120,27 @@ internal sealed class SchemaComparer
     {
         var goal = Goal(question, evidence);
         var outcome = _solver.Solve(goal);
-        if (!outcome.IsFound)
+        if (!outcome.IsFound || question.IsShownBy(outcome.Value))
         {
             return outcome;
         }
 
-        // The plainest value may be refused for its type alone and yet read well as text, so others get a try.
+        // Saying outright that the target refuses the value makes the search harder, so it is said only when needed.
+        // Even then, a value may be refused for its type alone and read well as text, so others get a try.
+        goal = _terms.And(goal, _terms.Not(_logic.TermOf(question.Target)));
         var choices = new Choices(seed: 1);
-        for (var tries = 0; outcome.IsFound && tries < TriesOnTheWire; tries++)
+        for (var tries = 0; tries < (question.Transport.StaysRefused is null ? 1 : TriesOnTheWire); tries++)
         {
-            if (question.IsShownBy(outcome.Value))
+            outcome = _solver.Solve(goal, tries < 2 ? null : choices);
+            if (!outcome.IsFound || question.IsShownBy(outcome.Value))
             {
                 return outcome;
             }
 
             goal = _terms.And(goal, _terms.Not(_terms.Is(outcome.Value)));
-            outcome = _solver.Solve(goal, tries == 0 ? null : choices);
         }
 
-        return outcome.IsFound ? Outcome.Unknown("no value that was tried tells the two versions apart") : outcome;
+        return Outcome.Unknown("no value that was tried tells the two versions apart");
     }
 
     private string PointerIn(Value witness, ImmutableStack<Step> path, Term evidence)

@@ -13,6 +13,8 @@ internal sealed class SchemaLogic
     private const int MostRefinements = 200;
 
     private readonly Translator _translator;
+    private readonly Dictionary<SchemaNode, List<Clause>> _clauses = [];
+    private readonly List<SchemaNode> _children = [];
     private readonly Dictionary<SchemaNode, int> _heights = [];
     private readonly Dictionary<SchemaNode, SchemaNode> _representatives = [];
 
@@ -32,9 +34,9 @@ internal sealed class SchemaLogic
 
     public Term TermOf(SchemaNode node) => _translator.TermOf(node);
 
-    public Term TermOf(Shape shape) => Terms.And(shape.Roots.Select(TermOf));
+    public Term TermOf(Shape shape) => shape.Roots is [var only] ? TermOf(only) : Terms.And(shape.Roots.Select(TermOf));
 
-    public List<Clause> ClausesOf(SchemaNode node) => _translator.ClausesOf(node);
+    public List<Clause> ClausesOf(SchemaNode node) => _clauses.TryGetValue(node, out var clauses) ? clauses : _clauses[node] = _translator.ClausesOf(node);
 
     /// <summary>Whether a schema leads into a cycle.</summary>
     public bool IsRecursive(SchemaNode node) => _heights.GetValueOrDefault(node) == Unbounded;
@@ -75,7 +77,9 @@ internal sealed class SchemaLogic
         {
             if (_heights.TryAdd(node, Unbounded))
             {
-                path.Push((node, node.HasInPlace ? [.. node.InPlace, .. node.Nested] : [.. node.Nested], 0, 0));
+                _children.Clear();
+                node.AddChildrenTo(_children);
+                path.Push((node, [.. _children], 0, 0));
             }
         }
     }

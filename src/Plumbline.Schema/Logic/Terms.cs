@@ -1,9 +1,13 @@
+using System.Runtime.InteropServices;
+
 namespace Plumbline.Schema;
 
 /// <summary>Makes terms, each distinct one once, and simplifies what is plainly true or false.</summary>
 internal sealed class Terms
 {
     private readonly HashSet<Term> _made = new(new SameStatement());
+    private readonly Term?[] _types = new Term?[(int)Kinds.All + 1];
+    private readonly List<Term> _flat = [];
     private readonly Dictionary<string, Pattern> _patterns = [];
     private readonly Dictionary<string, StringFormat> _formats = [];
 
@@ -13,11 +17,15 @@ internal sealed class Terms
 
     public Term False { get; }
 
-    public Term Type(Kinds kinds) => Make(new Term(Op.Type, [], null, 0, (int)kinds), kinds, kinds);
+    public Term Type(Kinds kinds) => _types[(int)kinds] ??= Make(new Term(Op.Type, [], null, 0, (int)kinds), kinds, kinds);
 
-    public Term And(params IEnumerable<Term> operands) => Combine(Op.And, operands, True, False);
+    public Term And(params ReadOnlySpan<Term> operands) => Combine(Op.And, operands, True, False);
 
-    public Term Or(params IEnumerable<Term> operands) => Combine(Op.Or, operands, False, True);
+    public Term And(IEnumerable<Term> operands) => And(operands.ToArray().AsSpan());
+
+    public Term Or(params ReadOnlySpan<Term> operands) => Combine(Op.Or, operands, False, True);
+
+    public Term Or(IEnumerable<Term> operands) => Or(operands.ToArray().AsSpan());
 
     public Term Not(Term term)
     {
@@ -34,13 +42,13 @@ internal sealed class Terms
 
     public Term One(IEnumerable<Term> operands)
     {
-        Term[] branches = [.. operands.Where(branch => branch != False).OrderBy(branch => branch.Id)];
+        IReadOnlyList<Term> branches = [.. operands.Where(branch => branch != False).OrderBy(branch => branch.Id)];
         if (branches.Sum(branch => int.PopCount((int)branch.Possible)) == int.PopCount((int)Union(branches)))
         {
             return Or(branches);
         }
 
-        var one = Make(new Term(Op.One, branches, null, 0, 0), Union(branches), Kinds.None);
+        var one = Make(new Term(Op.One, [.. branches], null, 0, 0), Union(branches), Kinds.None);
         one.Meaning ??= new(() => Or(branches.Select((branch, i) => And(branches.Select((other, j) => i == j ? other : Not(other))))));
         return one;
     }
@@ -52,7 +60,7 @@ internal sealed class Terms
         return deferred;
     }
 
-    public Term Note(string text) => Make(new Term(Op.Note, [], text, 0, 0), Kinds.All, Kinds.All);
+    public Term Note(object annotations) => Make(new Term(Op.Note, [], annotations, 0, 0), Kinds.All, Kinds.All);
 
     public Term Opaque(object identity, Func<Value, bool> test)
     {
@@ -117,13 +125,13 @@ internal sealed class Terms
     public Term SpelledOut(Value container)
     {
         var kind = KindNames.KindOf(container);
-        return And([
+        return And((ReadOnlySpan<Term>)[
             Type(kind), MaxSize(kind, container.Count),
             .. container.Items.Select((item, position) => HasAt(position, Is(item))),
             .. container.Members.Select(member => Has(member.Name, Is(member.Value)))]);
     }
 
-    private static Kinds Union(Term[] operands) => operands.Aggregate(Kinds.None, (kinds, operand) => kinds | operand.Possible);
+    private static Kinds Union(IEnumerable<Term> operands) => operands.Aggregate(Kinds.None, (kinds, operand) => kinds | operand.Possible);
 
     /// <summary>The negation for values of the kind, and true for all others.</summary>
     private Term Opposite(Kinds kind, Term statement) => Implies(Type(kind), Not(statement));
@@ -131,43 +139,68 @@ internal sealed class Terms
     private Term About(Kinds kind, Op op, object? argument, Term[]? operands = null, int position = 0, int count = 0) =>
         Make(new Term(op, operands ?? [], argument, position, count), Kinds.All, Kinds.All & ~kind);
 
-    private Term Combine(Op op, IEnumerable<Term> operands, Term neutral, Term absorbing)
+    private Term Combine(Op op, ReadOnlySpan<Term> operands, Term neutral, Term absorbing)
     {
-        var flat = new List<Term>();
+        if (operands.Length == 1 || (operands.Length == 2 && (operands[0] == neutral || operands[1] == neutral)))
+        {
+            return operands[0] == neutral ? operands[^1] : operands[0];
+        }
+
+        var isAnd = op == Op.And;
+        var (types, possible, certain) = (neutral.Possible, neutral.Possible, neutral.Certain);
+        _flat.Clear();
         foreach (var operand in operands)
         {
-            flat.AddRange(operand.Op == op ? operand.Operands : new ReadOnlySpan<Term>(in operand));
-        }
-
-        flat.Sort(static (left, right) => left.Id - right.Id);
-        var isAnd = op == Op.And;
-        var (types, possible, certain, kept) = (neutral.Possible, neutral.Possible, neutral.Certain, 0);
-        for (var i = 0; i < flat.Count; i++)
-        {
-            var operand = flat[i];
             (possible, certain) = isAnd ? (possible & operand.Possible, certain & operand.Certain) : (possible | operand.Possible, certain | operand.Certain);
-            if (operand.Op == Op.Type)
+            foreach (var part in operand.Op == op ? operand.Operands : new ReadOnlySpan<Term>(in operand))
             {
-                types = isAnd ? types & operand.Possible : types | operand.Possible;
-            }
-            else if (kept == 0 || flat[kept - 1] != operand)
-            {
-                flat[kept++] = operand;
+                if (part.Op == Op.Type)
+                {
+                    types = isAnd ? types & part.Possible : types | part.Possible;
+                }
+                else
+                {
+                    _flat.Add(part);
+                }
             }
         }
 
-        flat.RemoveRange(kept, flat.Count - kept);
-        if (types == absorbing.Possible || possible == Kinds.None || flat.Exists(operand => operand.Op == Op.Not && flat.BinarySearch(operand.Operand, ById.Instance) >= 0))
+        var flat = SortedWithoutRepeats(CollectionsMarshal.AsSpan(_flat));
+        if (possible == Kinds.None || types == absorbing.Possible || HasOpposites(flat))
         {
             return possible == Kinds.None ? False : absorbing;
         }
 
-        if (types != neutral.Possible)
+        Term[] kept = types == neutral.Possible ? [.. flat] : [.. flat, Type(types)];
+        return kept.Length <= 1 ? kept.FirstOrDefault(neutral) : Make(new Term(op, kept, null, 0, 0), possible, certain);
+    }
+
+    private static Span<Term> SortedWithoutRepeats(Span<Term> terms)
+    {
+        terms.Sort(static (left, right) => left.Id - right.Id);
+        var count = 0;
+        foreach (var term in terms)
         {
-            flat.Add(Type(types));
+            if (count == 0 || terms[count - 1] != term)
+            {
+                terms[count++] = term;
+            }
         }
 
-        return flat.Count <= 1 ? flat.FirstOrDefault(neutral) : Make(new Term(op, [.. flat], null, 0, 0), possible, certain);
+        return terms[..count];
+    }
+
+    private static bool HasOpposites(ReadOnlySpan<Term> sorted)
+    {
+        foreach (var term in sorted)
+        {
+            if (term.Op == Op.Not && sorted.BinarySearch(term.Operand, ById.Instance) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private Term Make(Term term, Kinds possible, Kinds certain)

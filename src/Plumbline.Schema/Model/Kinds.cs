@@ -38,7 +38,17 @@ internal static class KindNames
     public static bool Overlaps(this Kinds kinds, Kinds other) => (kinds & other) != 0;
 
     /// <summary>The kinds that a <c>type</c> name stands for; none for an unknown name.</summary>
-    public static Kinds Parse(string? name) => Array.Find(Names, entry => entry.Name == name).Kinds;
+    public static Kinds Parse(string? name) => name switch
+    {
+        "object" => Kinds.Object,
+        "array" => Kinds.Array,
+        "string" => Kinds.String,
+        "number" => Kinds.Number,
+        "integer" => Kinds.Integer,
+        "boolean" => Kinds.Boolean,
+        "null" => Kinds.Null,
+        _ => Kinds.None,
+    };
 
     /// <summary>The kinds as a phrase, such as "string or null".</summary>
     public static string Describe(this Kinds kinds)

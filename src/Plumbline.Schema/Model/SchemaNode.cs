@@ -62,7 +62,12 @@ internal sealed class SchemaNode(Value source)
 
     public bool WriteOnly { get; set; }
 
+    /// <summary>Whether this schema, or one inside it, is read-only or write-only. Only such schemas differ by direction.</summary>
+    public bool HoldsOneWayPart { get; set; }
+
     public bool Deprecated { get; set; }
+
+    public Value Default { get; set; }
 
     /// <summary>Set on the stand-in that refuses a property which may not travel this way: "readOnly" or "writeOnly".</summary>
     public string? HiddenBy { get; set; }
@@ -83,21 +88,33 @@ internal sealed class SchemaNode(Value source)
     public IEnumerable<SchemaNode> InPlace =>
         [.. AllOf, .. Unions.SelectMany(union => union.Branches), .. Present(Not, If, Then, Else), .. Object?.DependentSchemas.Select(entry => entry.Schema) ?? []];
 
-    /// <summary>The schemas that apply to members, names or items.</summary>
-    public IEnumerable<SchemaNode> Nested =>
-    [
-        .. Object?.Properties.Values ?? [],
-        .. Object?.PatternProperties.Select(entry => entry.Schema) ?? [],
-        .. Array?.PrefixItems ?? [],
-        .. Present(Object?.AdditionalProperties, Object?.PropertyNames, Array?.Items, Array?.Contains, UnevaluatedProperties, UnevaluatedItems),
-    ];
-
     public bool HasInPlace => AllOf.Length + Unions.Length > 0 || Not is not null || If is not null || Object?.DependentSchemas.Length > 0;
 
     public bool IsLeaf => !HasInPlace && Object is null && Array is null && UnevaluatedProperties is null && UnevaluatedItems is null;
 
-    /// <summary>Where a keyword's value is written, or the schema itself where it is implied.</summary>
-    public SourceLocation Locate(string keyword) => (Source[keyword] is { Exists: true } value ? value : Source).Location;
+    /// <summary>Adds every schema directly inside this one to a list.</summary>
+    public void AddChildrenTo(List<SchemaNode> children)
+    {
+        if (HasInPlace)
+        {
+            children.AddRange(InPlace);
+        }
+
+        if (Object is { } members)
+        {
+            children.AddRange(members.Properties.Values);
+            children.AddRange(System.Array.ConvertAll(members.PatternProperties, entry => entry.Schema));
+        }
+
+        children.AddRange(Array?.PrefixItems ?? []);
+        foreach (var child in (ReadOnlySpan<SchemaNode?>)[Object?.AdditionalProperties, Object?.PropertyNames, Array?.Items, Array?.Contains, UnevaluatedProperties, UnevaluatedItems])
+        {
+            if (child is not null)
+            {
+                children.Add(child);
+            }
+        }
+    }
 
     /// <summary>A copy whose lists of schemas can be replaced without touching this node.</summary>
     public SchemaNode Copy()

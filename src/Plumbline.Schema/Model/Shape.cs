@@ -15,6 +15,12 @@ internal sealed class Shape
     public Shape(params IEnumerable<SchemaNode> roots)
     {
         Roots = [.. roots];
+        if (Roots is [] or [{ AllOf: [] }])
+        {
+            _parts.AddRange(Roots);
+            return;
+        }
+
         var seen = new HashSet<SchemaNode>();
         var pending = new Stack<SchemaNode>(Roots.Reverse());
         while (pending.TryPop(out var part))
@@ -61,6 +67,8 @@ internal sealed class Shape
 
     public string? Format => _parts.Select(part => part.Format).FirstOrDefault(format => format is not null);
 
+    public Value Default => _parts.Select(part => part.Default).FirstOrDefault(value => value.Exists);
+
     /// <summary>"readOnly" or "writeOnly" for a property that may not travel in this direction.</summary>
     public string? HiddenBy => _parts.Select(part => part.HiddenBy).FirstOrDefault(keyword => keyword is not null);
 
@@ -103,19 +111,10 @@ internal sealed class Shape
         : []));
 
     /// <summary>The properties that are held to a list of values.</summary>
-    public Dictionary<string, ValueSet> PinnedProperties()
-    {
-        var pinned = new Dictionary<string, ValueSet>();
-        foreach (var name in PropertyNames)
-        {
-            if (new Shape(ObjectRules.Select(rules => rules.Properties.GetValueOrDefault(name)).OfType<SchemaNode>()).Values is { } values)
-            {
-                pinned[name] = values;
-            }
-        }
-
-        return pinned;
-    }
+    public Dictionary<string, ValueSet> PinnedProperties() => ObjectRules.SelectMany(rules => rules.Properties)
+        .Where(property => property.Value.HasGeneralKeywords)
+        .GroupBy(property => property.Key, property => property.Value, (name, schemas) => (Name: name, new Shape(schemas).Values))
+        .Where(pin => pin.Values is not null).ToDictionary(pin => pin.Name, pin => pin.Values!);
 
     /// <summary>The schemas and everything that may apply to the same value through them, but not through <c>not</c>.</summary>
     public static IEnumerable<SchemaNode> Reach(params IEnumerable<SchemaNode> roots)

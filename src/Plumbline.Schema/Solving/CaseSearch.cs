@@ -64,7 +64,7 @@ internal sealed class CaseSearch(Solver solver, Term goal, Kinds kind, Variety? 
                 return true;
             case Op.One when !holds:
                 var overlaps = atom.Operands.SelectMany((first, i) => atom.Operands.Skip(i + 1).Select(second => _terms.And(first, second)));
-                return Hold(_terms.Or(overlaps.Append(_terms.Not(_terms.Or(atom.Operands)))));
+                return Hold(_terms.Or(overlaps.Append(_terms.Not(_terms.Or(atom.Operands.AsSpan())))));
             case Op.One or Op.Deferred:
                 return Hold(holds ? atom.Meaning!.Value : _terms.Not(atom.Meaning!.Value));
             case Op.Enum when !holds && kind is Kinds.Array or Kinds.Object:

@@ -10,17 +10,7 @@ internal static class Validator
     }
 
     /// <summary>Every violation, in the order of the value's text; none for a valid value.</summary>
-    public static IReadOnlyList<Violation> Explain(SchemaNode schema, Value value)
-    {
-        var evaluator = new Evaluator(value);
-        if (evaluator.Run<YesOrNo>(schema, value))
-        {
-            return [];
-        }
-
-        evaluator.Run<Collecting>(schema, value);
-        return [.. evaluator.Violations.OrderBy(violation => violation.At.Index)];
-    }
+    public static IReadOnlyList<Violation> Explain(SchemaNode schema, Value value) => IsValid(schema, value) ? [] : Collect(schema, value);
 
     /// <summary>The violations as findings, each statement once.</summary>
     /// <param name="schema">The schema.</param>
@@ -30,13 +20,26 @@ internal static class Validator
     public static IReadOnlyList<Finding> Findings(SchemaNode schema, Value value, bool strict = false, bool isSecret = false)
     {
         var violations = Explain(schema, value);
+        return violations.Count == 0 && !strict ? [] : ToFindings(violations, schema, value, strict, isSecret);
+    }
+
+    private static Violation[] Collect(SchemaNode schema, Value value)
+    {
+        var evaluator = new Evaluator(value);
+        evaluator.Run<Collecting>(schema, value);
+        return [.. evaluator.Violations.OrderBy(violation => violation.At.Index)];
+    }
+
+    // Apart from Findings, so that a valid value does not pay for these closures.
+    private static Finding[] ToFindings(IReadOnlyList<Violation> violations, SchemaNode schema, Value value, bool strict, bool isSecret)
+    {
         if (strict)
         {
             var refused = violations.Select(violation => violation.At.Index).ToHashSet();
             violations = [.. violations, .. UndeclaredProperties.Find(schema, value).Where(extra => !refused.Contains(extra.At.Index))];
         }
 
-        return violations.Count == 0 ? [] : [.. violations.Select(violation => violation.ToFinding(value, isSecret)).DistinctBy(finding => (finding.Pointer, finding.Message))];
+        return [.. violations.Select(violation => violation.ToFinding(value, isSecret)).DistinctBy(finding => (finding.Pointer, finding.Message))];
     }
 }
 

@@ -30,8 +30,8 @@ public sealed class InclusionPropertyTests
     {
         foreach (var (replay, _, inner, outer) in Pairs(1500))
         {
-            var comparer = new SchemaComparer(Reading.Exact, inner.Root, outer.Root);
-            var differences = comparer.Compare(inner.Root, outer.Root, Transport.Typed);
+            var comparer = new SchemaComparer(inner.Root, outer.Root);
+            var differences = comparer.Compare(inner.Root, outer.Root, Reading.Exact, Transport.Typed);
 
             Assert.True(!comparer.FindOutsider(inner.Root, outer.Root).IsFound || differences.Count > 0, replay);
             Assert.All(differences.Where(difference => difference.Kind == DifferenceKind.Refusal), difference =>

@@ -1,0 +1,82 @@
+using Plumbline.Schema;
+
+namespace Plumbline.Contracts;
+
+/// <summary>Compares the media types of a body, and what each holds.</summary>
+internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direction direction)
+{
+    private const string RequestBody = "request body";
+
+    private bool ClientSends => direction == Direction.Request;
+
+    public void CompareBodies(Operation before, Operation after)
+    {
+        var isIncomplete = ((before.Lost | after.Lost) & (LostParts.Body | LostParts.Parameters)) != 0;
+        var (wasRequired, isRequired) = (IsRequired(before.Body), IsRequired(after.Body));
+        if (after.Body is { } body && wasRequired != isRequired && (before.Body is not null || (ClientSends && !isIncomplete)) && !IsImpliedByFields(before.Body, body))
+        {
+            log.In(RequestBody).Add(Presence.Changed(direction, RequestBody, isRequired, body.Source["required"] is { Exists: true } flag ? flag : body.Source));
+        }
+
+        Compare(RequestBody, before.Body?.Content ?? [], after.Body?.Content ?? [], isIncomplete, listsMediaTypes: true);
+    }
+
+    /// <param name="label">What findings call the body.</param>
+    /// <param name="old">Its old media types.</param>
+    /// <param name="new">Its new media types.</param>
+    /// <param name="isIncomplete">Whether a flaw may hide some.</param>
+    /// <param name="listsMediaTypes">Whether a media type that only one version has is a change.</param>
+    public void Compare(string label, IReadOnlyList<Representation> old, IReadOnlyList<Representation> @new, bool isIncomplete, bool listsMediaTypes)
+    {
+        var pairs = old.Select(entry => (Old: entry, New: Representation.BestFor(@new, entry.MediaType)))
+            .Concat(@new.Select(entry => (Old: Representation.BestFor(old, entry.MediaType)!, New: (Representation?)entry)))
+            .Where(pair => pair.Old is not null && pair.New is not null).Distinct().ToList();
+        foreach (var entry in listsMediaTypes ? old : [])
+        {
+            // A range that a client may send must stay covered whole. One that it receives may become any part of itself.
+            if (ClientSends ? Representation.BestFor(@new, entry.MediaType) is null : !pairs.Exists(pair => pair.Old == entry))
+            {
+                var others = @new.Count == 0 ? "do without this body" : $"use {Phrases.List([.. @new.Select(other => other.MediaType.ToString())], "or")}";
+                log.In(label).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeRemoved, entry.Key, $"media type {entry.MediaType} removed", $"Clients must {others}; or keep the media type.");
+            }
+        }
+
+        foreach (var (before, after) in pairs)
+        {
+            Compare(log.In($"{label} ({(before.MediaType.Specificity > after!.MediaType.Specificity ? before : after).MediaType})"), before, after);
+        }
+
+        foreach (var entry in @new.Where(entry => listsMediaTypes && Representation.BestFor(old, entry.MediaType) is null))
+        {
+            log.In(label).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeAdded, entry.Key, $"media type {entry.MediaType} added");
+        }
+    }
+
+    private static bool IsRequired(RequestBody? body) => body?.Required == true;
+
+    /// <summary>Swagger 2.0 has no flag for a form: it is required when a field is, and that field's change is reported.</summary>
+    private static bool IsImpliedByFields(RequestBody? before, RequestBody after) =>
+        before is not null && (before.Source["in"].AsString() == "formData" || after.Source["in"].AsString() == "formData")
+        && (after.Required ? after : before).Content.All(entry => entry.Shape.Required.Any());
+
+    private void Compare(ChangeLog part, Representation before, Representation after)
+    {
+        var (sender, receiver) = ClientSends ? (before, after) : (after, before);
+        foreach (var name in SerializationChanges.MisreadFields(sender, receiver))
+        {
+            var place = after.Encodings.For(name).Source is { Exists: true } encoding ? encoding : after.Key;
+            part.Add(ChangeRule.SerializationChanged.At(place, $"{name}: the field's encoding changed", $"Clients must {(ClientSends ? "write" : "read")} it the new way.") with { Pointer = JsonPointer.Append("", name) });
+        }
+
+        // Raw bytes are described with a binary string in 3.0, and with no schema at all in 3.1.
+        if (!IsRawBytes(before) || !IsRawBytes(after))
+        {
+            schemas.Compare(part, direction, before.Schema, after.Schema, null, WireTransport.Between(before, after), WireTransport.Between(after, before));
+        }
+
+        schemas.Compare(part.In("each item"), direction, before.ItemSchema ?? SchemaNode.Anything, after.ItemSchema ?? SchemaNode.Anything, null, Transport.Typed, Transport.Typed);
+    }
+
+    private static bool IsRawBytes(Representation entry) => entry.MediaType.Syntax is BodySyntax.Binary or BodySyntax.Text
+        && entry.Schema is { IsLeaf: true, HasGeneralKeywords: false, String: null, Number: null, Types: Kinds.All or Kinds.String };
+}
