@@ -96,7 +96,7 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
     /// <summary>A flaw that the old version had too is no fault of this change.</summary>
     private void AddFlaws(IReadOnlyList<Finding> old, IReadOnlyList<Finding> @new)
     {
-        static (string, string?, string) Identity(Finding flaw) => (flaw.Rule, flaw.Operation, (flaw.Identity ?? flaw.Message).Replace(flaw.Location?.File ?? "\0", "", StringComparison.Ordinal));
+        static (string, string) Identity(Finding flaw) => (flaw.Rule, (flaw.Identity ?? flaw.Message).Replace(flaw.Location?.File ?? "\0", "", StringComparison.Ordinal));
 
         var (known, remaining) = (old.Select(Identity).ToHashSet(), @new.Select(Identity).ToHashSet());
         foreach (var flaw in @new.Concat(old.Where(flaw => !remaining.Contains(Identity(flaw)))))

@@ -53,7 +53,7 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
 
     private static IEnumerable<Finding> JudgeRequest(List<Difference> lost, string? name)
     {
-        var refusedAt = lost.Where(difference => difference is { Kind: DifferenceKind.Refusal, Name: not null }).Select(difference => difference.Pointer).ToHashSet();
+        var refusedAt = lost.Where(difference => difference.Kind == DifferenceKind.Refusal).Select(difference => difference.Pointer).ToHashSet();
         return lost.Select(difference => (difference.Kind switch
         {
             DifferenceKind.Refusal => ChangeRule.RequestNarrowed,

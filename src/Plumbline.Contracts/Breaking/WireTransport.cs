@@ -19,9 +19,10 @@ internal static class WireTransport
         return new(Carrier.Text, value => IsRefused(WireTrip.Carry(value, sender, SerializationChanges.Restyled(receiver, sender)), receiver.Schema, receiver.Required));
     }
 
+    /// <summary>The wire excuses a value only if the sender's own description carries it whole.</summary>
     public static Transport Between(Representation sender, Representation receiver) => CarrierOf(sender) is var carrier && carrier == Carrier.Typed
         ? Transport.Typed
-        : new(carrier, value => IsRefused(WireTrip.Carry(value, sender, receiver), receiver.Schema, isRequired: true));
+        : new(carrier, value => WireTrip.Carry(value, sender, sender).Value != value || IsRefused(WireTrip.Carry(value, sender, receiver), receiver.Schema, isRequired: true));
 
     private static Carrier CarrierOf(Representation representation) => representation.MediaType.Syntax switch
     {

@@ -176,17 +176,17 @@ internal readonly struct ExactNumber : IEquatable<ExactNumber>, IComparable<Exac
 
     // The power of ten is never built: it can only cancel twos and fives in the divisor.
     private static bool DividesShifted<T>(T divisor, T mantissa, long shift)
+        where T : IBinaryInteger<T> =>
+        T.IsZero(mantissa % Cancel(Cancel(divisor, T.CreateTruncating(2), shift), T.CreateTruncating(5), shift));
+
+    private static T Cancel<T>(T number, T factor, long times)
         where T : IBinaryInteger<T>
     {
-        foreach (var prime in (ReadOnlySpan<int>)[2, 5])
+        for (; times > 0 && T.IsZero(number % factor); times--)
         {
-            var factor = T.CreateTruncating(prime);
-            for (var left = shift; left > 0 && T.IsZero(divisor % factor); left--)
-            {
-                divisor /= factor;
-            }
+            number /= factor;
         }
 
-        return T.IsZero(mantissa % divisor);
+        return number;
     }
 }

@@ -108,14 +108,15 @@ internal sealed partial class KeywordReader
 
     private bool IsExclusiveBound(Value value)
     {
-        var isFlag = _dialect.Draft == SchemaDialect.Draft4;
-        if (value.Kind == ValueKind.Boolean && (isFlag || _dialect.IsEarlyOpenApi))
+        // Contracts mix the two forms up, and neither can be mistaken for the other.
+        var isDraft4 = _dialect.Draft == SchemaDialect.Draft4;
+        var takesBoth = compiler.IsLenient || _dialect.IsEarlyOpenApi;
+        return value.Kind switch
         {
-            return false;
-        }
-
-        return (value.Kind == ValueKind.Number && !isFlag)
-            || Refuse(value, isFlag ? "true or false in draft 4" : "a number", value.Kind == ValueKind.Boolean ? "; a boolean is draft 4's form" : "");
+            ValueKind.Boolean when isDraft4 || takesBoth => false,
+            ValueKind.Number when !isDraft4 || takesBoth => true,
+            var kind => Refuse(value, isDraft4 ? "true or false in draft 4" : "a number", kind == ValueKind.Boolean ? "; a boolean is draft 4's form" : ""),
+        };
     }
 
     private bool IsCount(Value value, out int count)

@@ -68,6 +68,13 @@ internal sealed class Shrinker(GeneratedValue start, Func<Value, bool> isOfInter
         return isStillOfInterest;
     }
 
-    private bool IsSimpler(GeneratedValue candidate) =>
-        candidate.Choices.Count != Best.Count ? candidate.Choices.Count < Best.Count : candidate.Choices.ToArray().AsSpan().SequenceCompareTo([.. Best]) < 0;
+    // One choice can stand for a long string, so the value's own size counts before the list's.
+    private bool IsSimpler(GeneratedValue candidate) => (SizeOf(candidate.Value), candidate.Choices.Count).CompareTo((SizeOf(_best.Value), Best.Count)) switch
+    {
+        0 => candidate.Choices.ToArray().AsSpan().SequenceCompareTo([.. Best]) < 0,
+        var order => order < 0,
+    };
+
+    private static int SizeOf(Value value) =>
+        1 + (value.Kind == ValueKind.String ? value.Utf8.Length : value.Items.Sum(SizeOf) + value.Members.Sum(member => SizeOf(member.Value)));
 }

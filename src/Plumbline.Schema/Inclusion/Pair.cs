@@ -76,9 +76,9 @@ internal sealed record Step(Pair Inner, Term Context, string? Name = null, Term?
         : IsTail ? terms.And(terms.Type(Kinds.Array), terms.Contains(Position, inner, 1))
         : terms.HasAt(Position, inner));
 
-    /// <summary>The member or the item that makes a container meet <see cref="Lift"/>.</summary>
-    public string Find(Solver solver, Value container, Term inner) =>
-        (Names is not null ? container.Members.Where(member => solver.Accepts(Names, member.Key) && solver.Accepts(inner, member.Value)).Select(member => member.Name)
-        : IsTail ? container.Items.Index().Skip(Position).Where(entry => solver.Accepts(inner, entry.Item)).Select(entry => $"{entry.Index}")
-        : []).FirstOrDefault(Label);
+    /// <summary>The members or items of a container that the step leads to.</summary>
+    public IEnumerable<(string Label, Value Value)> ChildrenOf(Solver solver, Value container) =>
+        Names is not null ? container.Members.Where(member => solver.Accepts(Names, member.Key)).Select(member => (member.Name, member.Value))
+        : IsTail ? container.Items.Index().Skip(Position).Select(entry => ($"{entry.Index}", entry.Item))
+        : JsonPointer.Step(container, Label) is { Exists: true } child ? [(Label, child)] : [];
 }

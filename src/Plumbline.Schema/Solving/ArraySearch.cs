@@ -190,15 +190,27 @@ internal sealed class ArraySearch
             item = item.IsFound ? item : Besides(layout[position], used);
             if (!item.IsFound)
             {
-                // It is a proof only when positions with the very same demand have used up all that meets it.
-                var alike = Enumerable.Range(0, layout.Length).Where(other => layout[other] == layout[position] && items[other].Exists).Select(other => items[other]);
-                return _counters.Count == 0 && Besides(layout[position], alike).IsEmpty ? Outcome.Empty : Outcome.Unknown("no way was found to make its items unique");
+                // It is a proof only where more items must meet one demand than there are values that meet it.
+                var crowds = _counters.Count == 0 ? [(layout[position], layout.Count(other => other == layout[position]))]
+                    : _counters.Where(counter => counter.IsMinimum).Select(counter => (Demand: counter.Item, Items: counter.Count));
+                return crowds.Any(crowd => HasFewerValues(crowd.Demand, crowd.Items)) ? Outcome.Empty : Outcome.Unknown("no way was found to make its items unique");
             }
 
             used.Add(items[position] = item.Value);
         }
 
         return Assemble(items);
+    }
+
+    private bool HasFewerValues(Term demand, int count)
+    {
+        var (values, next) = (new List<Value>(), _solver.Find(demand));
+        for (; next.IsFound && values.Count + 1 < count; next = Besides(demand, values))
+        {
+            values.Add(next.Value);
+        }
+
+        return next.IsEmpty;
     }
 
     private Outcome Besides(Term item, IEnumerable<Value> used)
