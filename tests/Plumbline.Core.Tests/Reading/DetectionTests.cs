@@ -19,6 +19,17 @@ public class DetectionTests
     }
 
     [Fact]
+    public void A_stray_byte_does_not_garble_the_UTF_8_around_it()
+    {
+        Assert.Equal("Zürich’s café", Document.Parse([.. "\"Zürich"u8, 0x92, .. "s café\""u8], "f.json").Root.GetString());
+        Assert.Equal("ü’", Document.Parse([.. "\uFEFF\"ü"u8, 0x92, 0x22], "f.json").Root.GetString());
+    }
+
+    [Fact]
+    public void Windows_1252_may_hold_a_UTF_8_sequence_by_chance() =>
+        Assert.Equal("„ß“", Document.Parse([0x22, 0x84, 0xDF, 0x93, 0x22], "f.json").Root.GetString());
+
+    [Fact]
     public void What_is_not_UTF_8_is_Windows_1252() => Assert.Equal("é€", Document.Parse([0x22, 0xE9, 0x80, 0x22], "f.json").Root.GetString());
 
     [Theory]

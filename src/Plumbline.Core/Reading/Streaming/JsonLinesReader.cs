@@ -78,7 +78,7 @@ internal sealed class JsonLinesReader
         start += bytes.AsSpan(start..end).StartsWith(TextDecoding.Utf8Mark) ? TextDecoding.Utf8Mark.Length : 0;
         if (!_areLinesUtf8 && !Utf8.IsValid(bytes.AsSpan(start..end)))
         {
-            bytes = TextDecoding.FromWindows1252(bytes, start, end - start);
+            bytes = TextDecoding.FromInvalidUtf8(bytes.AsSpan(start..end));
             (start, end) = (0, bytes.Length);
         }
 

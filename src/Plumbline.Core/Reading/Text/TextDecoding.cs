@@ -32,21 +32,15 @@ internal static class TextDecoding
     {
         var encoding = DetectUnicode(bytes, out var markLength) ?? Named(charset ?? DeclaredByXml(bytes));
         var text = bytes[markLength..];
-        if (encoding is null or UTF8Encoding)
-        {
-            if (Utf8.IsValid(text))
-            {
-                return text;
-            }
-
-            encoding = Windows1252;
-        }
-
-        return Encoding.Convert(encoding, Encoding.UTF8, text.Array!, text.Offset, text.Count);
+        return encoding is not (null or UTF8Encoding) ? Encoding.Convert(encoding, Encoding.UTF8, text.Array!, text.Offset, text.Count)
+            : Utf8.IsValid(text) ? text
+            : markLength > 0 ? StrayBytes.Mend(text, Windows1252)
+            : FromInvalidUtf8(text);
     }
 
-    /// <summary>For one line of a stream that is not valid UTF-8.</summary>
-    public static byte[] FromWindows1252(byte[] bytes, int start, int length) => Encoding.Convert(Windows1252, Encoding.UTF8, bytes, start, length);
+    /// <summary>For unlabelled text that is either Windows-1252, or UTF-8 with a few bytes of it.</summary>
+    public static byte[] FromInvalidUtf8(ReadOnlySpan<byte> text) =>
+        StrayBytes.AreOutnumberedIn(text) ? StrayBytes.Mend(text, Windows1252) : Encoding.UTF8.GetBytes(Windows1252.GetString(text));
 
     /// <summary>The encoding that a byte order mark names, or that zeros around a first ASCII character give away.</summary>
     public static Encoding? DetectUnicode(ReadOnlySpan<byte> head, out int markLength)
