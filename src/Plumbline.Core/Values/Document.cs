@@ -9,6 +9,7 @@ public sealed partial class Document
     private const int MembersWorthAnIndex = 32;
 
     private ConcurrentDictionary<int, MemberIndex>? _memberIndexes;
+    private ConcurrentDictionary<int, int[]>? _childIndexes;
 
     internal Document(SourceText source, Node[] nodes, byte[] decoded)
     {
@@ -73,13 +74,41 @@ public sealed partial class Document
             .Find(name, hash);
     }
 
+    /// <summary>
+    /// The item, or the member's name, under which a node lies. A large container is indexed on first use, so that a
+    /// finding for each of its children does not take quadratic time.
+    /// </summary>
+    internal (int Position, int Index) ChildHolding(int containerIndex, int nodeIndex)
+    {
+        var children = Nodes[containerIndex].Length < MembersWorthAnIndex
+            ? ChildrenOf(containerIndex)
+            : LazyInitializer.EnsureInitialized(ref _childIndexes, static () => new()).GetOrAdd(containerIndex, static (index, document) => document.ChildrenOf(index), this);
+        var found = Array.BinarySearch(children, nodeIndex);
+        var position = found >= 0 ? found : ~found - 1;
+        return (position, children[position]);
+    }
+
     /// <summary>Drops what was learned about the nodes, before a streaming reader overwrites them.</summary>
     internal void Forget()
     {
         _memberIndexes = null;
+        _childIndexes = null;
         if (DuplicateKeys.Count > 0)
         {
             DuplicateKeys = [];
         }
+    }
+
+    private int[] ChildrenOf(int containerIndex)
+    {
+        var container = new Value(this, containerIndex);
+        var children = new int[container.Count];
+        var position = 0;
+        for (var cursor = new ChildCursor(container, container.Kind); cursor.MoveNext();)
+        {
+            children[position++] = cursor.Current.Index;
+        }
+
+        return children;
     }
 }

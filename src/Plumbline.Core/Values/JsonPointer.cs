@@ -29,18 +29,12 @@ internal static class JsonPointer
     public static string Between(Value root, Value target)
     {
         var steps = new List<string>();
-        for (var parent = root; parent.Kind >= ValueKind.Array && parent.Index < target.Index;)
+        for (var parent = root; parent.Kind >= ValueKind.Array && parent.Count > 0 && parent.Index < target.Index;)
         {
-            var nameNodes = parent.Kind == ValueKind.Object ? 1 : 0;
-            var children = new ChildCursor(parent, parent.Kind);
-            var position = 0;
-            while (children.MoveNext() && root.Document.After(children.Current.Index + nameNodes) <= target.Index)
-            {
-                position++;
-            }
-
-            steps.Add(nameNodes == 1 ? children.Current.GetString() : position.ToString(CultureInfo.InvariantCulture));
-            parent = new Value(root.Document, children.Current.Index + nameNodes);
+            var isObject = parent.Kind == ValueKind.Object;
+            var (position, child) = root.Document.ChildHolding(parent.Index, target.Index);
+            steps.Add(isObject ? new Value(root.Document, child).GetString() : position.ToString(CultureInfo.InvariantCulture));
+            parent = new Value(root.Document, isObject ? child + 1 : child);
         }
 
         return From(steps);

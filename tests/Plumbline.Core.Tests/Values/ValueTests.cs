@@ -22,6 +22,15 @@ public class ValueTests
     }
 
     [Fact]
+    public void Pointers_lead_into_containers_large_enough_to_be_indexed()
+    {
+        var items = Value.Parse($"[{string.Join(',', Enumerable.Repeat("[0,[1]]", 100))}]");
+        var root = Value.ObjectOf(Enumerable.Range(0, 100).Select(number => ($"k{number}", items)));
+
+        Assert.All(["/k0/0", "/k41/57/1/0", "/k99/99/1"], pointer => Assert.Equal(pointer, JsonPointer.Between(root, JsonPointer.Resolve(root, pointer))));
+    }
+
+    [Fact]
     public void Look_ups_of_what_is_absent_can_be_chained()
     {
         var value = Value.Parse("""{"a":[{"b":1},2]}""");
