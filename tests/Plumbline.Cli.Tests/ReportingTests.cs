@@ -76,8 +76,8 @@ public sealed class ReportingTests : IDisposable
     [Fact]
     public void An_unexpected_exception_is_one_line_without_secrets()
     {
-        _folder.Write("plumb.yaml", "ref: ${REF}");
-        _environment["REF"] = "hunter2";
+        _folder.Write("plumb.yaml", "ref: ${REF_TOKEN}");
+        _environment["REF_TOKEN"] = "hunter2";
         _check = _ => throw new InvalidOperationException("a\nhunter2");
 
         Assert.Equal(new PlumbResult("", "error: plumb failed unexpectedly (InvalidOperationException): a\\n***\n", 2), Run("check"));

@@ -40,6 +40,10 @@ internal sealed class SettingValues(Variables variables)
     public string? Text(Value value) =>
         IsGiven(value) && variables.ExpandText(Spelling(value), value) is var text && !string.IsNullOrWhiteSpace(text) ? text : null;
 
+    /// <summary>A git ref or a path, or null when there is none.</summary>
+    public string? Name(Value value) =>
+        IsGiven(value) && variables.ExpandName(Spelling(value), value) is var name && !string.IsNullOrWhiteSpace(name) ? name : null;
+
     public string RequiredText(Value section, string key) =>
         Text(section[key]) ?? throw new PlumblineException($"this entry needs a {key}", section.Location);
 

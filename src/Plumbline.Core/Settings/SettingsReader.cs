@@ -23,7 +23,7 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
 
         Section(root, "version", "defaults", "severities", "accepted", "contracts", "ref", "ref-map", "allow-remote-refs");
         var defaults = Section(root["defaults"], "format", "fail-on", "min-severity");
-        var gitRef = _values.Text(root["ref"]);
+        var gitRef = _values.Name(root["ref"]);
         return new Settings
         {
             Format = _values.Choice(defaults["format"], ReportWords.Formats, Settings.None.Format),
@@ -119,7 +119,7 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
             var path = entry.Kind == ValueKind.Object ? Section(entry, "path", "ref")["path"] : entry;
             contracts.Add(new ContractSetting(
                 path.Exists ? ReadPath(path) : throw new PlumblineException("this entry needs a path", entry.Location),
-                _values.Text(entry["ref"]) ?? sharedRef));
+                _values.Name(entry["ref"]) ?? sharedRef));
         }
 
         return contracts;
@@ -137,5 +137,5 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
     }
 
     private string ReadPath(Value value) =>
-        _values.Text(value) is { } path && !path.Contains('\0') ? Path.GetFullPath(path, folder) : throw Expected("a path", value);
+        _values.Name(value) is { } path && !path.Contains('\0') ? Path.GetFullPath(path, folder) : throw Expected("a path", value);
 }

@@ -8,16 +8,22 @@ internal sealed class Variables(Func<string, string?> environment, string dotEnv
     private readonly HashSet<string> _secrets = [];
     private Dictionary<string, string>? _dotEnv;
 
-    /// <summary>The values that were used as free text.</summary>
+    /// <summary>The values that may be secrets.</summary>
     public SecretValues Secrets => new(_secrets);
 
     /// <summary>Expands a value that may be anything, and remembers what to mask.</summary>
-    public string ExpandText(string text, Value place) => Expand(text, place, _secrets);
+    public string ExpandText(string text, Value place) => Expand(text, place, _ => true);
+
+    /// <summary>
+    /// Expands a git ref or a path. Reports name files by these, and a masked name leads nowhere, so only a variable that
+    /// is named like a secret is masked.
+    /// </summary>
+    public string ExpandName(string text, Value place) => Expand(text, place, Plumbline.Secrets.LooksSecret);
 
     /// <summary>Expands a value that must be a word of ours, such as <c>json</c> or <c>error</c>. Masking those would garble every report.</summary>
-    public string ExpandWord(string text, Value place) => Expand(text, place, null);
+    public string ExpandWord(string text, Value place) => Expand(text, place, _ => false);
 
-    private string Expand(string text, Value place, HashSet<string>? used)
+    private string Expand(string text, Value place, Predicate<string> isSecret)
     {
         var expanded = new StringBuilder();
         var position = 0;
@@ -36,14 +42,14 @@ internal sealed class Variables(Func<string, string?> environment, string dotEnv
                 throw new PlumblineException("${ is never closed; write $${ for the characters themselves", place.Location);
             }
 
-            expanded.Append(text, position, start - position).Append(Resolve(text[(start + 2)..end], place, used));
+            expanded.Append(text, position, start - position).Append(Resolve(text[(start + 2)..end], place, isSecret));
             position = end + 1;
         }
 
         return expanded.Append(text.AsSpan(position)).ToString();
     }
 
-    private string Resolve(string reference, Value place, HashSet<string>? used)
+    private string Resolve(string reference, Value place, Predicate<string> isSecret)
     {
         var parts = reference.Split(":-", 2);
         var (name, fallback) = (parts[0], parts.ElementAtOrDefault(1));
@@ -58,7 +64,11 @@ internal sealed class Variables(Func<string, string?> environment, string dotEnv
             return fallback ?? value ?? throw new PlumblineException($"{name} is not set in the environment or in {dotEnvPath}", place.Location);
         }
 
-        used?.Add(value);
+        if (isSecret(name))
+        {
+            _secrets.Add(value);
+        }
+
         return value;
     }
 

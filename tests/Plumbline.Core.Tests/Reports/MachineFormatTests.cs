@@ -78,6 +78,10 @@ public sealed class MachineFormatTests
         Assert.Contains($"\"uri\": \"{uri}\"", Of(Narrowed with { Location = new SourceLocation(file, 1, 1) }).As(ReportFormat.Sarif));
 
     [Fact]
+    public void GitHub_annotations_name_a_file_without_a_leading_dot() =>
+        Assert.StartsWith("::error file=api/a.yaml,", Of(Narrowed with { Location = new SourceLocation("./api/a.yaml", 1, 1) }).As(ReportFormat.GitHub));
+
+    [Fact]
     public void GitHub_annotations_escape_properties_and_data()
     {
         var finding = new Finding("r", Severity.Info, "100%0A, sure: yes") { Operation = "GET /a", Location = new SourceLocation("a,b:c.yaml", 2, 3) };

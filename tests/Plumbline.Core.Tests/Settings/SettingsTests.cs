@@ -110,9 +110,19 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void Free_text_is_masked_but_our_own_words_are_not()
     {
-        (_environment["REF"], _environment["FORMAT"]) = ("hunter2", "json");
+        (_environment["KEY"], _environment["FORMAT"]) = ("hunter2", "json");
 
-        Assert.Equal("*** a.json", Load("ref: ${REF}\ndefaults:\n  format: ${FORMAT}").Secrets.Mask("hunter2 a.json"));
+        Assert.Equal("*** a.json", Load("ref-map:\n  https://${KEY}@example.com/: a\ndefaults:\n  format: ${FORMAT}").Secrets.Mask("hunter2 a.json"));
+    }
+
+    [Fact]
+    public void Refs_and_paths_are_masked_only_where_the_variable_is_named_like_a_secret()
+    {
+        (_environment["REF"], _environment["DIR"], _environment["CI_TOKEN"]) = ("main", "specs", "hunter2");
+
+        var settings = Load("ref: ${REF}\ncontracts:\n  - ${DIR}/a.yaml\n  - ${CI_TOKEN}/b.yaml");
+
+        Assert.Equal("main:specs/a.yaml ***", settings.Secrets.Mask("main:specs/a.yaml hunter2"));
     }
 
     [Fact]

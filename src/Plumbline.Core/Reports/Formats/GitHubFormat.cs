@@ -25,9 +25,13 @@ internal static class GitHubFormat
     private static void Annotate(Severity severity, string title, SourceLocation? location, IEnumerable<string> lines, TextWriter writer)
     {
         var command = severity == Severity.Info ? "notice" : Wording.Name(severity);
-        var place = location is null ? "" : $"file={Property(location.File.Replace(Path.DirectorySeparatorChar, '/'))},line={location.Line},col={location.Column},";
+        var place = location is null ? "" : $"file={Property(PathOf(location))},line={location.Line},col={location.Column},";
         writer.Line($"::{command} {place}title={Property(title)}::{string.Join("%0A", lines.Select(Data))}");
     }
+
+    // An annotation lands on a file only under the name that the repository has for it.
+    private static string PathOf(SourceLocation location) =>
+        location.File.Replace(Path.DirectorySeparatorChar, '/') is var path && path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path;
 
     private static string Data(string text) => VisibleText.Of(text).Replace("%", "%25");
 
