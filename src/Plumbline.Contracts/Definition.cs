@@ -52,7 +52,7 @@ public sealed class Definition
     public Report Validate(IEnumerable<Input> inputs, BodyTarget? target = null, ValidationOptions? options = null, CancellationToken cancellationToken = default) =>
         (Contract, target) switch
         {
-            (null, null) => Schema!.ValidateFiles(inputs, options, cancellationToken),
+            (null, null) => new SchemaFileCheck(Schema!, options ?? new()).Run(inputs, cancellationToken),
             (null, _) => throw new PlumblineException($"{Name}: this is a schema, which has no operations; only a whole contract has"),
             (_, null) => Contract.ValidateHar(inputs, options, cancellationToken),
             _ => Contract.ValidateBodies(target, inputs, options, cancellationToken),

@@ -52,6 +52,19 @@ public sealed class ValidateTests : IDisposable
         Assert.Equal((rules, "", rules.Length == 0 ? 0 : 1), (RulesOf(result), result.Stderr, result.ExitCode));
     }
 
+    [Theory]
+    [InlineData("api.yaml#/components/schemas/Pot", "<pot><cone>6</cone></pot>", "")]
+    [InlineData("api.yaml#/components/schemas/Pot", "<pot><cone>hot</cone></pot>", "schema-type")]
+    [InlineData("pot.schema.json", "<pot><cone>6</cone><day>soon</day></pot>", "schema-format")]
+    [InlineData("plain.json", "<pot cone='6'/>", "")]
+    [InlineData("plain.json", "<pot cone='7'/>", "schema-const")]
+    public void XML_is_read_as_its_schema_describes_it(string schema, string xml, string rules)
+    {
+        _folder.Write("plain.json", """{"required": ["pot"], "properties": {"pot": {"properties": {"@cone": {"const": "6"}}}}}""");
+
+        Assert.Equal(rules, RulesOf(Validate($"{schema}|-|-f|json", xml)));
+    }
+
     [Fact]
     public void A_recording_is_checked_against_a_contract_from_stdin()
     {
