@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using System.Text;
 using System.Text.Unicode;
 
@@ -44,11 +45,24 @@ internal static class Escapes
 
     public static string Unescape(this Escaping escaping, string text) => escaping switch
     {
-        Escaping.Percent => Uri.UnescapeDataString(text),
-        Escaping.Query => Uri.UnescapeDataString(text.Replace('+', ' ')),
+        Escaping.Percent => PercentDecode(text),
+        Escaping.Query => PercentDecode(text.Replace('+', ' ')),
         Escaping.Header => text.Trim(' ', '\t'),
         _ => text,
     };
+
+    /// <summary>Older pages and clients escape the bytes of Latin-1, not of UTF-8.</summary>
+    private static string PercentDecode(string text)
+    {
+        if (!text.Contains('%'))
+        {
+            return text;
+        }
+
+        var escaped = Encoding.UTF8.GetBytes(text.Replace("+", "%2B"));
+        var bytes = WebUtility.UrlDecodeToBytes(escaped, 0, escaped.Length);
+        return Encoding.UTF8.GetString(Utf8.IsValid(bytes) ? bytes : TextDecoding.FromInvalidUtf8(bytes));
+    }
 
     private static string PercentEncode(byte[] bytes, string kept)
     {

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Plumbline.Schema;
 
@@ -122,6 +123,50 @@ public sealed class HarTests
 
         Assert.Equal("a.har", Assert.Single(report.Failures).Location.File);
         Assert.Equal(["unknown-status | response status"], report.Lines());
+    }
+
+    [Fact]
+    public void A_wrong_method_is_named_though_no_other_call_shows_the_host() =>
+        Assert.Equal(["unknown-method"], Validate(false, Entry("PUT http://localhost/pots", "200")).Lines());
+
+    [Theory]
+    [InlineData("gzip", true)]
+    [InlineData("br", true)]
+    [InlineData("gzip", false)]
+    [InlineData("br", false)]
+    public void A_body_is_read_whether_or_not_the_recorder_unpacked_it(string coding, bool isPacked)
+    {
+        var body = """{"id":1,"cone":"hot"}"""u8.ToArray();
+        using var packed = new MemoryStream();
+        using (Stream packing = coding == "br" ? new BrotliStream(packed, CompressionMode.Compress) : new GZipStream(packed, CompressionMode.Compress))
+        {
+            packing.Write(body);
+        }
+
+        var entry = Entry("GET http://localhost/pots/1", $"200\nContent-Encoding: {coding}\n{Json}{Convert.ToBase64String(isPacked ? packed.ToArray() : body)}");
+        entry["response"]["content"]["encoding"] = "base64";
+
+        Assert.Equal(["schema-type | 200 response body (application/json) | /cone"], Validate(false, entry).Lines());
+    }
+
+    [Theory]
+    [InlineData("""{"params":[{"name":"photo","fileName":"a.png"}]}""", 0)]
+    [InlineData("""{"text":"--b\nContent-Disposition: form-data; name=photo; filename=a.png\n\n\n--b--"}""", 0)]
+    [InlineData("""{"text":"--b\nContent-Disposition: form-data; name=photo; filename=a.png\n\nx\n--b--"}""", 1)]
+    [InlineData("""{"params":[{"name":"photo","value":""}]}""", 1)]
+    public void An_upload_whose_content_was_not_recorded_is_not_taken_as_empty(string postData, int errors)
+    {
+        var contract = Contract.Parse("""
+            openapi: 3.0.3
+            paths:
+              /photos:
+                post:
+                  requestBody: {content: {multipart/form-data: {schema: {required: [photo], properties: {photo: {type: string, format: binary, minLength: 8}}}}}}
+            """);
+        var entry = Entry("POST http://localhost/photos\nContent-Type: multipart/form-data; boundary=b", "0");
+        entry["request"]["postData"] = JsonNode.Parse(postData);
+
+        Assert.Equal(errors, contract.ValidateHar([Input.FromText(Har(entry), "a.har")], null, TestContext.Current.CancellationToken).Count(Severity.Error));
     }
 
     private static Report Validate(bool strict, params JsonObject[] entries) =>

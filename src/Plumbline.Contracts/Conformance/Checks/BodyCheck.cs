@@ -36,13 +36,13 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
         }
         else if (body.Fields is { } fields && mediaType?.Syntax is BodySyntax.Form or BodySyntax.Multipart)
         {
-            ReportOn(entry).Check(entry.Shape.IsString() ? Decoded.Opaque : FormReader.Read(BodyPlan.Of(entry), fields, Escaping.None), entry.Schema);
+            OmittedUploads.Excusing(ReportOn(entry), body).Check(entry.Shape.IsString() ? Decoded.Opaque : FormReader.Read(BodyPlan.Of(entry), fields, Escaping.None), entry.Schema);
         }
         else if (body.Bytes is { } bytes)
         {
             mediaType ??= BodyEncoder.Concrete(entry.MediaType, entry.Shape);
             var decoded = BodyDecoder.Decode(entry, body.IsUtf8 ? mediaType.With("charset", "utf-8") : mediaType, bytes);
-            ReportOn(entry).Check(decoded, entry.Schema);
+            OmittedUploads.Excusing(ReportOn(entry), body).Check(decoded, entry.Schema);
             CheckItems(entry, decoded.Value, 0);
         }
     }

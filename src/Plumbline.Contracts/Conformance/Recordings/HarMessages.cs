@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace Plumbline.Contracts;
 
@@ -6,7 +7,7 @@ namespace Plumbline.Contracts;
 internal static class HarMessages
 {
     public static RequestMessage Of(HarRequest request, RequestTarget target) =>
-        new(request.Method, target, HeadersOf(request.Headers), [.. request.Cookies.Select(cookie => new Field(Uri.UnescapeDataString(cookie.Name), cookie.Text.Trim('"')))], BodyOf(request.Body))
+        new(request.Method, target, HeadersOf(request.Headers), [.. request.Cookies.Select(cookie => new Field(Uri.UnescapeDataString(cookie.Name), cookie.Text.Trim('"')))], BodyOf(request.Body, request.Headers))
         {
             Source = request.Source,
             TargetSource = request.Source["url"u8],
@@ -14,16 +15,24 @@ internal static class HarMessages
         };
 
     public static ResponseMessage Of(HarResponse response) =>
-        new(response.Status, HeadersOf(response.Headers), BodyOf(response.Body)) { Source = response.Source, StatusSource = response.Source["status"u8] };
+        new(response.Status, HeadersOf(response.Headers), BodyOf(response.Body, response.Headers)) { Source = response.Source, StatusSource = response.Source["status"u8] };
 
     private static HeaderList HeadersOf(IEnumerable<HarField> headers) => new(headers.Select(header => (header.Name, header.Text, header.Source)));
 
-    private static MessageBody BodyOf(HarBody body) => new(body.MimeType, body.Bytes)
+    private static MessageBody BodyOf(HarBody body, IEnumerable<HarField> headers) => new(body.MimeType, Unpacked(body, HeadersOf(headers)["Content-Encoding"]))
     {
         Fields = body.Params.Count == 0 ? null : [.. body.Params.Select(FieldOf)],
         IsUtf8 = body.IsUtf8,
         Source = body.Source,
     };
+
+    /// <summary>HAR asks for bodies to be stored unpacked, but some proxies store the bytes as they came.</summary>
+    private static byte[]? Unpacked(HarBody body, string? codings)
+    {
+        // Brotli has no signature, and only a body that is not text can still be packed.
+        var mayBePacked = body is { IsUtf8: false, Bytes: { } bytes } && codings is not null && (!Utf8.IsValid(bytes) || TextDecoding.IsBinary(bytes));
+        return (mayBePacked ? ContentCodings.Undo(body.Bytes!, codings, Limits.DocumentBytes, _ => { }) : null) is { Length: > 0 } unpacked ? unpacked : body.Bytes;
+    }
 
     private static Field FieldOf(HarField field) => new(field.Name, field.Text)
     {

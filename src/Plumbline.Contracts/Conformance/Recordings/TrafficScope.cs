@@ -13,6 +13,7 @@ internal sealed class TrafficScope
     ];
 
     private readonly ILookup<string, string> _basePathsByHost;
+    private readonly bool _hasMatches;
 
     /// <summary>
     /// The API's hosts are those that the contract names, and those where a call matches a route: a recording is rarely
@@ -21,6 +22,7 @@ internal sealed class TrafficScope
     public TrafficScope(Contract contract, IReadOnlyList<RecordedCall> calls)
     {
         var matched = calls.Where(call => call.Check.Match.Operation is not null && !IsAsset(call)).ToList();
+        _hasMatches = matched.Count > 0;
         var named = contract.Operations.SelectMany(operation => operation.Servers).Distinct().Where(server => server.Host is not null).ToList();
         var sure = matched.FindAll(call => call.Check.Match.LiteralSegments > 0 || named.Exists(server => server.Host == call.Target.Host));
         var hosts = (sure.Count > 0 ? sure : matched).Select(call => call.Target.Host).ToHashSet();
@@ -34,7 +36,10 @@ internal sealed class TrafficScope
     public static bool IsPreflight(HarRequest request) =>
         request.Method == "OPTIONS" && request.Headers.Any(header => header.Name.Equals("Access-Control-Request-Method", StringComparison.OrdinalIgnoreCase));
 
-    public bool Includes(RecordedCall call) => _basePathsByHost.Contains(call.Target.Host) && !IsAsset(call)
+    /// <summary>Where no call shows the API's host, a known path with the wrong method is sign enough.</summary>
+    public bool Includes(RecordedCall call) => !IsAsset(call) && (IsUnderBasePath(call) || (!_hasMatches && call.Check.Match.Siblings.Count > 0));
+
+    private bool IsUnderBasePath(RecordedCall call) => _basePathsByHost.Contains(call.Target.Host)
         && (call.Check.Match.Operation is not null || _basePathsByHost[call.Target.Host].Any(basePath => (call.Target.Path + "/").StartsWith(basePath, StringComparison.Ordinal)));
 
     /// <summary>A page or something that a page loads, unless the contract has a route for it.</summary>
