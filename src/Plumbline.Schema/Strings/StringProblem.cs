@@ -8,9 +8,12 @@ internal sealed class StringProblem
 {
     private const int DrawsPerSpace = 3;
     private const int VariedPercent = 40;
+    private const int NearMissPercent = 50;
+    private const int WalksPerDraw = 20;
 
     private readonly StringConstraints _constraints;
     private readonly bool _isContradiction;
+    private readonly Pattern? _irregular;
     private readonly Lazy<StringSpace>[] _preferred;
     private readonly Lazy<StringSpace>? _varied;
     private readonly Lazy<StringSpace> _whole;
@@ -22,6 +25,7 @@ internal sealed class StringProblem
         _isContradiction = constraints.MinLength > constraints.MaxLength
             || constraints.Patterns.Any(pattern => constraints.NotPatterns.Any(refused => refused.Source == pattern.Source))
             || constraints.Formats.Any(format => constraints.NotFormats.Any(refused => FormatLanguage.IsWithin(format, refused)));
+        _irregular = constraints.Patterns.FirstOrDefault(pattern => !pattern.IsRegular);
         _preferred = [.. StringStyle.InOrderOfPreference(constraints).Select(SpaceOf)];
         _varied = constraints is { Patterns.Count: > 0, Formats.Count: 0 } && !HasNegations ? SpaceOf(StringStyle.Varied) : null;
         _whole = SpaceOf(StringStyle.Whole);
@@ -57,6 +61,20 @@ internal sealed class StringProblem
             && choices.Rotate(custom.CustomExamples!).FirstOrDefault(judge.Accepts) is { } example)
         {
             return example;
+        }
+
+        if (_constraints is { NotFormats: [var broken], Formats.Count: 0 } && NearMisses.Of(broken) is [_, ..] misses && choices.Chance(NearMissPercent)
+            && choices.Rotate(misses).FirstOrDefault(judge.Accepts) is { } miss)
+        {
+            return miss;
+        }
+
+        for (var walks = 0; _irregular is not null && walks < WalksPerDraw; walks++)
+        {
+            if (PatternWalk.Draw(_irregular, choices) is { } walked && judge.Accepts(walked))
+            {
+                return walked;
+            }
         }
 
         var spaces = _preferred.Append(_whole);

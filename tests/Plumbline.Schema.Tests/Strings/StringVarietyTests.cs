@@ -65,6 +65,17 @@ public class StringVarietyTests
     public void Another_validator_refuses_what_breaks_a_format(string name) =>
         Assert.DoesNotContain(Draw(Wanted.Text(["!" + name]), 50), text => PeerAccepts(name, text));
 
+    [Theory]
+    [InlineData("date", "2023-02-29")]
+    [InlineData("ipv4", "192.0.2.256")]
+    [InlineData("email", "user@")]
+    public void A_format_is_also_broken_narrowly(string name, string nearMiss) => Assert.Contains(nearMiss, Draw(Wanted.Text(["!" + name]), 100));
+
+    [Theory]
+    [InlineData(@"/^(\w+)-\1$")]
+    [InlineData(@"/^<(?<tag>[a-z]{2,6})>\d*</\k<tag>>$")]
+    public void Values_of_a_pattern_with_a_back_reference_vary(string pattern) => Assert.True(Draw(Wanted.Text([pattern], min: 7), 50).Distinct().Count() > 40);
+
     private static bool PeerAccepts(string format, string text) =>
         new JsonSchemaBuilder().Format(format).Build()
             .Evaluate(JsonSerializer.SerializeToElement(text), new EvaluationOptions { RequireFormatValidation = true }).IsValid;
