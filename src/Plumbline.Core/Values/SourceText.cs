@@ -99,6 +99,11 @@ internal sealed class SourceText(string name, byte[] bytes, int start, int end)
             column = 0;
         }
 
+        if (Ascii.IsValid(Bytes.AsSpan(from, to - from)))
+        {
+            return (line, column + to - from);
+        }
+
         foreach (var value in Bytes.AsSpan(from, to - from))
         {
             column += IsContinuation(value) ? 0 : value >= 0xF0 ? 2 : 1;
