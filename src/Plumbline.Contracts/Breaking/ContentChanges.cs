@@ -18,6 +18,17 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
             log.In(RequestBody).Add(Presence.Changed(direction, RequestBody, isRequired, body.Source["required"] is { Exists: true } flag ? flag : body.Source));
         }
 
+        // Swagger 2.0's form is only its fields, and goes with the last of them.
+        if (after.Body is null && before.Body is { } form && IsSwaggerForm(form) && ClientSends)
+        {
+            foreach (var (name, field) in form.Content[0].Schema.Object!.Properties)
+            {
+                log.In(RequestBody).AddUnlessHidden(isIncomplete, ChangeRule.RequestPropertyRemoved, field.Source, $"{name}: property removed", MigrationHints.Ignored);
+            }
+
+            return;
+        }
+
         Compare(RequestBody, before.Body?.Content ?? [], after.Body?.Content ?? [], isIncomplete, listsMediaTypes: true);
     }
 
@@ -37,7 +48,8 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
             if (ClientSends ? Representation.BestFor(@new, entry.MediaType) is null : !pairs.Exists(pair => pair.Old == entry))
             {
                 var others = @new.Count == 0 ? "do without this body" : $"use {Phrases.List([.. @new.Select(other => other.MediaType.ToString())], "or")}";
-                log.In(label).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeRemoved, entry.Key, $"media type {entry.MediaType} removed", $"Clients must {others}; or keep the media type.");
+                log.In(label).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeRemoved, entry.Key, $"media type {entry.MediaType} removed{(@new.Count == 0 ? ", with the whole body" : "")}",
+                    $"Clients must {others}; or keep the media type.");
             }
         }
 
@@ -54,9 +66,11 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
 
     private static bool IsRequired(RequestBody? body) => body?.Required == true;
 
+    private static bool IsSwaggerForm(RequestBody body) => body.Source["in"].AsString() == "formData";
+
     /// <summary>Swagger 2.0 has no flag for a form: it is required when a field is, and that field's change is reported.</summary>
     private static bool IsImpliedByFields(RequestBody? before, RequestBody after) =>
-        before is not null && (before.Source["in"].AsString() == "formData" || after.Source["in"].AsString() == "formData")
+        before is not null && (IsSwaggerForm(before) || IsSwaggerForm(after))
         && (after.Required ? after : before).Content.All(entry => entry.Shape.Required.Any());
 
     private void Compare(ChangeLog part, Representation before, Representation after)
@@ -68,13 +82,20 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
             part.Add(ChangeRule.SerializationChanged.At(place, $"{name}: the field's encoding changed", $"Clients must {(ClientSends ? "write" : "read")} it the new way.") with { Pointer = JsonPointer.Append("", name) });
         }
 
-        // Raw bytes are described with a binary string in 3.0, and with no schema at all in 3.1.
-        if (!IsRawBytes(before) || !IsRawBytes(after))
+        if (before.MediaType.Syntax == BodySyntax.Xml && after.MediaType.Syntax == BodySyntax.Xml)
+        {
+            new XmlChanges(part, direction).Compare(before.Shape, after.Shape);
+        }
+
+        // A sequence is described as an array before 3.2, and raw bytes as a binary string before 3.1.
+        var isRewritten = before.ItemSchema is null != after.ItemSchema is null && (before.Schema == SchemaNode.Anything || after.Schema == SchemaNode.Anything);
+        if (!isRewritten && !(IsRawBytes(before) && IsRawBytes(after)))
         {
             schemas.Compare(part, direction, before.Schema, after.Schema, null, WireTransport.Between(before, after), WireTransport.Between(after, before));
         }
 
-        schemas.Compare(part.In("each item"), direction, before.ItemSchema ?? SchemaNode.Anything, after.ItemSchema ?? SchemaNode.Anything, null, Transport.Typed, Transport.Typed);
+        SchemaNode ItemOf(Representation entry) => entry.ItemSchema ?? (isRewritten ? entry.Shape.Item(0).AsNode() : SchemaNode.Anything);
+        schemas.Compare(part.In("each item"), direction, ItemOf(before), ItemOf(after), null, Transport.Typed, Transport.Typed);
     }
 
     private static bool IsRawBytes(Representation entry) => entry.MediaType.Syntax is BodySyntax.Binary or BodySyntax.Text

@@ -5,12 +5,14 @@ namespace Plumbline.Contracts;
 /// <summary>One line on what clients must do about a change to a schema, and how the provider could spare them.</summary>
 internal static class MigrationHints
 {
+    public const string Ignored = "Clients that send it are now ignored; check that none relies on its effect.";
+
     public static string? For(ChangeRule rule, Difference difference) =>
         rule == ChangeRule.RequestNarrowed ? ForNarrowed(difference)
         : rule == ChangeRule.ResponseWidened ? ForWidened(difference)
         : rule == ChangeRule.ResponsePropertyRemoved ? "Clients must stop reading it; or keep sending it, marked deprecated."
         : rule == ChangeRule.ResponseEnumGrown ? "Clients need a fallback for values that they do not know."
-        : rule == ChangeRule.RequestPropertyRemoved ? "Clients that send it are now ignored; check that none relies on its effect."
+        : rule == ChangeRule.RequestPropertyRemoved ? Ignored
         : rule == ChangeRule.Undecided ? "Review this change, then accept its fingerprint in plumb.yaml."
         : null;
 

@@ -14,6 +14,15 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
             : (before.Parameters.Contains(parameter) ? before : after).Path.Split('{').Index().Where(piece => piece.Item.StartsWith(parameter.Name + "}", StringComparison.Ordinal)).Select(piece => $"{piece.Index}").FirstOrDefault();
 
         var parameters = new Matching<Parameter>(before.Parameters, after.Parameters, parameter => Position(parameter) ?? Identity(parameter), Unnamed);
+
+        // An exploded object and a parameter for each of its properties make the same query.
+        var fields = new Matching<Parameter>(parameters.Removed.SelectMany(Fields), parameters.Added.SelectMany(Fields), Identity);
+        if (fields.Pairs.Count > 0)
+        {
+            fields.Pairs.InsertRange(0, parameters.Pairs);
+            parameters = fields;
+        }
+
         foreach (var undescribed in parameters.Added.Where(parameter => Position(parameter) is not null && !before.Lost.HasFlag(LostParts.Parameters)))
         {
             parameters.Pairs.Add((new Parameter(undescribed.Name, undescribed.In) { Required = true, Style = undescribed.Style, Explode = undescribed.Explode }, undescribed));
@@ -21,6 +30,10 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
 
         parameters.Added.RemoveAll(parameter => parameter.In == ParameterLocation.Path);
         parameters.Removed.RemoveAll(parameter => parameter.In == ParameterLocation.Path);
+
+        // A credential may be described as a parameter in one version and as a security scheme in the other.
+        parameters.Removed.RemoveAll(parameter => after.Security.Any(alternative => SecurityChanges.Uses(alternative, parameter)));
+        parameters.Added.RemoveAll(parameter => !before.AllowsAnonymous && before.Security.All(alternative => SecurityChanges.Uses(alternative, parameter)));
 
         // Swagger 2.0 may list as parameters the headers that OpenAPI 3 describes elsewhere and must ignore.
         parameters.Removed.RemoveAll(parameter => ((string[])["Accept", "Content-Type", "Authorization"]).Any(name => parameter.Is(name, ParameterLocation.Header) && !after.Source.Document.Root["swagger"].Exists));
@@ -33,14 +46,27 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
     private static string Identity(Parameter parameter) => $"{parameter.In} {(parameter.In == ParameterLocation.Header ? parameter.Name.ToUpperInvariant() : parameter.Name)}";
 
     /// <summary>The name of an exploded object, or of a whole query string, never reaches the wire.</summary>
-    private static string? Unnamed(Parameter parameter) =>
-        parameter.In == ParameterLocation.QueryString || (parameter is { Style: Style.Form, Explode: true, Content: null } && parameter.Shape.Types == Kinds.Object) ? $"{parameter.In}" : null;
+    private static string? Unnamed(Parameter parameter) => parameter.In == ParameterLocation.QueryString || IsExplodedObject(parameter) ? $"{parameter.In}" : null;
+
+    private static bool IsExplodedObject(Parameter parameter) => parameter is { Style: Style.Form, Explode: true, Content: null, Shape.Types: Kinds.Object };
+
+    private static IEnumerable<Parameter> Fields(Parameter whole) =>
+        whole.Shape.Variants is [{ Branches: [] } shape] && shape.PropertyNames.Any() && (IsExplodedObject(whole) || whole is { In: ParameterLocation.QueryString, Content.MediaType.Syntax: BodySyntax.Form })
+            ? shape.PropertyNames.Select(name => new Parameter(name, whole.In == ParameterLocation.Cookie ? whole.In : ParameterLocation.Query)
+            {
+                Source = whole.Source,
+                Key = whole.Key,
+                Required = whole.Required && shape.Required.Contains(name),
+                Explode = true,
+                Schema = shape.Property(name).AsNode(),
+            })
+            : [whole];
 
     private void Compare(Matching<Parameter> parameters, Func<Parameter, string> label, bool oldIsIncomplete, bool newIsIncomplete)
     {
         foreach (var removed in parameters.Removed)
         {
-            var (rule, hint) = ClientSends ? (ChangeRule.RequestParameterRemoved, "Clients that send it are now ignored; check that none relies on its effect.")
+            var (rule, hint) = ClientSends ? (ChangeRule.RequestParameterRemoved, MigrationHints.Ignored)
                 : removed.Required ? (ChangeRule.RequiredHeaderRemoved, "Clients must do without it; or keep sending it.")
                 : (ChangeRule.OptionalHeaderRemoved, null);
             log.In(label(removed)).AddUnlessHidden(newIsIncomplete, rule, removed.Key, $"{label(removed)} removed", hint);
@@ -77,6 +103,11 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
         }
 
         var (sender, receiver) = ClientSends ? (before, after) : (after, before);
+        if (sender.AllowReserved && !receiver.AllowReserved)
+        {
+            part.Add(ChangeRule.SerializationChanged, after.Key, $"{after.Name}: reserved characters {(ClientSends ? "must now be" : "are no longer")} percent-encoded", "Clients must handle the new escaping.");
+        }
+
         if (SerializationChanges.Misread(sender, receiver) is { } example)
         {
             part.Add(ChangeRule.SerializationChanged, after.Source["style"] is { Exists: true } style ? style : after.Key,

@@ -7,19 +7,26 @@ internal static class ResponseChanges
 {
     public static void Compare(SchemaChanges schemas, ChangeLog log, Operation before, Operation after)
     {
-        var pairs = after.Responses.Select(response => (Old: Covering(before, response, after), New: (Response?)response))
-            .Concat(before.Responses.Where(response => response.IsSuccess || after.ProviderIsCaller).Select(response => (Old: (Response?)response, New: Covering(after, response, before))))
+        var pairs = after.Responses.Select(response => (Old: Covering(before, response), New: (Response?)response))
+            .Concat(before.Responses.Select(response => (Old: (Response?)response, New: Successor(response, before, after))))
             .Where(pair => pair.Old is not null && pair.New is not null).DistinctBy(pair => (pair.Old!.Status, pair.New!.Status)).ToList();
 
-        foreach (var removed in before.Responses.Where(response => !pairs.Exists(pair => pair.Old!.Status == response.Status)))
+        foreach (var removed in before.Responses.Where(response => after.Responses.All(kept => kept.Status != response.Status)))
         {
-            log.In($"{removed.Status} response").AddUnlessHidden(after.Lost.HasFlag(LostParts.Responses), removed.IsSuccess ? ChangeRule.SuccessStatusRemoved : ChangeRule.StatusRemoved,
-                removed.Key, $"status {removed.Status} removed", removed.IsSuccess ? $"Clients must {(after.ProviderIsCaller ? "answer with" : "expect")} another status; or keep this one." : null);
+            // A provider may narrow a range to one status, but must go on accepting all of a range that clients reply with.
+            var successors = pairs.Where(pair => pair.Old!.Status == removed.Status).Select(pair => pair.New!);
+            var isReplaced = after.ProviderIsCaller ? Successor(removed, before, after) is not null : successors.Any(successor => MeansSuccess(successor, after));
+            var breaks = MeansSuccess(removed, before) && !isReplaced;
+            if (breaks || !isReplaced)
+            {
+                log.In($"{removed.Status} response").AddUnlessHidden(after.Lost.HasFlag(LostParts.Responses), breaks ? ChangeRule.SuccessStatusRemoved : ChangeRule.StatusRemoved,
+                    removed.Key, $"status {removed.Status} removed", breaks ? $"Clients must {(after.ProviderIsCaller ? "answer with" : "expect")} another status; or keep this one." : null);
+            }
         }
 
         foreach (var added in after.Responses.Where(response => before.Responses.All(known => known.Status != response.Status)))
         {
-            var isUnexpected = added.IsSuccess && !after.ProviderIsCaller && before.Responses.Count > 0 && Covering(before, added, after) is null;
+            var isUnexpected = added.IsSuccess && !after.ProviderIsCaller && before.Responses.Count > 0 && Covering(before, added) is null;
             log.In($"{added.Status} response").AddUnlessHidden(before.Lost.HasFlag(LostParts.Responses), isUnexpected ? ChangeRule.SuccessStatusAdded : ChangeRule.StatusAdded,
                 added.Key, $"status {added.Status} added", isUnexpected ? "Clients that test for one exact status must accept this one too." : null);
         }
@@ -27,7 +34,7 @@ internal static class ResponseChanges
         foreach (var (was, now) in pairs)
         {
             // An error that is split off from a range or the default is often listed with no more than its description.
-            var isSame = was!.Status == now!.Status || (was.IsSuccess && now.IsSuccess);
+            var isSame = was!.Status == now!.Status || (MeansSuccess(was, before) && MeansSuccess(now, after));
             if (isSame)
             {
                 new ParameterChanges(schemas, log, after.ResponseDirection).CompareHeaders(was, now);
@@ -38,11 +45,15 @@ internal static class ResponseChanges
         }
     }
 
-    /// <summary>The response that the other version has for a status. Its default stands for success only where it is all that it has for that.</summary>
-    private static Response? Covering(Operation other, Response response, Operation own)
-    {
-        var covering = other.ResponseFor(response.Status);
-        var defaultMeansSuccess = !other.Responses.Any(candidate => candidate.IsSuccess) && own.Responses.All(candidate => candidate.Status != Response.Default);
-        return covering?.Status == Response.Default && response.Status != Response.Default && response.IsSuccess != defaultMeansSuccess ? null : covering;
-    }
+    /// <summary>The default stands for success only where an operation has nothing else for that.</summary>
+    private static bool MeansSuccess(Response response, Operation operation) =>
+        response.IsSuccess || (response.Status == Response.Default && !operation.Responses.Any(other => other.IsSuccess));
+
+    /// <summary>The response that a version has for another version's status, unless that is a default with another meaning.</summary>
+    private static Response? Covering(Operation other, Response response) =>
+        other.ResponseFor(response.Status) is { } covering && (covering.Status == response.Status || MeansSuccess(covering, other) == response.IsSuccess) ? covering : null;
+
+    // A default that was there for errors does not come to mean success by being left alone.
+    private static Response? Successor(Response response, Operation before, Operation after) =>
+        Covering(after, response) is { } covering && !(response.IsSuccess && covering.Status == Response.Default && before.Responses.Any(other => other.Status == Response.Default)) ? covering : null;
 }

@@ -84,8 +84,9 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
 
             // Once a closed object has lost an optional property, only an old value can tell the versions apart.
             var finding = ToFinding(rule, difference, sourceIsOld: false, name);
-            yield return rule == ChangeRule.ResponsePropertyRemoved && finding.Witness is null && lost.Find(other => other.Pointer == difference.Pointer && other.Witness.Exists) is { } refused
-                ? finding with { Witness = new Witness(refused.Witness, VersionSide.Old) }
+            var refusals = lost.Where(other => other is { Keyword: "undeclared", Witness.Exists: true } && other.Name == difference.Name && ChangeText.Locate(other, sourceIsOld: true) == finding.Location);
+            yield return rule == ChangeRule.ResponsePropertyRemoved && finding.Witness is null && refusals.MaxBy(other => other.Pointer == difference.Pointer) is { } refused
+                ? finding with { Witness = new Witness(refused.Witness, VersionSide.Old), Pointer = refused.Pointer }
                 : finding;
         }
     }

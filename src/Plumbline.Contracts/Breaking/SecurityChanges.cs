@@ -15,7 +15,11 @@ internal static class SecurityChanges
         var (presented, demanded) = after.ProviderIsCaller ? (Alternatives(after), Alternatives(before)) : (Alternatives(before), Alternatives(after));
         var place = after.SecuritySource.Exists ? after.SecuritySource : after.Key;
         var isIncomplete = ((before.Lost | after.Lost) & LostParts.Security) != 0;
-        var refused = presented.Where(held => !demanded.Any(needed => Suffices(held, needed, AreSame))).ToList();
+        
+        // What a client already had to send as a parameter is no new demand.
+        var sent = (after.ProviderIsCaller ? after : before).Parameters.Where(parameter => parameter.Required).ToList();
+        var unmet = demanded.Select(needed => needed with { Requirements = [.. needed.Requirements.Where(need => !sent.Exists(parameter => Carries(parameter, need.Scheme)))] }).ToList();
+        var refused = presented.Where(held => !unmet.Exists(needed => Suffices(held, needed, AreSame))).ToList();
         foreach (var held in refused)
         {
             var change = after.ProviderIsCaller ? $"calls may now come with {Describe(held)}" : held.Requirements.Count == 0 ? "credentials are now required" : $"{Describe(held)} no longer suffices";
@@ -30,7 +34,7 @@ internal static class SecurityChanges
             }
         }
 
-        foreach (var easier in demanded.Where(needed => refused.Count == 0 && !presented.Any(held => Suffices(needed, held, AreSame))))
+        foreach (var easier in demanded.Where(needed => refused.Count == 0 && !presented.Any(held => Suffices(needed, held, AreSame) || after.Parameters.Any(parameter => Uses(held, parameter)))))
         {
             log.In(Part).AddUnlessHidden(isIncomplete, ChangeRule.CredentialsRelaxed, place,
                 after.ProviderIsCaller ? $"calls no longer come with only {Describe(easier)}" : easier.Requirements.Count == 0 ? "credentials are no longer required" : $"{Describe(easier)} now suffices");
@@ -42,6 +46,12 @@ internal static class SecurityChanges
             CompareFlows(log.In(Part), scheme, successors, isIncomplete);
         }
     }
+
+    public static bool Uses(SecurityAlternative alternative, Parameter parameter) => alternative.Requirements.Any(requirement => Carries(parameter, requirement.Scheme));
+
+    private static bool Carries(Parameter parameter, SecurityScheme scheme) => scheme is { In: { } location, ParameterName: { } name }
+        ? parameter.Is(name, location)
+        : scheme.Type is SecurityType.Http or SecurityType.OAuth2 or SecurityType.OpenIdConnect && parameter.Is("Authorization", ParameterLocation.Header);
 
     private static IReadOnlyList<SecurityAlternative> Alternatives(Operation operation) => operation.Security.Count == 0 ? Anonymous : operation.Security;
 
@@ -94,5 +104,5 @@ internal static class SecurityChanges
     private static string Describe(SecurityRequirement requirement) =>
         requirement.Scheme.Name
         + (requirement.Scheme.ParameterName is { } name ? $" ({$"{requirement.Scheme.In}".ToLowerInvariant()} {name})" : requirement.Scheme.HttpScheme is { } http ? $" ({http})" : "")
-        + (requirement.Scopes.Count == 0 ? "" : $" with {string.Join(", ", requirement.Scopes.Order(StringComparer.Ordinal))}");
+        + (requirement.Scopes.Count == 0 ? "" : $" with the {(requirement.Scopes.Count == 1 ? "scope" : "scopes")} {string.Join(", ", requirement.Scopes.Order(StringComparer.Ordinal))}");
 }

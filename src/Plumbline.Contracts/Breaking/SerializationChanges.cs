@@ -29,12 +29,12 @@ internal static class SerializationChanges
         foreach (var name in sender.Encodings.ByName.Keys.Union(receiver.Encodings.ByName.Keys).Where(name => sender.Shape.Declares(name) && receiver.Shape.Declares(name)))
         {
             var (written, read) = (sender.Encodings.For(name), receiver.Encodings.For(name));
-            var field = new SchemaNode(sender.Schema.Source) { Types = Kinds.Object, Object = new() { Required = [name], Properties = new Dictionary<string, SchemaNode> { [name] = AllOf(sender.Shape.Property(name)) } } }.Seal();
+            var field = new SchemaNode(sender.Schema.Source) { Types = Kinds.Object, Object = new() { Required = [name], Properties = new Dictionary<string, SchemaNode> { [name] = sender.Shape.Property(name).AsNode() } } }.Seal();
             Representation Form(Representation styles) => new(sender.MediaType, field) { Encodings = styles.Encodings };
 
             var isRestyled = (written.Style, written.Explode) != (read.Style, read.Explode)
                 && FirstMisread(field, value => WireTrip.Carry(value, Form(sender), Form(sender)), value => WireTrip.Carry(value, Form(sender), Form(receiver))).Exists;
-            if (isRestyled || (read.ContentTypes.Count > 0 && written.ContentTypes.Any(type => !read.ContentTypes.Any(accepted => accepted.Covers(type)))))
+            if (isRestyled || (read.ContentTypes.Count > 0 && ContentTypesOf(written, sender.Shape.Property(name)).Any(type => !read.ContentTypes.Any(accepted => accepted.Covers(type)))))
             {
                 yield return name;
             }
@@ -55,7 +55,12 @@ internal static class SerializationChanges
     public static string Describe(Parameter parameter) =>
         parameter.Content?.MediaType.ToString() ?? $"style {char.ToLowerInvariant($"{parameter.Style}"[0])}{$"{parameter.Style}"[1..]} {(parameter.Explode ? "with" : "without")} explode";
 
-    private static SchemaNode AllOf(Shape shape) => new SchemaNode(shape.Roots[0].Source) { AllOf = [.. shape.Roots] }.Seal();
+    private static IReadOnlyList<MediaType> ContentTypesOf(PartEncoding encoding, Shape field)
+    {
+        var shape = field.Expected() == Kinds.Array ? field.Item(0) : field;
+        return encoding.ContentTypes.Count > 0 ? encoding.ContentTypes
+            : [shape.IsBinary() || shape.Expected() == Kinds.All ? MediaType.OctetStream : shape.Expected().Overlaps(Kinds.Object | Kinds.Array) ? MediaType.Json : MediaType.PlainText];
+    }
 
     private static Value FirstMisread(SchemaNode schema, Func<Value, Decoded> asMeant, Func<Value, Decoded> asRead)
     {

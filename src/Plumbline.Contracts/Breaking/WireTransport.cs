@@ -15,14 +15,17 @@ internal static class WireTransport
             return Transport.Typed;
         }
 
-        // A change of style is reported by itself, so here both sides use the sender's.
-        return new(Carrier.Text, value => IsRefused(WireTrip.Carry(value, sender, SerializationChanges.Restyled(receiver, sender)), receiver.Schema, receiver.Required));
+        // A change of style is reported by itself, so here both sides use the sender's. What has no text, such as an
+        // empty path segment or an empty list, was never sent as a value.
+        return new(Carrier.Text, value => WireTrip.Carry(value, sender, SerializationChanges.Restyled(receiver, sender)) is var arrival && arrival.Outcome == WireOutcome.NoWireForm
+            ? value.Count > 0 ? null : false
+            : IsRefused(arrival, receiver.Schema, receiver.Required));
     }
 
     /// <summary>The wire excuses a value only if the sender's own description carries it whole.</summary>
     public static Transport Between(Representation sender, Representation receiver) => CarrierOf(sender) is var carrier && carrier == Carrier.Typed
         ? Transport.Typed
-        : new(carrier, value => WireTrip.Carry(value, sender, sender).Value != value || IsRefused(WireTrip.Carry(value, sender, receiver), receiver.Schema, isRequired: true));
+        : new(carrier, value => WireTrip.Carry(value, sender, sender).Value != value ? null : IsRefused(WireTrip.Carry(value, sender, receiver), receiver.Schema, isRequired: true));
 
     private static Carrier CarrierOf(Representation representation) => representation.MediaType.Syntax switch
     {
@@ -32,7 +35,6 @@ internal static class WireTransport
         _ => Carrier.Typed,
     };
 
-    // Where the wire layer has no way to write or read the value, the schemas' own verdict stands.
     private static bool IsRefused(Decoded arrival, SchemaNode schema, bool isRequired) => arrival.Outcome switch
     {
         WireOutcome.Read => arrival.Faults.Count > 0 || !Validator.IsValid(schema, arrival.Value),

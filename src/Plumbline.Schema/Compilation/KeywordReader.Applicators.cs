@@ -89,10 +89,13 @@ internal sealed partial class KeywordReader
 
         var named = _source.Document.Root is var root && root["components"u8]["schemas"u8] is { Exists: true } components ? components : root["definitions"u8];
         var mapping = value["mapping"u8].Members.Where(entry => entry.Value.Kind == ValueKind.String).Select(entry => (entry.Name, Mapped(entry.Value, named))).ToArray();
-        var hasBranches = _source["oneOf"u8].Exists || _source["anyOf"u8].Exists;
-        var heirs = hasBranches ? [] : named.Members.Where(entry => entry.Value["allOf"u8].Exists).Select(entry => Named(entry.Name, entry.Value)).ToArray();
+        var branches = _source["oneOf"u8].Items.Concat(_source["anyOf"u8].Items).ToList();
+        var candidates = branches.Count > 0
+            ? branches.Select(branch => (Reference: (branch["allOf"u8] is { Count: 1 } wrapper ? wrapper[0] : branch)["$ref"u8], Branch: branch))
+                .Where(entry => entry.Reference.Kind == ValueKind.String).Select(entry => (SchemaCompiler.NameIn(entry.Reference), Subschema(entry.Branch)))
+            : named.Members.Where(entry => entry.Value["allOf"u8].Exists || entry.Value["$ref"u8].Exists).Select(entry => (entry.Name, Named(entry.Name, entry.Value)));
         var fallback = value["defaultMapping"u8] is { Kind: ValueKind.String } target ? Mapped(target, named) : null;
-        compiler.Add(new Discriminator(node, property, mapping, heirs, fallback));
+        compiler.Add(new Discriminator(node, property, mapping, [.. candidates], fallback));
     }
 
     private SchemaNode Mapped(Value target, Value named) => named[target.GetString()] is { Exists: true } component ? Named(target.GetString(), component) : Referenced(target);

@@ -119,6 +119,11 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
             case "format" when Expect(value, ValueKind.String, "a string"):
                 ReadFormat(value.GetString());
                 return true;
+
+            // OpenAPI 3.1's spelling of what 3.0 calls the format "byte".
+            case "contentEncoding" when _dialect.OpenApi is not null && !_source["format"u8].Exists && value.AsString() is "base64" or "base64url":
+                ReadFormat(value.GetString() == "base64" ? "byte" : "base64url");
+                return true;
             case "discriminator" when _dialect.OpenApi is not null:
                 ReadDiscriminator(value);
                 return true;

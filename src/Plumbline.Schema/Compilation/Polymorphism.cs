@@ -4,9 +4,9 @@ namespace Plumbline.Schema;
 /// <param name="Owner">The schema that holds it.</param>
 /// <param name="Property">The tag property.</param>
 /// <param name="Mapping">Tags and the schemas that they name.</param>
-/// <param name="PossibleHeirs">Named schemas that may extend the owner through <c>allOf</c>.</param>
+/// <param name="Candidates">The schemas that may be subtypes, by the names that are their tags where the mapping gives none.</param>
 /// <param name="Fallback">The schema for a missing or unknown tag.</param>
-internal sealed record Discriminator(SchemaNode Owner, string Property, (string Tag, SchemaNode Schema)[] Mapping, SchemaNode[] PossibleHeirs, SchemaNode? Fallback);
+internal sealed record Discriminator(SchemaNode Owner, string Property, (string Tag, SchemaNode Schema)[] Mapping, (string Name, SchemaNode Schema)[] Candidates, SchemaNode? Fallback);
 
 /// <summary>Rewrites OpenAPI's polymorphism as plain unions, so that no later step knows of discriminators.</summary>
 internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
@@ -40,7 +40,7 @@ internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
         var mapped = discriminator.Mapping.Select(entry => entry.Schema);
         return owner.Unions.Length > 0
             ? [.. owner.Unions[0].Branches.Distinct()]
-            : [.. mapped.Concat(discriminator.PossibleHeirs.Where(heir => heir != owner && new Shape(heir).Parts.Contains(owner))).Distinct()];
+            : [.. mapped.Concat(discriminator.Candidates.Select(entry => entry.Schema).Where(heir => heir != owner && new Shape(heir).Parts.Contains(owner))).Distinct()];
     }
 
     /// <summary>
@@ -80,7 +80,8 @@ internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
         }
 
         var isExclusive = tags.Any(set => set is null) && owner.Unions is [{ IsExclusive: true }, ..];
-        owner.Unions = [new Union(owner.Unions is [var written, ..] ? written.Keyword : Keyword, [.. branches], isExclusive), .. owner.Unions.Skip(1)];
+        var union = new Union(owner.Unions is [var written, ..] ? written.Keyword : Keyword, [.. branches], isExclusive) { Tag = property, HasFallback = branches.Count > subtypes.Length };
+        owner.Unions = [union, .. owner.Unions.Skip(1)];
     }
 
     /// <summary>The tags that select a subtype: its keys in the mapping, else the values that it fixes itself, else its name.</summary>
@@ -89,8 +90,8 @@ internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
         var shape = new Shape(subtype);
         var fixedValues = shape.Property(discriminator.Property).Values;
         var mapped = discriminator.Mapping.Where(entry => entry.Schema == subtype || (subtype.Name is null && subtype.AllOf.Contains(entry.Schema))).Select(entry => entry.Tag).ToArray();
-        var name = subtype.Name ?? (subtype is { AllOf: [var only], Object: null } ? only.Name : null);
-        var tags = mapped.Length > 0 ? ValueSet.OfNames(mapped) : name is null ? null : ValueSet.OfNames([name]);
+        var names = mapped.Length > 0 ? mapped : [.. discriminator.Candidates.Where(entry => entry.Schema == subtype).Select(entry => entry.Name)];
+        var tags = names.Length > 0 ? ValueSet.OfNames(names) : null;
         return fixedValues is not null && tags?.Values.Any(fixedValues.Contains) != true ? fixedValues : tags;
     }
 

@@ -86,7 +86,7 @@ internal sealed class SchemaCompiler
                 return Unresolved(reference);
             }
 
-            (schema, name) = (target, NameIn(reference));
+            (schema, name) = (target, name ?? NameIn(reference));
         }
 
         if (!_nodes.TryGetValue((schema.Value.Document, schema.Value.Index, scope), out var node))

@@ -16,7 +16,14 @@ internal sealed record Counterpart(Shape Source, Term Context, ImmutableList<(Sc
     /// <summary>The unions whose branch has been chosen.</summary>
     public ImmutableHashSet<Union> Opened { get; init; } = [];
 
+    /// <summary>Under a condition such as <c>if</c>, the target's schemas that apply anyway.</summary>
+    public Shape? Outright { get; init; }
+
+    /// <summary>Whether the source lacks the same condition, so that what it says about the case is not at hand.</summary>
+    public bool IsPartial { get; init; }
+
     public Shape Target => _target ??= new Shape(Guards.Select(entry => entry.Root));
 
-    public Counterpart Within(Union union, SchemaNode branch, Term context, Term guard) => new(Source, context, Guards.Add((branch, guard))) { Opened = Opened.Add(union) };
+    public Counterpart Within(Union union, SchemaNode branch, Term context, Term guard) =>
+        new(Source, context, Guards.Add((branch, guard))) { Opened = Opened.Add(union), Outright = Outright, IsPartial = IsPartial };
 }

@@ -6,7 +6,7 @@ namespace Plumbline.Schema;
 internal sealed class DifferenceWalk(PairGraph graph, WitnessSearch witnesses)
 {
     // A shared schema is reported at each place that uses it, but places can multiply without bound.
-    private const int MostVisits = 8;
+    private const int MostVisits = 50;
     private const int MostVisitsInRecursion = 1;
 
     private readonly Terms _terms = graph.Logic.Terms;

@@ -9,7 +9,7 @@ internal sealed partial class PairComparer
 
     private int _opened;
 
-    private void Open(Counterpart match, bool isConditional)
+    private void Open(Counterpart match)
     {
         if (match.Context == _terms.False)
         {
@@ -21,7 +21,7 @@ internal sealed partial class PairComparer
             : default;
         if (clause?.Union is not { } union)
         {
-            Compare(match, isConditional);
+            Compare(match);
             return;
         }
 
@@ -45,6 +45,11 @@ internal sealed partial class PairComparer
             {
                 Propose(match, "enum", clause, _terms.And(unaccepted, _terms.Type(kinds)), AsOneList(shapes.Values));
             }
+            else if (kinds == Kinds.Object && union.HasFallback && pair.Reading != Reading.Exact && match.Source.Property(union.Tag!).Values is null)
+            {
+                // A sender that knows no subtype by some tag does not use that tag.
+                chosen.Add((union.Branches[^1], _terms.And(_terms.Type(kinds), _logic.ClausesOf(union.Branches[^1]).First(own => own.Name == union.Tag).Term)));
+            }
             else if (kinds == Kinds.Object && ByTag(match, union, fitting, shapes) is [_, _, ..] tagged)
             {
                 chosen.AddRange(tagged);
@@ -64,7 +69,7 @@ internal sealed partial class PairComparer
         Propose(match, "branch", clause, _terms.And(unaccepted, _terms.Type(strange)));
         foreach (var regions in chosen.GroupBy(entry => entry.Branch, entry => entry.Region))
         {
-            Open(match.Within(union, regions.Key, _terms.And(match.Context, _terms.Or(regions)), unaccepted), isConditional);
+            Open(match.Within(union, regions.Key, _terms.And(match.Context, _terms.Or(regions)), unaccepted));
         }
     }
 
@@ -85,8 +90,9 @@ internal sealed partial class PairComparer
     {
         var union = clause.Union!;
         var tags = union.Dispatch.Name is { } tag && match.Context.Possible == Kinds.Object && match.Source.Required.Contains(tag) ? match.Source.Property(tag).Values : null;
-        var isLoosening = pair.Reading == Reading.NewToOld && match.Source.Parts.Any(part => part.Unions.Any(own => own.IsExclusive));
-        var context = _terms.And(match.Context, guard, isLoosening ? OnlyOwnNames(match.Source) : _terms.True);
+        var isChoice = pair.Reading != Reading.Exact && match.Source.Parts.Any(part => part.Unions.Any(own => own.Keyword != "anyOf"));
+        var isLoosening = isChoice && pair.Reading == Reading.NewToOld;
+        var context = _terms.And(match.Context, guard, isChoice ? OnlyOwnNames(match.Source) : _terms.True);
         var reachable = union.Branches
             .Where(branch => tags is null || new Shape(branch).Property(union.Dispatch.Name!).Values?.Values.Any(tags.Contains) != false)
             .Where(branch => IsPossible(_terms.And(context, _logic.TermOf(branch)))).ToList();
@@ -96,11 +102,11 @@ internal sealed partial class PairComparer
     }
 
     /// <summary>
-    /// Open branches overlap on a value that has the properties of both. A provider sends one branch's properties, so
-    /// narrowing the other branch, which makes such a hybrid valid, widens nothing that is ever sent.
+    /// Open branches overlap on a value that has the properties of both. A sender that must choose one branch sends that
+    /// branch's properties, so whether such a hybrid is valid does not matter.
     /// </summary>
     private Term OnlyOwnNames(Shape variant) =>
-        _terms.And(new Shape(Shape.Reach(_target.Roots)).PropertyNames.Where(name => variant.PropertyNames.Any() && !variant.Declares(name) && !MayUseUnlisted(variant, name)).Select(_terms.Absent));
+        _terms.And(new Shape(Shape.Reach(pair.Target.Roots)).PropertyNames.Where(name => variant.PropertyNames.Any() && !variant.Declares(name) && !MayUseUnlisted(variant, name)).Select(_terms.Absent));
 
     /// <summary>
     /// A branch that gains a property refuses a few more values, so some that matched it and another branch now match

@@ -9,11 +9,9 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
     private readonly SchemaLogic _logic = graph.Logic;
     private readonly Terms _terms = graph.Logic.Terms;
     private readonly List<Counterpart> _counterparts = [];
-    private Shape _target = pair.Target;
+    private readonly Dictionary<Shape, Term> _withoutForeignNames = [];
 
     private bool ListsProperties => pair.Reading != Reading.Exact && !pair.IsPartial;
-
-    private bool IsText => pair.Carrier is Carrier.Text or Carrier.Field;
 
     public void Run()
     {
@@ -22,19 +20,13 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
             return;
         }
 
-        // On the wire, one value is also a list of one.
-        if (IsText && !pair.Source.Types.Overlaps(Kinds.Array | Kinds.Object) && (_target.Types & ~Kinds.Null) == Kinds.Array
-            && IsPossible(_terms.And(_logic.TermOf(_target), _terms.HasAt(0, _terms.True), _terms.MaxSize(Kinds.Array, 1))))
-        {
-            _target = _target.Item(0);
-        }
-
         // Null needs no look once the target takes it, which spares every clause from knowing about nullable.
-        var skipsNull = pair.Carrier != Carrier.Typed || graph.Solver.Accepts(_logic.TermOf(_target), Value.Null);
-        var considered = _terms.Type(Kinds.All & ~(skipsNull ? Kinds.Null : Kinds.None) & ~(IsText ? TextForms.PassingAsText(graph, pair.Source, _target) : Kinds.None));
+        var skipsNull = pair.Carrier != Carrier.Typed || graph.Solver.Accepts(_logic.TermOf(pair.Target), Value.Null);
+        var isText = pair.Carrier is Carrier.Text or Carrier.Field;
+        var considered = _terms.Not(_terms.Or(_terms.Type(skipsNull ? Kinds.Null : Kinds.None), isText ? new TextForms(graph, pair.Source, pair.Target).Passing() : _terms.False));
         foreach (var variant in Variants())
         {
-            Open(new Counterpart(variant, _terms.And(_logic.TermOf(variant), considered), [.. _target.Roots.Select(root => (root, _terms.True))]), isConditional: false);
+            Open(new Counterpart(variant, _terms.And(_logic.TermOf(variant), considered), [.. pair.Target.Roots.Select(root => (root, _terms.True))]));
         }
 
         if (ListsProperties)
@@ -58,16 +50,16 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         static HashSet<string> Unresolved(Shape shape) => [.. Shape.Reach(shape.Roots).Select(part => part.Unresolved).OfType<string>()];
 
         var onOneSide = Unresolved(pair.Source);
-        onOneSide.SymmetricExceptWith(Unresolved(_target));
+        onOneSide.SymmetricExceptWith(Unresolved(pair.Target));
         pair.Differences.AddRange(onOneSide.Take(1).Select(reference =>
-            new Difference(DifferenceKind.Undecided, "$ref", pair.Source, _target) { Doubt = $"the reference {JsonText.Quote(reference)} cannot be followed" }));
+            new Difference(DifferenceKind.Undecided, "$ref", pair.Source, pair.Target) { Doubt = $"the reference {JsonText.Quote(reference)} cannot be followed" }));
         return onOneSide.Count > 0;
     }
 
     private bool IsPossible(Term term) => !graph.Solver.Solve(term).IsEmpty;
 
     /// <summary>Compares a variant with a target whose unions are all decided.</summary>
-    private void Compare(Counterpart match, bool isConditional)
+    private void Compare(Counterpart match)
     {
         var held = _logic.TermOf(match.Source).Conjuncts.ToHashSet();
         var clauses = GuardedClauses(match).ToList();
@@ -87,19 +79,23 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         var kinds = match.Context.Possible & allowed.Possible;
         if (kinds.Overlaps(Kinds.Object))
         {
-            _counterparts.AddRange(isConditional ? [] : [match]);
-            CompareMembers(match, clauses, held, isConditional);
+            _counterparts.AddRange(match.Outright is null ? [match] : []);
+            CompareMembers(match, clauses, held);
         }
 
         if (kinds.Overlaps(Kinds.Array))
         {
-            CompareItems(match, clauses, isConditional);
+            CompareItems(match, clauses);
         }
 
         foreach (var (clause, guard) in clauses.Where(entry => entry.Clause.Role == ClauseRole.Conditional && !held.Contains(entry.Clause.Term)))
         {
-            var alike = match.Source.Parts.SelectMany(_logic.ClausesOf).Where(own => own.Role == ClauseRole.Conditional && own.Selector == clause.Selector).Select(own => own.Schema!);
-            Open(new Counterpart(new Shape([.. match.Source.Roots, .. alike]), _terms.And(match.Context, clause.Selector!), [(clause.Schema!, guard)]), isConditional: true);
+            var alike = match.Source.Parts.SelectMany(_logic.ClausesOf).Where(own => own.Role == ClauseRole.Conditional && own.Selector == clause.Selector).Select(own => own.Schema!).ToList();
+            Open(new Counterpart(new Shape([.. match.Source.Roots, .. alike]), _terms.And(match.Context, clause.Selector!), [(clause.Schema!, guard)])
+            {
+                Outright = new Shape([.. match.Outright?.Roots ?? [], .. match.Target.Roots]),
+                IsPartial = match.IsPartial || alike.Count == 0,
+            });
         }
     }
 
@@ -109,13 +105,18 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
 
     private void Propose(Counterpart match, string keyword, Clause clause, Term refused, Shape? target = null)
     {
-        var evidence = _terms.And(match.Context, refused, keyword == "overlap" ? _terms.True : WithoutForeignNames(match, clause));
+        if (!refused.Possible.Overlaps(match.Context.Possible))
+        {
+            return;
+        }
+
+        var evidence = _terms.And(match.Context, refused, WithoutForeignNames(match.Source), keyword == "unevaluatedProperties" && clause.Role == ClauseRole.Assertion ? WithoutAddedNames() : _terms.True);
         if (IsPossible(evidence))
         {
             // A change of type or of listed values reads best as one of the whole place, not of one branch.
             (var source, target) = keyword switch
             {
-                "type" when pair.Source.Types.Overlaps(~_target.Types) => (pair.Source, _target),
+                "type" when pair.Source.Types.Overlaps(~pair.Target.Types) => (pair.Source, pair.Target),
                 "enum" or "const" when match.Source.Values is not null => (AsOneList(pair.Source.Variants), target),
                 _ => (null, target),
             };
@@ -128,28 +129,28 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         ? new Shape(new SchemaNode(lists[^1].Roots[^1].Source) { Enum = new ValueSet(lists.SelectMany(branch => branch.Values!.Values)) }.Seal())
         : null;
 
-    private void CompareItems(Counterpart match, List<(Clause Clause, Term Guard)> clauses, bool isConditional)
+    private void CompareItems(Counterpart match, List<(Clause Clause, Term Guard)> clauses)
     {
         var tail = Math.Max(match.Source.TupleLength, match.Target.TupleLength);
         for (var position = 0; position <= tail; position++)
         {
             var applying = clauses.FindAll(entry => entry.Clause.Role == ClauseRole.Item ? entry.Clause.Position == position : entry.Clause.Role == ClauseRole.Items && entry.Clause.Position <= position);
             var at = position;
-            AddStep(match, applying, match.Source.Item(position), pair.Carrier, isConditional, (inner, context) => new Step(inner, context, Position: at, IsTail: at == tail));
+            AddStep(match, applying, match.Source.Item(position), match.Outright?.Item(position), pair.Carrier, (inner, context) => new Step(inner, context, Position: at, IsTail: at == tail));
         }
     }
 
     /// <summary>Adds the step to a member or an item, if the target's clauses for it differ from the source's.</summary>
-    private void AddStep(Counterpart match, List<(Clause Clause, Term Guard)> applying, Shape source, Carrier carrier, bool isPartial, Func<Pair, Term, Step> step)
+    private void AddStep(Counterpart match, List<(Clause Clause, Term Guard)> applying, Shape source, Shape? outright, Carrier carrier, Func<Pair, Term, Step> step)
     {
-        var target = new Shape(applying.Select(entry => entry.Clause.Schema!));
-        if (applying.Count == 0 || graph.PairOf(source, target, pair.Reading, carrier, pair.IsPartial || isPartial || source.Roots.Count == 0) is not { } inner)
+        var target = new Shape([.. outright?.Roots ?? [], .. applying.Select(entry => entry.Clause.Schema!)]);
+        if (applying.Count == 0 || graph.PairOf(source, target, pair.Reading, carrier, pair.IsPartial || match.IsPartial || source.Roots.Count == 0) is not { } inner)
         {
             return;
         }
 
         var guard = applying.TrueForAll(entry => entry.Guard == applying[0].Guard) ? applying[0].Guard : _terms.Or(applying.Select(entry => _terms.And(entry.Guard, _terms.Not(entry.Clause.Term))));
-        var context = _terms.And(match.Context, guard, guard == _terms.True ? _terms.True : WithoutForeignNames(match, null));
+        var context = _terms.And(match.Context, guard, guard == _terms.True && match.Outright is null ? _terms.True : WithoutForeignNames(match.Source));
         if (_logic.TermOf(target) != _terms.False)
         {
             pair.Steps.Add(step(inner, context));
@@ -164,19 +165,19 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
 
     private void CompareAnnotations()
     {
-        if (pair.Source.Parts.Any(part => part.Deprecated) != _target.Parts.Any(part => part.Deprecated))
+        if (pair.Source.Parts.Any(part => part.Deprecated) != pair.Target.Parts.Any(part => part.Deprecated))
         {
-            pair.Differences.Add(new Difference(DifferenceKind.Annotation, "deprecated", pair.Source, _target));
+            pair.Differences.Add(new Difference(DifferenceKind.Annotation, "deprecated", pair.Source, pair.Target));
         }
 
-        if (pair.Source.Default != _target.Default)
+        if (pair.Source.Default != pair.Target.Default)
         {
-            pair.Differences.Add(new Difference(DifferenceKind.Annotation, "default", pair.Source, _target));
+            pair.Differences.Add(new Difference(DifferenceKind.Annotation, "default", pair.Source, pair.Target));
         }
 
-        if (pair.Source.Format != _target.Format && pair.Source.Types.Overlaps(_target.Types) && pair.Source.Variants.Count + _target.Variants.Count == 2)
+        if (pair.Source.Format != pair.Target.Format && pair.Source.Types.Overlaps(pair.Target.Types) && pair.Source.Variants.Count + pair.Target.Variants.Count == 2)
         {
-            pair.Differences.Add(new Difference(DifferenceKind.Annotation, "format", pair.Source, _target));
+            pair.Differences.Add(new Difference(DifferenceKind.Annotation, "format", pair.Source, pair.Target));
         }
     }
 }

@@ -2,8 +2,10 @@ namespace Plumbline.Schema;
 
 /// <summary>How the values of one comparison travel.</summary>
 /// <param name="Carrier">How they are written.</param>
-/// <param name="StaysRefused">Whether the target still refuses a value after the source wrote it and the target read it.</param>
-internal sealed record Transport(Carrier Carrier, Func<Value, bool>? StaysRefused = null)
+/// <param name="StaysRefused">
+/// Whether the target still refuses a value after the source wrote it and the target read it; null where that cannot be tried.
+/// </param>
+internal sealed record Transport(Carrier Carrier, Func<Value, bool?>? StaysRefused = null)
 {
     public static Transport Typed { get; } = new(Carrier.Typed);
 }

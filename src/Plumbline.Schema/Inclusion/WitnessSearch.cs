@@ -4,6 +4,7 @@ namespace Plumbline.Schema;
 internal sealed class WitnessSearch(PairGraph graph, SchemaNode source, SchemaNode target, Transport transport)
 {
     private const int TriesOnTheWire = 48;
+    private const int PlainTries = 4;
 
     private readonly Terms _terms = graph.Logic.Terms;
 
@@ -14,7 +15,7 @@ internal sealed class WitnessSearch(PairGraph graph, SchemaNode source, SchemaNo
     {
         var goal = _terms.And(graph.Logic.TermOf(source), evidence);
         var outcome = graph.Solver.Solve(goal);
-        if (!outcome.IsFound || IsWitness(outcome.Value))
+        if (!outcome.IsFound || IsWitness(outcome.Value, isPlain: true))
         {
             return outcome;
         }
@@ -25,8 +26,8 @@ internal sealed class WitnessSearch(PairGraph graph, SchemaNode source, SchemaNo
         var choices = new Choices(seed: 1);
         for (var tries = 0; tries < (transport.StaysRefused is null ? 1 : TriesOnTheWire); tries++)
         {
-            outcome = graph.Solver.Solve(goal, tries < 2 ? null : choices);
-            if (!outcome.IsFound || IsWitness(outcome.Value))
+            outcome = graph.Solver.Solve(goal, tries < PlainTries ? null : choices);
+            if (!outcome.IsFound || IsWitness(outcome.Value, isPlain: tries < PlainTries))
             {
                 return outcome;
             }
@@ -37,11 +38,12 @@ internal sealed class WitnessSearch(PairGraph graph, SchemaNode source, SchemaNo
         return Outcome.Unknown("no value that was tried tells the two versions apart");
     }
 
-    private bool IsWitness(Value value)
+    // A varied value that the wire cannot carry may owe that to any of its parts, so it shows nothing.
+    private bool IsWitness(Value value, bool isPlain)
     {
         try
         {
-            return Validator.IsValid(source, value) && !Validator.IsValid(target, value) && transport.StaysRefused?.Invoke(value) != false;
+            return Validator.IsValid(source, value) && !Validator.IsValid(target, value) && (transport.StaysRefused is null || (transport.StaysRefused(value) ?? isPlain));
         }
         catch (PlumblineException)
         {

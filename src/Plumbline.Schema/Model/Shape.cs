@@ -91,6 +91,14 @@ internal sealed class Shape
     /// </summary>
     public IReadOnlyList<Shape> Variants => _variants ??= Expand();
 
+    /// <summary>One schema that stands for all the roots.</summary>
+    public SchemaNode AsNode() => Roots switch
+    {
+        [] => SchemaNode.Anything,
+        [var only] => only,
+        _ => new SchemaNode(Roots[0].Source) { AllOf = [.. Roots] }.Seal(),
+    };
+
     /// <summary>The first value that a part gives an annotation such as <c>xml</c> or <c>default</c>.</summary>
     public Value Annotation(string keyword) => _parts.Select(part => part.Source[keyword]).FirstOrDefault(value => value.Exists);
 

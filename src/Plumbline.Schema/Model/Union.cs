@@ -14,10 +14,16 @@ internal sealed class Union(string keyword, SchemaNode[] branches, bool isExclus
 
     public bool IsExclusive { get; } = isExclusive;
 
+    /// <summary>A discriminator's property.</summary>
+    public string? Tag { get; init; }
+
+    /// <summary>Whether the last branch takes every tag that no other does.</summary>
+    public bool HasFallback { get; init; }
+
     public TagDispatch Dispatch => _dispatch ??= new TagDispatch(Branches);
 
     /// <summary>A branch by its name, or by its position when it has none.</summary>
     public string Describe(SchemaNode branch) => $"branch {branch.Name ?? $"{Array.IndexOf(Branches, branch) + 1}"}";
 
-    public Union With(IEnumerable<SchemaNode> others) => new(Keyword, [.. others], IsExclusive);
+    public Union With(IEnumerable<SchemaNode> others) => new(Keyword, [.. others], IsExclusive) { Tag = Tag, HasFallback = HasFallback };
 }

@@ -5,6 +5,8 @@ namespace Plumbline.Contracts.Tests;
 public sealed class OperationPolicyTests
 {
     private const string Text = "{description: d, content: {text/plain: {}}}";
+    private const string Words = "{content: {application/json: {schema: {type: string}}}}";
+    private const string Numbers = "{content: {application/json: {schema: {type: integer}}}}";
 
     [Theory]
     [InlineData("{name: a, in: query}", "", "request-parameter-removed")]
@@ -20,6 +22,10 @@ public sealed class OperationPolicyTests
     [InlineData("{name: a, in: query, schema: {type: string}}", "{name: a, in: query, schema: {type: array, items: {type: string}}}", "request-widened")]
     [InlineData("{name: a, in: query, schema: {type: string}}", "{name: a, in: query, explode: false, schema: {type: string}}", "")]
     [InlineData("{name: a, in: query, schema: {type: array, items: {type: integer}}}", "{name: a, in: query, explode: false, schema: {type: array, items: {type: integer}}}", "serialization-changed")]
+    [InlineData("{name: a, in: query, required: true, schema: {type: string}}", "{name: all, in: query, required: true, schema: {type: object, required: [a], properties: {a: {type: string}}}}", "")]
+    [InlineData("{name: a, in: query, schema: {type: string}}", "{name: all, in: query, schema: {type: object, properties: {a: {type: integer}}}}", "request-narrowed")]
+    [InlineData("{name: a, in: query, allowReserved: true}", "{name: a, in: query}", "serialization-changed")]
+    [InlineData("{name: a, in: path, required: true, schema: {type: string}}", "{name: a, in: path, required: true, schema: {type: string, minLength: 1}}", "")]
     public void Parameters_are_judged_as_they_travel(string old, string @new, string expected) =>
         Assert.Equal(expected, Summary(Post($"parameters: [{old}]"), Post($"parameters: [{@new}]")));
 
@@ -33,6 +39,11 @@ public sealed class OperationPolicyTests
     [InlineData("200: {headers: {A: {}}}", "200: {headers: {B: {required: true}}}", "optional-header-removed, parameter-added")]
     [InlineData("200: {headers: {A: {required: true}}}", "200: {headers: {a: {}}}", "response-part-optional")]
     [InlineData("200: {content: {image/png: {schema: {type: string, format: binary}}}}", "200: {content: {image/png: {}}}", "")]
+    [InlineData("200: {}, 404: " + Words, "200: {}, 4XX: " + Numbers, "response-widened, status-added, status-removed")]
+    [InlineData("default: " + Words, "200: " + Numbers + ", default: " + Words, "response-widened, status-added")]
+    [InlineData("default: {}", "404: {}", "status-added, success-status-removed")]
+    [InlineData("2XX: {}", "200: {}", "status-added")]
+    [InlineData("200: {content: {application/jsonl: {schema: {type: array, items: {type: string}}}}}", "200: {content: {application/jsonl: {itemSchema: {type: string}}}}", "")]
     public void Responses_are_matched_by_status(string old, string @new, string expected) =>
         Assert.Equal(expected, Summary(Post($"responses: {{{old}}}"), Post($"responses: {{{@new}}}")));
 
@@ -58,6 +69,27 @@ public sealed class OperationPolicyTests
     [InlineData("deprecated: true", "operation-removed")]
     [InlineData("x-sunset: 2001-01-01", "operation-removed")]
     public void An_operation_may_go_once_it_is_deprecated_and_past_its_sunset(string operation, string expected) => Assert.Equal(expected, Summary(Post(operation), "{}"));
+
+    [Fact]
+    public void A_webhook_must_go_on_accepting_every_status_of_a_range() =>
+        Assert.Equal("status-added, success-status-removed", Summary("{}", "{}", "webhooks: " + Post("responses: {2XX: {}}"), "webhooks: " + Post("responses: {200: {}}")));
+
+    [Fact]
+    public void A_required_header_may_become_a_security_scheme_and_back()
+    {
+        const string Scheme = "components: {securitySchemes: {key: {type: apiKey, in: header, name: Key}}}";
+        var (asParameter, asScheme) = (Post("parameters: [{name: Key, in: header, required: true}]"), Post("security: [{key: []}]"));
+
+        Assert.Equal(("", ""), (Summary(asParameter, asScheme, "", Scheme), Summary(asScheme, asParameter, Scheme)));
+    }
+
+    [Fact]
+    public void The_last_field_of_a_swagger_form_goes_like_any_other()
+    {
+        static Contract Swagger(string parameters) => Contracts.Contract.Parse($"swagger: '2.0'\npaths: {Post($"parameters: [{parameters}]")}");
+
+        Assert.Equal("request-property-removed", Summary(Between(Swagger("{name: a, in: formData, type: string}"), Swagger(""))));
+    }
 
     [Fact]
     public void What_a_flaw_hides_is_not_reported_as_removed() =>

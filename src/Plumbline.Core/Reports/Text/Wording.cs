@@ -41,7 +41,7 @@ internal static class Wording
             [(report.Count(Severity.Error), "error"), (report.Count(Severity.Warning), "warning"), (report.Count(Severity.Info), "note")];
         var found = string.Join(", ", counts.Where(entry => entry.Count > 0).Select(entry => Counted(entry.Count, entry.Noun)));
         var accepted = report.Accepted == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $", {report.Accepted:N0} accepted");
-        return $"{(found.Length == 0 ? "No findings" : found)}{accepted}. {report.Conclusion}".TrimEnd();
+        return $"{(found.Length > 0 ? found : report.Failures.Count > 0 ? "No findings in what could be checked" : "No findings")}{accepted}. {report.Conclusion}".TrimEnd();
     }
 
     /// <summary>What a reader must know to trust the listing: what is missing from it, and which acceptances have lapsed.</summary>
