@@ -71,7 +71,7 @@ public sealed partial class Contract
     public static bool IsContract(Document document) =>
         document.Root["openapi"u8].Kind is ValueKind.String or ValueKind.Number || document.Root["swagger"u8].Kind is ValueKind.String or ValueKind.Number;
 
-    /// <summary>One of the contract's schemas, with read-only and write-only properties both allowed.</summary>
+    /// <summary>One of the contract's schemas, in the direction of the options that the contract was read with.</summary>
     /// <param name="pointer">Its place, such as <c>/components/schemas/Pet</c>.</param>
     /// <exception cref="PlumblineException">The contract has nothing there that could be a schema.</exception>
     public JsonSchema SchemaAt(string pointer) => SchemaAt(Document, _origin, pointer.TrimStart('#'), _options, default);

@@ -3,19 +3,16 @@ namespace Plumbline.Schema;
 /// <summary>A compiled schema. It validates values, generates them, and is compared with other schemas, from any number of threads.</summary>
 public sealed class JsonSchema
 {
-    internal JsonSchema(SchemaNode root, IEnumerable<Document> documents)
+    internal JsonSchema(SchemaNode root, IEnumerable<Document> documents, params IEnumerable<Finding> flaws)
     {
         Root = root;
-        DuplicateKeys = [.. documents.SelectMany(document => document.DuplicateKeys)];
+        Warnings = [.. documents.SelectMany(document => document.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. flaws];
     }
 
     internal SchemaNode Root { get; }
 
-    /// <summary>Keys that the schema's own files repeat.</summary>
-    internal IReadOnlyList<DuplicateKey> DuplicateKeys { get; }
-
-    /// <summary>What was left out of a schema that is part of a contract, where flaws are tolerated.</summary>
-    internal IReadOnlyList<Finding> Flaws { get; init; } = [];
+    /// <summary>Keys that the schema's own files repeat, and what was left out of a schema that is part of a contract.</summary>
+    internal IReadOnlyList<Finding> Warnings { get; }
 
     /// <summary>Compiles a schema written in JSON or YAML.</summary>
     /// <exception cref="PlumblineException">The text is not a valid schema; the exception has the place.</exception>
@@ -44,19 +41,9 @@ public sealed class JsonSchema
     /// <exception cref="PlumblineException">The check is past a limit on time or depth.</exception>
     public IReadOnlyList<Finding> Validate(Value value, bool strict = false) => Validator.Findings(Root, value, strict);
 
-    /// <summary>Validates every document of the inputs, as <c>plumb validate</c> does. JSON Lines are streamed.</summary>
-    public Report ValidateFiles(IEnumerable<Input> inputs, ValidationOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        options ??= new();
-        var report = new ReportBuilder(options.Report) { Title = "Validation" };
-        foreach (var warning in DuplicateKeys.Select(duplicate => duplicate.ToFinding(Severity.Warning)).Concat(Flaws))
-        {
-            report.Add(warning);
-        }
-
-        report.SetSummary("documents", PayloadFiles.Check(inputs, value => Validate(value, options.Strict), report, cancellationToken));
-        return report.Build();
-    }
+    /// <summary>Validates every document of the inputs. JSON Lines are streamed, and XML is taken in its plain mapping, as text.</summary>
+    public Report ValidateFiles(IEnumerable<Input> inputs, ValidationOptions? options = null, CancellationToken cancellationToken = default) =>
+        ValidateFiles(inputs, value => Validate(value, options?.Strict == true), options?.Report, cancellationToken);
 
     /// <summary>Generates values, the same ones for the same seed. Take as many as you need: most modes have no end.</summary>
     /// <exception cref="PlumblineException">While enumerating: the schema is unsatisfiable, or no such value was found.</exception>
@@ -65,10 +52,25 @@ public sealed class JsonSchema
     /// <summary>Decides whether every value that this schema accepts is accepted by the other too.</summary>
     public InclusionResult IsWithin(JsonSchema other) => InclusionResult.Decide(Root, other.Root);
 
+    internal Report ValidateFiles(IEnumerable<Input> inputs, Func<Value, IReadOnlyList<Finding>> check, ReportOptions? options, CancellationToken cancellation)
+    {
+        var report = new ReportBuilder(options) { Title = "Validation" };
+        foreach (var warning in Warnings)
+        {
+            report.Add(warning);
+        }
+
+        report.SetSummary("documents", PayloadFiles.Check(inputs, check, report, cancellation));
+        return report.Build();
+    }
+
     internal static JsonSchema Compile(Value root, Input? origin, string fragment, SchemaOptions options, CancellationToken cancellation)
     {
         var documents = new DocumentSet(root, origin, options, cancellation);
         var schema = fragment.Length == 0 ? documents.Root : documents.AtFragment(fragment);
-        return new JsonSchema(new SchemaCompiler(documents, options).Compile(schema, null), documents.Documents);
+        var compiler = new SchemaCompiler(documents, options);
+        var compiled = compiler.Compile(schema, options.Direction);
+        compiler.CheckUnusedDefinitions();
+        return new JsonSchema(compiled, documents.Documents);
     }
 }

@@ -6,6 +6,12 @@ public sealed record SchemaOptions
     /// <summary>The dialect of a schema that has no <c>$schema</c>. A contract's own version overrides it.</summary>
     public SchemaDialect Dialect { get; init; } = SchemaDialect.Draft202012;
 
+    /// <summary>
+    /// The way that a single schema's values travel, which makes <c>readOnly</c> and <c>writeOnly</c> constraints. By
+    /// default they are annotations. A contract's operations have their own directions.
+    /// </summary>
+    public Direction? Direction { get; init; }
+
     /// <summary>Whether <c>format</c> is a constraint, as it is by default, or only an annotation.</summary>
     public bool AssertFormats { get; init; } = true;
 

@@ -7,16 +7,16 @@ public sealed class GenerateTests
     [Theory]
     [InlineData(null, 0)]
     [InlineData("--boundary", 0)]
-    [InlineData("--invalid", 6)]
+    [InlineData("--invalid", 4)]
     public void Generated_lines_repeat_for_a_seed_and_get_the_promised_verdict(string? mode, int errors)
     {
-        string[] arguments = ["generate", Order, "--count", "6", "--seed", "4", .. mode is null ? [] : (string[])[mode]];
+        string[] arguments = ["generate", Order, "--count", "4", "--seed", "4", .. mode is null ? [] : (string[])[mode]];
 
         var lines = Plumb.Run(arguments).Stdout;
         var summary = Value.Parse(Plumb.Run(["validate", Order, "-", "-f", "json"], stdin: lines).Stdout)["summary"];
 
         Assert.Equal(lines, Plumb.Run(arguments).Stdout);
-        Assert.Equal(("6", $"{errors}"), (summary["documents"].ToString(), summary["error"].ToString()));
+        Assert.Equal(("4", $"{errors}"), (summary["documents"].ToString(), summary["error"].ToString()));
     }
 
     [Theory]

@@ -15,13 +15,14 @@ internal sealed class GenerateCommand : Command
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The same seed gives the same values. Default: a random one." };
     private readonly Option<bool> _invalid = new("--invalid") { Arity = ArgumentArity.Zero, Description = "Values that each break exactly one keyword." };
     private readonly Option<bool> _boundary = new("--boundary") { Arity = ArgumentArity.Zero, Description = "Valid values on each bound, and for each listed value, type and branch." };
+    private readonly WordOption<Direction?> _direction = new(SchemaWords.Directions, "--direction") { Description = "Leave out what is read-only in a request, or write-only in a response." };
     private readonly ConfigOption _config = new();
 
     public GenerateCommand(Host host)
         : base("generate", "Print values that a schema accepts, or refuses, as JSON Lines.")
     {
         Arguments.Add(_schema);
-        foreach (var option in (Option[])[_count, _seed, _invalid, _boundary, _config])
+        foreach (var option in (Option[])[_count, _seed, _invalid, _boundary, _direction, _config])
         {
             Options.Add(option);
         }
@@ -31,8 +32,9 @@ internal sealed class GenerateCommand : Command
         {
             var mode = ModeFrom(parse);
             var count = Number(parse, _count, 0, int.MaxValue) ?? (mode == GenerationMode.Boundary ? int.MaxValue : DefaultCount);
-            var seed = Number(parse, _seed, long.MinValue, long.MaxValue) ?? Random.Shared.NextInt64();
-            var definition = Definition.Open(parse.GetRequiredValue(_schema), reading.OptionsFrom(parse, _config.Load(parse, host)), host.Interruption);
+            var seed = Number(parse, _seed, long.MinValue, long.MaxValue) ?? RandomSeed(host);
+            var options = reading.OptionsFrom(parse, _config.Load(parse, host)) with { Direction = _direction.ValueOr(parse, null) };
+            var definition = Definition.Open(parse.GetRequiredValue(_schema), options, host.Interruption);
             var schema = definition.Schema ?? throw new UsageException($"{definition.Name} is a contract; pick one of its schemas, as in {definition.Name}#/components/schemas/NAME");
             foreach (var generated in schema.Generate(mode, seed).Take((int)count))
             {
@@ -42,6 +44,13 @@ internal sealed class GenerateCommand : Command
 
             return ExitCode.Passed;
         });
+    }
+
+    private static long RandomSeed(Host host)
+    {
+        var seed = Random.Shared.Next();
+        host.Error.Write(host.ErrorIsTerminal ? $"Seed {seed}\n" : "");
+        return seed;
     }
 
     private static long? Number(ParseResult parse, Option<string> option, long least, long most) => parse.GetValue(option) switch

@@ -30,7 +30,7 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
         var log = new ChangeLog([]);
         new SchemaChanges([old.Root, @new.Root], isInContract: false).Compare(log, options.Direction ?? Direction.Request, old.Root, @new.Root, null, Transport.Typed, Transport.Typed);
         log.Findings.ForEach(change => _report.Add(change));
-        AddFlaws([.. old.DuplicateKeys.Select(key => key.ToFinding(Severity.Warning))], [.. @new.DuplicateKeys.Select(key => key.ToFinding(Severity.Warning))]);
+        AddFlaws(old.Warnings, @new.Warnings);
         Conclude(@new.Root.Source.Document.Name, BumpFor(log.Findings, old.Root.Source != @new.Root.Source), null);
     }
 

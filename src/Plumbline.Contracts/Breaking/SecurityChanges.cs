@@ -15,7 +15,7 @@ internal static class SecurityChanges
         var (presented, demanded) = after.ProviderIsCaller ? (Alternatives(after), Alternatives(before)) : (Alternatives(before), Alternatives(after));
         var place = after.SecuritySource.Exists ? after.SecuritySource : after.Key;
         var isIncomplete = ((before.Lost | after.Lost) & LostParts.Security) != 0;
-        
+
         // What a client already had to send as a parameter is no new demand.
         var sent = (after.ProviderIsCaller ? after : before).Parameters.Where(parameter => parameter.Required).ToList();
         var unmet = demanded.Select(needed => needed with { Requirements = [.. needed.Requirements.Where(need => !sent.Exists(parameter => Carries(parameter, need.Scheme)))] }).ToList();

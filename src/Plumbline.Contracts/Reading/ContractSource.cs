@@ -57,7 +57,7 @@ internal sealed class ContractSource
         var isSchema = target.Value.Kind is ValueKind.Object or ValueKind.Boolean
             && pointer is not ("" or "/components" or "/components/schemas" or "/definitions") && !Array.Exists(["responses", "content", "schema"], name => target.Value[name].Kind == ValueKind.Object);
         return isSchema
-            ? new JsonSchema(_compiler.Compile(target, null), Documents.Documents) { Flaws = _flaws }
+            ? new JsonSchema(_compiler.Compile(target, _compiler.Options.Direction), Documents.Documents, _flaws)
             : throw new PlumblineException($"{JsonText.Quote("#" + pointer)} is not a schema; point at one, such as #{(IsSwagger ? "/definitions" : "/components/schemas")}/NAME", target.Value.Location);
     }
 

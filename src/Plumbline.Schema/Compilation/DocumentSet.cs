@@ -66,7 +66,8 @@ internal sealed class DocumentSet
         var decoded = Uri.UnescapeDataString(fragment);
         if (decoded is not ("" or ['/', ..]))
         {
-            return root.Resource.Anchors.TryGetValue(decoded, out var anchored) ? anchored : throw new PlumblineException($"there is no anchor {JsonText.Quote(decoded)}");
+            return root.Resource.Anchors.TryGetValue(decoded, out var anchored) ? anchored : throw new PlumblineException(
+                $"there is no anchor {JsonText.Quote(decoded)} in {root.Value.Document.Name}{(decoded.Contains('/') ? "; a pointer starts with #/" : "")}");
         }
 
         // Authors who do not percent-encode still write a literal % now and then.
@@ -135,7 +136,7 @@ internal sealed class DocumentSet
         catch (PlumblineException problem) when (problem.Location is null)
         {
             return from.Dialect.OpenApi is not null ? from.Dialect : throw new PlumblineException(
-                $"{JsonText.Quote(uri)} is none of drafts 4, 6, 7, 2019-09 and 2020-12, and cannot be read as a meta-schema: {problem.Cause}", name.Location, problem);
+                $"{JsonText.Quote(uri)} is none of drafts 4, 6, 7, 2019-09 and 2020-12{(uri.Contains("json-schema.org/", StringComparison.Ordinal) ? "" : $", and cannot be read as a meta-schema: {problem.Cause}")}", name.Location, problem);
         }
         finally
         {

@@ -75,8 +75,11 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
 
                 return true;
             case "definitions" or "$defs" when !compiler.IsLenient && (_keyword == "definitions" || Since(SchemaDialect.Draft201909)):
-                // Compiled though nothing may use them, so that a flaw in one is refused with its place.
-                _ = SchemasByName(value);
+                foreach (var definition in Expect(value, ValueKind.Object, "an object") ? value.Members : default)
+                {
+                    compiler.AddDefinition(compiler.Documents.Enter(schema, definition.Value), scope);
+                }
+
                 return true;
             case "$id" or "$schema" or "$anchor" or "$dynamicAnchor" when !compiler.IsLenient:
                 Expect(value, ValueKind.String, "a string");

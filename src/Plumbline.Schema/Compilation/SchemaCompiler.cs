@@ -7,16 +7,19 @@ namespace Plumbline.Schema;
 internal sealed class SchemaCompiler
 {
     private const int MostNodes = 5_000_000;
+    private const int MostReferencesInARow = 256;
 
     private readonly Action<PlumblineException>? _onFlaw;
     private readonly Dictionary<(Document, int, DynamicScope), SchemaNode> _nodes = [];
     private readonly Queue<(SchemaNode Node, Placed Schema, DynamicScope Scope)> _unread = [];
     private readonly Dictionary<string, (Pattern? Pattern, string? Error)> _patterns = [];
     private readonly Dictionary<string, StringFormat> _customFormats = [];
+    private readonly Queue<(Placed Schema, DynamicScope Scope)> _definitions = [];
     private readonly DynamicScope _outermost = new();
     private readonly CycleCheck _cycles;
     private readonly DirectionalView[] _views = [new(Direction.Request), new(Direction.Response)];
     private readonly List<Discriminator> _discriminators = [];
+    private bool _followsReferences = true;
 
     /// <param name="documents">Where the schemas are.</param>
     /// <param name="options">How to read them.</param>
@@ -44,13 +47,7 @@ internal sealed class SchemaCompiler
     public SchemaNode Compile(Placed schema, Direction? direction)
     {
         var root = NodeFor(schema, _outermost);
-        var batch = new List<SchemaNode>();
-        while (_unread.TryDequeue(out var next))
-        {
-            new KeywordReader(this, next.Node, next.Schema, next.Scope).Read();
-            batch.Add(next.Node);
-        }
-
+        var batch = ReadPending();
         if (schema.Dialect.OpenApi is not null)
         {
             batch.AddRange(new Polymorphism(_discriminators).Resolve(batch));
@@ -67,6 +64,21 @@ internal sealed class SchemaCompiler
         return direction is { } way ? _views[(int)way].Of(root) : root;
     }
 
+    /// <summary>Reads the definitions that nothing uses, for their flaws alone. Their references are not followed.</summary>
+    public void CheckUnusedDefinitions()
+    {
+        _followsReferences = false;
+        while (_definitions.TryDequeue(out var definition))
+        {
+            NodeFor(definition.Schema, definition.Scope);
+            ReadPending();
+        }
+
+        _followsReferences = true;
+    }
+
+    public void AddDefinition(Placed schema, DynamicScope scope) => _definitions.Enqueue((schema, scope));
+
     /// <summary>The node for a schema, which is read later if it is new. A bare reference is its target's node.</summary>
     public SchemaNode NodeFor(Placed schema, DynamicScope scope)
     {
@@ -75,9 +87,10 @@ internal sealed class SchemaCompiler
         for (scope = scope.Enter(schema.Resource); IsBareReference(schema); scope = scope.Enter(schema.Resource))
         {
             var reference = schema.Value["$ref"u8];
-            if (name is not null && !(passed ??= []).Add(schema.Identity))
+            if (name is not null && (!(passed ??= []).Add(schema.Identity) || passed.Count > MostReferencesInARow))
             {
-                Flaw(new PlumblineException("this reference leads back to itself without reaching a schema", reference.Location));
+                var cause = passed.Count > MostReferencesInARow ? $"through more than the limit of {MostReferencesInARow} others" : "back to itself";
+                Flaw(new PlumblineException($"this reference leads {cause} without reaching a schema", reference.Location));
                 return Unresolved(reference);
             }
 
@@ -106,7 +119,7 @@ internal sealed class SchemaCompiler
     {
         try
         {
-            return Documents.Resolve(from, reference);
+            return _followsReferences ? Documents.Resolve(from, reference) : null;
         }
         catch (PlumblineException problem) when (IsLenient)
         {
@@ -139,6 +152,18 @@ internal sealed class SchemaCompiler
     }
 
     public void Flaw(PlumblineException flaw) => (_onFlaw ?? throw flaw)(flaw);
+
+    private List<SchemaNode> ReadPending()
+    {
+        var batch = new List<SchemaNode>();
+        while (_unread.TryDequeue(out var next))
+        {
+            new KeywordReader(this, next.Node, next.Schema, next.Scope).Read();
+            batch.Add(next.Node);
+        }
+
+        return batch;
+    }
 
     private static bool IsBareReference(Placed schema)
     {

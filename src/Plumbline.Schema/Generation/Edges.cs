@@ -28,6 +28,8 @@ internal sealed class Edges(SchemaLogic logic)
             { Term.Op: Op.Enum } => clause.Term.Values.Values.Select(_terms.Is),
             { Role: ClauseRole.Union } => clause.Union!.Branches.Select(logic.TermOf),
             { Role: ClauseRole.Property } => [_terms.Has(clause.Name!, _terms.True), _terms.And(_terms.Type(Kinds.Object), _terms.Absent(clause.Name!))],
+            { Keyword: "contains", Owner.Array: { } items } => [Containing(items, items.MinContains)],
+            { Keyword: "maxContains", Owner.Array: { MaxContains: <= LongestAtBound } items } => [Containing(items, items.MaxContains)],
             { Role: ClauseRole.Conditional } => [clause.Selector!],
             _ => [],
         };
@@ -82,12 +84,15 @@ internal sealed class Edges(SchemaLogic logic)
         _ => [_terms.Type(kind)],
     };
 
+    private Term Containing(ArrayRules items, int count) =>
+        _terms.And(_terms.Type(Kinds.Array), _terms.Contains(0, logic.TermOf(items.Contains!), count), _terms.ContainsAtMost(0, logic.TermOf(items.Contains!), count));
+
     private Term Sized(Kinds kind, int count) => _terms.And(_terms.Type(kind), _terms.MinSize(kind, count), _terms.MaxSize(kind, count));
 
     /// <summary>Ever wider ranges that start at a bound: the bound itself may be excluded, fractional or off the step.</summary>
     private Term[] Near(SchemaNode owner, ExactNumber bound, bool upwards) =>
     [
-        .. ((ExactNumber[])[0, Hair, 1, owner.Number!.MultipleOf ?? 1]).Where(width => Math.Abs(bound.Exponent) < WidestNumber && Math.Abs(width.Exponent) < WidestNumber).Select(width =>
+        .. ((ExactNumber[])[0, .. owner.Number!.MultipleOf is { } step ? (ExactNumber[])[step] : [Hair], 1]).Where(width => Math.Abs(bound.Exponent) < WidestNumber && Math.Abs(width.Exponent) < WidestNumber).Select(width =>
         {
             var unit = Math.Min(bound.Exponent, width.Exponent);
             var far = ExactNumber.Of(bound.ScaledTo(unit) + ((upwards ? 1 : -1) * width.ScaledTo(unit)), unit);

@@ -48,7 +48,9 @@ internal sealed class Generator
         return Sites.Of(_logic, _schema, aloneInUnions: false)
             .SelectMany(site => edges.Inside(site.Clause), (site, edge) => FirstPossible(edge.Select(term => _logic.Terms.And(_valid, site.Aim(term)))))
             .OfType<Term>().Distinct()
-            .Select(goal => Make(goal, isValid: true, choices)).OfType<GeneratedValue>()
+
+            // All else is as plain as can be, so that the boundary is the only thing of note in a value.
+            .Select(goal => Draw(goal, isValid: true, new Choices([]))).OfType<GeneratedValue>()
             .DefaultIfEmpty(Valid(choices).First())
             .DistinctBy(generated => generated.Value);
     }
@@ -58,12 +60,16 @@ internal sealed class Generator
         var edges = new Edges(_logic);
         var goals = new List<Term>();
         var anyway = new List<Term>();
-        foreach (var (site, edge) in Sites.Of(_logic, _schema, aloneInUnions: true).SelectMany(site => edges.Outside(site.Clause), (site, edge) => (site, edge)))
+        var aimed = Sites.Of(_logic, _schema, aloneInUnions: true).SelectMany(site => edges.Outside(site.Clause), (site, edge) => edge.Select(site.Aim).ToList());
+
+        // A keyword that two parts state alike cannot be broken in one of them alone.
+        List<Term> unaimed = [_logic.Terms.Not(_valid)];
+        foreach (var edge in aimed.Append(unaimed).Where(edge => edge != unaimed || goals.Count == 0))
         {
-            if (FirstPossible(edge.Select(site.Aim)) is { } goal && Make(goal, isValid: false, choices) is { } generated)
+            if (FirstPossible(edge) is { } goal && Make(goal, isValid: false, choices) is { } generated)
             {
                 goals.Add(goal);
-                anyway.Add(site.Aim(edge[^1]));
+                anyway.Add(edge[^1]);
                 yield return generated;
             }
         }
@@ -99,7 +105,7 @@ internal sealed class Generator
         }
 
         var violations = Validator.Explain(_schema, value);
-        return violations.Count == (isValid ? 0 : 1) ? new GeneratedValue(value, isValid ? null : violations[0], choices.Made, again => Draw(goal, isValid, again)) : null;
+        return violations.DistinctBy(violation => (violation.Keyword, violation.At.Index, violation.Message)).Count() == (isValid ? 0 : 1) ? new GeneratedValue(value, isValid ? null : violations[0], choices.Made, again => Draw(goal, isValid, again)) : null;
     }
 
     private static PlumblineException Problem(string cause, SchemaNode place) => new(cause, place.Source.Location);

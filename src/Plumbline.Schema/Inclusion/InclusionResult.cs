@@ -46,7 +46,7 @@ public sealed class InclusionResult
         return new InclusionResult(causes.Exists(cause => cause.Witness is not null) ? InclusionVerdict.Refuted : InclusionVerdict.Undecided, causes);
     }
 
-    private static Finding Cause(string message, string pointer, SourceLocation location, Value witness, string? doubt) =>
-        (witness.Exists ? new Finding("not-within", Severity.Error, message) { Witness = new Witness(witness, VersionSide.Old) } : new Finding("undecided", Severity.Warning, $"{message}; {doubt}"))
-        with { Pointer = pointer, Location = location };
+    private static Finding Cause(string message, string pointer, SourceLocation location, Value witness, string? doubt) => witness.Exists
+        ? new("not-within", Severity.Error, message) { Pointer = pointer, Location = location, Witness = new Witness(witness, VersionSide.Old) }
+        : new("undecided", Severity.Warning, $"{message}; {doubt}") { Pointer = pointer, Location = location };
 }

@@ -8,8 +8,7 @@ internal sealed class SchemaLogic
 {
     private const int Unbounded = int.MaxValue;
 
-    // Taller schemas are deferred like recursive ones, which bounds the stack that translating them takes.
-    private const int TallestEager = 100;
+    private const int TallestOnTheStack = 50;
     private const int MostRefinements = 200;
 
     private readonly Translator _translator;
@@ -27,7 +26,13 @@ internal sealed class SchemaLogic
             Measure(root);
         }
 
-        GroupEquals([.. _heights.Where(entry => entry.Value > TallestEager).Select(entry => entry.Key)]);
+        // Translating tall schemas from the bottom up keeps each translation shallow.
+        foreach (var (node, _) in _heights.Where(entry => entry.Value is > TallestOnTheStack and < Unbounded).OrderBy(entry => entry.Value))
+        {
+            TermOf(node);
+        }
+
+        GroupEquals([.. _heights.Where(entry => entry.Value == Unbounded).Select(entry => entry.Key)]);
     }
 
     public Terms Terms { get; } = new();

@@ -7,6 +7,8 @@ internal sealed class ArraySearch
 {
     private const int LongestArray = 200_000;
     private const int MostCounters = 6;
+    private const int FewItems = 16;
+    private const int TriesAtLuck = 12;
 
     private readonly Solver _solver;
     private readonly Terms _terms;
@@ -180,12 +182,12 @@ internal sealed class ArraySearch
     private Outcome FillDistinct(Term[] layout, Variety? variety)
     {
         // Excluding every earlier item is exact but slow, so a long list tries its luck first.
-        var luck = variety?.Choices ?? (layout.Length > 16 ? new Choices(seed: 1) : null);
+        var luck = variety?.Choices ?? (layout.Length > FewItems ? new Choices(seed: 1) : null);
         var items = new Value[layout.Length];
         var used = new HashSet<Value>();
         foreach (var position in Enumerable.Range(0, layout.Length).OrderBy(position => !layout[position].Conjuncts.Any(part => part.Op == Op.Enum)))
         {
-            var item = Enumerable.Range(0, luck is null ? 0 : 6).Select(_ => _solver.Draw(layout[position], variety?.Inner ?? new Variety(luck!)))
+            var item = Enumerable.Range(0, luck is null ? 0 : TriesAtLuck).Select(_ => _solver.Draw(layout[position], layout.Length > FewItems ? new Variety(luck!) : variety!.Inner))
                 .FirstOrDefault(drawn => !used.Contains(drawn.Value));
             item = item.IsFound ? item : Besides(layout[position], used);
             if (!item.IsFound)

@@ -6,6 +6,9 @@ namespace Plumbline.Schema;
 /// </summary>
 internal sealed class ObjectSearch
 {
+    // Beyond this many members, names are numbered: excluding each earlier one from a search would take quadratic time.
+    private const int FewNames = 32;
+
     private readonly Solver _solver;
     private readonly Terms _terms;
     private readonly OrderedDictionary<string, Term> _mentioned = [];
@@ -118,10 +121,11 @@ internal sealed class ObjectSearch
     private Outcome NewName(Term names, Variety? variety)
     {
         _solver.Budget.Spend(10);
-        var extras = _present.Count(member => !_mentioned.ContainsKey(member.Key));
+        var isCrowded = _present.Count > FewNames;
+        var extras = isCrowded ? _present.Count : _present.Count(member => !_mentioned.ContainsKey(member.Key));
         var readable = Value.Of(extras == 0 ? "extra" : $"extra{extras + 1}");
         var unmentioned = Unmentioned(names);
-        if (variety is null && !_present.ContainsKey(readable.GetString()) && _solver.Check.Accepts(unmentioned, readable))
+        if ((variety is null || isCrowded) && !_present.ContainsKey(readable.GetString()) && _solver.Check.Accepts(unmentioned, readable))
         {
             return Outcome.Found(readable);
         }

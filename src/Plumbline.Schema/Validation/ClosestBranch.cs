@@ -10,6 +10,17 @@ internal static class ClosestBranch
         var shapes = union.Branches.Distinct().ToDictionary(branch => branch, branch => new Shape(branch));
         var sameKind = union.Branches.Where(branch => shapes[branch].Types.Overlaps(kind)).ToArray();
         plausible = [.. sameKind.Intersect(union.Dispatch.CandidatesFor(value))];
+        if (union.Tag is { } name && value[name] is { Exists: true } tag)
+        {
+            plausible = [.. sameKind.Where(branch => Validator.IsValid(shapes[branch].Property(name).AsNode(), tag))];
+            if (plausible.Length == 0 && shapes.Values.SelectMany(shape => shape.Property(name).Values?.Values ?? []).ToList() is [_, ..] tags)
+            {
+                return Listing(owner, tags, tag);
+            }
+
+            plausible = plausible.Length == 0 ? sameKind : plausible;
+        }
+
         if (shapes.Values.All(shape => shape.Values is not null))
         {
             return Listing(owner, shapes.Values.SelectMany(shape => shape.Values!.Values), value);

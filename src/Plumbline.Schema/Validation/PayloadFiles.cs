@@ -5,6 +5,9 @@ internal static class PayloadFiles
 {
     public const string SyntaxRule = "syntax";
 
+    // Each costs a whole budget, so a long file of them would seem to hang.
+    private const int MostRunaways = 3;
+
     /// <summary>Adds the findings of every document to the report, and gives the number of documents.</summary>
     public static long Check(IEnumerable<Input> inputs, Func<Value, IReadOnlyList<Finding>> check, ReportBuilder report, CancellationToken cancellation)
     {
@@ -14,10 +17,14 @@ internal static class PayloadFiles
             try
             {
                 using var sequence = DocumentSequence.Open(input, ReadOptions.Payload, cancellation);
-                for (; sequence.MoveNext(); documents++)
+                for (var runaways = 0; sequence.MoveNext();)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    CheckCurrent(sequence, check, report);
+                    documents++;
+                    if (!TryCheckCurrent(sequence, check, report) && ++runaways == MostRunaways)
+                    {
+                        throw new PlumblineException($"{input.Name}: the rest was not checked, after {MostRunaways} checks ran past their limit");
+                    }
                 }
             }
             catch (PlumblineException failure)
@@ -31,16 +38,17 @@ internal static class PayloadFiles
 
     public static Finding ToFinding(SyntaxException error) => new(SyntaxRule, Severity.Error, error.Cause) { Location = error.Location };
 
-    private static void CheckCurrent(DocumentSequence sequence, Func<Value, IReadOnlyList<Finding>> check, ReportBuilder report)
+    /// <summary>False where the check itself ran past a limit.</summary>
+    private static bool TryCheckCurrent(DocumentSequence sequence, Func<Value, IReadOnlyList<Finding>> check, ReportBuilder report)
     {
         switch (sequence.Error)
         {
             case SyntaxException error:
                 report.Add(ToFinding(error));
-                return;
+                return true;
             case { } pastLimit:
                 report.AddFailure(pastLimit);
-                return;
+                return true;
         }
 
         try
@@ -56,10 +64,13 @@ internal static class PayloadFiles
             {
                 report.Add(findings[i]);
             }
+
+            return true;
         }
         catch (PlumblineException pastLimit)
         {
             report.AddFailure(pastLimit);
+            return false;
         }
     }
 }

@@ -60,8 +60,10 @@ internal static class UndeclaredProperties
 
     private static IEnumerable<SchemaNode> Chosen(SchemaNode part, Value value)
     {
-        // Where no branch matches, that is the error, and a name that any branch knows is not another one.
-        var branches = part.Unions.SelectMany(union => union.Branches.Where(branch => Validator.IsValid(branch, value)).ToArray() is [_, ..] matched ? matched : union.Branches);
+        // Where no branch matches, that is the error, and a name that a plausible branch knows is not another one.
+        var branches = part.Unions.SelectMany(union => union.Branches.Where(branch => Validator.IsValid(branch, value)).ToArray() is [_, ..] matched ? matched
+            : union.Dispatch.CandidatesFor(value) is [_, ..] plausible ? plausible
+            : union.Branches);
         SchemaNode?[] conditional = part.If is null ? [] : Validator.IsValid(part.If, value) ? [part.If, part.Then] : [part.Else];
         var dependents = part.Object?.DependentSchemas.Where(entry => value[entry.Name].Exists).Select(entry => entry.Schema) ?? [];
         return branches.Concat(conditional.OfType<SchemaNode>()).Concat(dependents);

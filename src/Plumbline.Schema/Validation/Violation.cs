@@ -25,6 +25,7 @@ internal sealed record Violation(SchemaNode Schema, string Keyword, Value At, st
         return new Finding(RuleOf(Keyword), Severity.Error, Phrases.About(pointer, Branch is null ? statement : $"{statement} (closest: {Branch})"))
         {
             Pointer = pointer,
+            Hint = Keyword == "enum" && At.Kind == ValueKind.Null && Schema.Source["nullable"u8].IsTrue ? "nullable does not extend an enum; list null in it too." : null,
             Location = hides ? location with { Excerpt = null } : location,
         };
     }

@@ -6,7 +6,7 @@ internal static class ViolationText
     public static string Describe(Violation violation, bool hidesValue)
     {
         var (schema, keyword, at, _) = violation;
-        var found = hidesValue ? Secrets.Mask : JsonText.Brief(at);
+        var found = hidesValue || (keyword is "const" or "enum" && HoldsSecret(at)) ? Secrets.Mask : JsonText.Brief(at);
         return keyword switch
         {
             "false" => "expected no value here, found " + Typed(at, found),
@@ -36,6 +36,8 @@ internal static class ViolationText
     }
 
     public static string Properties(int count) => Phrases.Count(count, "property", "properties");
+
+    private static bool HoldsSecret(Value value) => value.Items.Any(HoldsSecret) || value.Members.Any(member => Secrets.LooksSecret(member.Name) || HoldsSecret(member.Value));
 
     // Containers are only named: their content is long, and may hold secrets.
     private static string Typed(Value value, string shown) =>

@@ -22,6 +22,10 @@ public sealed class CompilationTests
         Assert.StartsWith("schema.yaml:" + message, Assert.Throws<PlumblineException>(() => Flow.Schema(schema)).Message);
 
     [Fact]
+    public void An_unused_definition_opens_nothing() =>
+        Assert.True(Flow.Schema("{$defs: {spare: {$ref: 'https://example.com/absent.json'}}}").IsValid(Flow.Value("1")));
+
+    [Fact]
     public void The_dialect_option_yields_to_the_schemas_own()
     {
         var draft4 = new SchemaOptions { Dialect = SchemaDialect.Draft4 };

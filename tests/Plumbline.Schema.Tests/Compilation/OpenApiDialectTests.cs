@@ -57,6 +57,16 @@ public sealed class OpenApiDialectTests
     public void Direction_applies_at_any_depth_and_across_parts(Direction? direction, string value, string? message) =>
         Assert.Equal(message, Validator.Findings(Compile(Account, SchemaDialect.OpenApi30, direction), Flow.Value(value)).SingleOrDefault()?.Message);
 
+    [Theory]
+    [InlineData("@Pet", "{kind: Dog}", "expected the required property \"bark\", found none (closest: discriminator branch Dog)")]
+    [InlineData(Mapped, "{kind: cow}", "kind: expected one of \"cat\", \"puss\" or \"Dog\", found \"cow\"")]
+    public void A_tag_decides_which_subtype_is_explained(string schema, string value, string message) =>
+        Assert.Equal(message, Assert.Single(Validator.Findings(Compile(schema, SchemaDialect.OpenApi30, null), Flow.Value(value))).Message);
+
+    [Fact]
+    public void A_single_schema_can_be_given_a_direction() =>
+        Assert.False(Flow.Schema("{properties: {id: {readOnly: true}}}", new() { Direction = Direction.Request }).IsValid(Flow.Value("{id: 1}")));
+
     private static SchemaNode Compile(string schema, SchemaDialect dialect, Direction? direction)
     {
         var written = System.Text.RegularExpressions.Regex.Replace(schema, @"@(\w+)", "{$ref: '#/components/schemas/$1'}");

@@ -19,6 +19,7 @@ public sealed class GenerationTests
     [InlineData("{dependentRequired: {a: [b]}, dependentSchemas: {c: {maxProperties: 1}}}", "dependent-required max-properties")]
     [InlineData("{type: integer, oneOf: [{minimum: 0}, {maximum: 9}], not: {const: 50}}", "type one-of not")]
     [InlineData("{if: {type: string}, then: {minLength: 2}, else: {minimum: 2}}", "min-length minimum")]
+    [InlineData("{allOf: [{type: object}, {type: object}]}", "type")]
     public void Invalid_values_break_each_keyword_alone(string text, string rules)
     {
         var schema = Flow.Schema(text);
@@ -39,6 +40,8 @@ public sealed class GenerationTests
     [InlineData("{anyOf: [{enum: [x, y]}, {type: [boolean, 'null']}]}", GenerationMode.Boundary, "\"x\" \"y\" true false null")]
     [InlineData("{type: object, properties: {a: {const: 1}}}", GenerationMode.Boundary, "{} {\"a\":1}")]
     [InlineData("{type: integer, minimum: 3, maximum: 20}", GenerationMode.Invalid, "2 21")]
+    [InlineData("{type: number, multipleOf: 0.25, exclusiveMinimum: 0, maximum: 10}", GenerationMode.Boundary, "0.25 10")]
+    [InlineData("{type: array, contains: {const: 1}, maxContains: 3}", GenerationMode.Boundary, "[1] [1,1,1]")]
     public void Boundaries_and_their_neighbours_are_among_the_first_values(string schema, GenerationMode mode, string expected) =>
         Assert.Superset(expected.Split(' ').ToHashSet(), Texts(Flow.Schema(schema), mode, seed: 5, count: 12).ToHashSet());
 

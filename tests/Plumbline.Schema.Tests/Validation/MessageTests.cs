@@ -33,6 +33,7 @@ public sealed class MessageTests
     [InlineData("{not: {type: string}}", "a", "schema-not", "", "expected a value that does not match {\"type\":\"string\"}, found string \"a\"")]
     [InlineData("{oneOf: [{minimum: 0}, {maximum: 9}]}", "5", "schema-one-of", "", "expected exactly one branch to match, found both branch 1 and branch 2")]
     [InlineData("{properties: {password: {minLength: 9}}}", "{password: hunter2}", "schema-min-length", "/password", "password: expected at least 9 characters, found 7 in ***")]
+    [InlineData("{enum: [1]}", "{user: {token: abc}}", "schema-enum", "", "expected 1, found ***")]
     public void An_error_says_what_was_expected_and_found(string schema, string value, string rule, string pointer, string message)
     {
         var finding = Assert.Single(Flow.Schema(schema).Validate(Flow.Value(value)));
@@ -50,6 +51,21 @@ public sealed class MessageTests
     [InlineData("{oneOf: [{const: a}, {const: b}]}", "c", "expected one of \"a\" or \"b\", found \"c\"")]
     public void A_union_is_explained_by_its_closest_branch_alone(string schema, string value, string message) =>
         Assert.Equal(message, Assert.Single(Flow.Schema(schema).Validate(Flow.Value(value))).Message);
+
+    [Fact]
+    public void Strict_goes_by_the_tagged_branch_even_when_that_has_other_errors() =>
+        Assert.Equal(["/lives", "/bark"], Flow.Schema(Pets).Validate(Flow.Value("{kind: cat, lives: 10, bark: woof}"), strict: true).Select(finding => finding.Pointer));
+
+    [Fact]
+    public void A_file_is_left_after_a_few_checks_that_run_away()
+    {
+        var lines = string.Concat(Enumerable.Repeat($"\"{new string('a', 50)}!\"\n", 500));
+
+        var report = Flow.Schema("{pattern: '^(a+)+\\1$'}").ValidateFiles([Input.FromText(lines, "slow.jsonl"), Input.FromText("\"b\"", "next.json")]);
+
+        Assert.Equal(("4", 4, 1), (report.Summary["documents"].ToString(), report.Failures.Count, report.Count(Severity.Error)));
+        Assert.StartsWith("slow.jsonl: the rest was not checked", report.Failures[^1].Message);
+    }
 
     [Fact]
     public void Errors_come_in_the_order_of_the_file_with_their_lines()

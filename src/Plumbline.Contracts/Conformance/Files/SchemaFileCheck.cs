@@ -7,17 +7,7 @@ internal sealed class SchemaFileCheck(JsonSchema schema, ValidationOptions optio
 {
     private Shape? _shape;
 
-    public Report Run(IEnumerable<Input> inputs, CancellationToken cancellation)
-    {
-        var report = new ReportBuilder(options.Report) { Title = "Validation" };
-        foreach (var warning in schema.DuplicateKeys.Select(duplicate => duplicate.ToFinding(Severity.Warning)).Concat(schema.Flaws))
-        {
-            report.Add(warning);
-        }
-
-        report.SetSummary("documents", PayloadFiles.Check(inputs, Check, report, cancellation));
-        return report.Build();
-    }
+    public Report Run(IEnumerable<Input> inputs, CancellationToken cancellation) => schema.ValidateFiles(inputs, Check, options.Report, cancellation);
 
     private IReadOnlyList<Finding> Check(Value document)
     {
