@@ -39,6 +39,23 @@ public sealed class InclusionPropertyTests
         }
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void As_versions_schemas_are_excused_only_by_what_they_declare(bool sourceIsOld)
+    {
+        foreach (var (replay, _, source, target) in Pairs(1500))
+        {
+            var comparer = new SchemaComparer(source.Root, target.Root);
+            var differences = comparer.Compare(source.Root, target.Root, sourceIsOld ? Reading.OldToNew : Reading.NewToOld, Transport.Typed);
+            var declaresNames = ((string[])["roperties", "equired", "dependentSchemas"]).Any(replay.Contains);
+
+            Assert.All(differences.Where(difference => difference.Witness.Exists), difference => Assert.True(source.IsValid(difference.Witness) && !target.IsValid(difference.Witness), replay));
+            Assert.True(declaresNames || differences.Count > 0 || !comparer.FindOutsider(source.Root, target.Root).IsFound, replay);
+            Assert.All(differences, difference => Assert.NotNull(ChangeText.Locate(difference, sourceIsOld)));
+        }
+    }
+
     private static IEnumerable<(string Replay, RandomSchemas Random, JsonSchema Inner, JsonSchema Outer)> Pairs(int count)
     {
         for (var seed = 0; seed < count * RandomSchemas.Soak; seed++)

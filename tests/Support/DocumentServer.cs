@@ -3,15 +3,15 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
-namespace Plumbline.Tests;
+namespace Plumbline.TestSupport;
 
 /// <summary>Answers HTTP requests on a real socket with whatever bytes a test gives it.</summary>
-internal sealed class LoopbackServer : IDisposable
+internal sealed class DocumentServer : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
 
     /// <param name="answer">The whole response for a request's target, or null to stay silent.</param>
-    public LoopbackServer(Func<string, byte[]> answer)
+    public DocumentServer(Func<string, byte[]> answer)
     {
         _listener.Start();
         Host = _listener.LocalEndpoint.ToString();
