@@ -1,0 +1,199 @@
+namespace Plumbline.Diff;
+
+/// <summary>
+/// Decides which new item each old item became: by the user's callback, then by keys, then by equality, then by similarity,
+/// and in an ordered list at last by position.
+/// </summary>
+internal sealed class ListPairing
+{
+    private readonly Comparison _comparison;
+    private readonly Value _oldList;
+    private readonly Value _newList;
+    private readonly Pairs _pairs;
+    private readonly bool _isSet;
+
+    // The items that count: not left out, and in a set not a repeat.
+    private readonly Group _counted;
+    private HashSet<int>? _coveredOld;
+    private HashSet<int>? _coveredNew;
+
+    public ListPairing(Comparison comparison, Value old, Value @new)
+    {
+        (_comparison, _oldList, _newList) = (comparison, old, @new);
+        _pairs = new Pairs(ItemsOf(old), ItemsOf(@new));
+        IsUnordered = comparison.Old.IsUnordered(old) || comparison.New.IsUnordered(@new);
+        _isSet = IsUnordered && comparison.Options.IgnoreRepeats;
+        _counted = new Group(Counted(comparison.Old, OldItems), Counted(comparison.New, NewItems));
+    }
+
+    public bool IsUnordered { get; }
+
+    public Value[] OldItems => _pairs.Old;
+
+    public Value[] NewItems => _pairs.New;
+
+    public bool AreKnownEqual(int old) => _pairs.IsEqual[old];
+
+    /// <summary>Whether an old item needs no partner.</summary>
+    public bool IsSpareOld(int old) => Array.BinarySearch(_counted.Old, old) < 0 || _coveredOld?.Contains(old) == true;
+
+    public bool IsSpareNew(int @new) => Array.BinarySearch(_counted.New, @new) < 0 || _coveredNew?.Contains(@new) == true;
+
+    public bool AreEqual()
+    {
+        if (!IsUnordered || (!_isSet && _counted.Old.Length != _counted.New.Length))
+        {
+            return _counted.Old.Length == _counted.New.Length && _counted.Old.Zip(_counted.New).All(pair => _comparison.AreEqual(OldItems[pair.First], NewItems[pair.Second]));
+        }
+
+        return PairEquals(_counted) is { Old: [], New: [] };
+    }
+
+    /// <summary>For each old position its new one, or -1.</summary>
+    public int[] Pair()
+    {
+        var rest = _comparison.Options.PairItems is { } callback ? PairByCallback(_counted, callback) : _counted;
+        foreach (var key in _comparison.Old.KeysFor(_oldList).Union(_comparison.New.KeysFor(_newList)).OrderBy(key => key.Path is null))
+        {
+            rest = PairByKey(rest, new ItemKey(key));
+        }
+
+        PairByContent(rest);
+        foreach (var old in _comparison.Options.PairItems is null ? [] : rest.Old)
+        {
+            if (_pairs.OldToNew[old] is var @new and >= 0 && _comparison.Options.PairItems!(OldItems[old], NewItems[@new]) == false)
+            {
+                _pairs.Part(old);
+            }
+        }
+
+        return _pairs.OldToNew;
+    }
+
+    private static Value[] ItemsOf(Value list)
+    {
+        var (items, position) = (new Value[list.Count], 0);
+        foreach (var item in list.Items)
+        {
+            items[position++] = item;
+        }
+
+        return items;
+    }
+
+    private int[] Counted(Side side, Value[] items)
+    {
+        var present = Enumerable.Range(0, items.Length).Where(position => !side.IsLeftOut(items[position]));
+        return [.. _isSet ? present.DistinctBy(position => side.Hashes.Of(items[position])) : present];
+    }
+
+    /// <summary>Gives the items that the callback could not compare with some other.</summary>
+    private Group PairByCallback(Group group, Func<Value, Value, bool?> areSame)
+    {
+        var (waiting, unsureOld, unsureNew) = (new LinkedList<int>(group.New), new HashSet<int>(), new HashSet<int>());
+        foreach (var old in group.Old)
+        {
+            _comparison.Cancellation.ThrowIfCancellationRequested();
+            for (var candidate = waiting.First; candidate is not null; candidate = candidate.Next)
+            {
+                var verdict = areSame(OldItems[old], NewItems[candidate.Value]);
+                if (verdict == true)
+                {
+                    _pairs.Join(old, candidate.Value, isEqual: false);
+                    waiting.Remove(candidate);
+                    break;
+                }
+
+                _ = verdict is null && (unsureOld.Add(old) | unsureNew.Add(candidate.Value));
+            }
+        }
+
+        return _pairs.Loose(new Group([.. unsureOld.Order()], [.. unsureNew.Order()]));
+    }
+
+    /// <summary>Gives the items that lack the key. One that has it is never paired with an item of another key.</summary>
+    private Group PairByKey(Group group, ItemKey key)
+    {
+        var oldKeys = group.Old.ToDictionary(old => old, old => key.Of(OldItems[old], _comparison.Old));
+        var newKeys = group.New.ToDictionary(@new => @new, @new => key.Of(NewItems[@new], _comparison.New));
+        var keyed = new Group([.. group.Old.Where(old => oldKeys[old] is not null)], [.. group.New.Where(@new => newKeys[@new] is not null)]);
+        foreach (var same in keyed.Split(old => oldKeys[old], @new => newKeys[@new]))
+        {
+            if (same.Old.Length + same.New.Length > 2)
+            {
+                new SimilarityPairing(_comparison, _pairs).Run(PairEquals(same));
+            }
+
+            _pairs.JoinInTurn(same, isEqual: false);
+        }
+
+        return new Group([.. group.Old.Except(keyed.Old)], [.. group.New.Except(keyed.New)]);
+    }
+
+    private void PairByContent(Group group)
+    {
+        if (group.IsOneSided)
+        {
+            return;
+        }
+
+        var ordered = IsUnordered ? null : new OrderedPairing(_comparison, _pairs, group);
+        ordered?.Align();
+        new SimilarityPairing(_comparison, _pairs).Run(PairEquals(_pairs.Loose(group)));
+        ordered?.PairByPosition();
+    }
+
+    /// <summary>Pairs as many equal items as can be, wherever they stand, and gives the rest.</summary>
+    private Group PairEquals(Group group)
+    {
+        if (group.IsOneSided)
+        {
+            return group;
+        }
+
+        // A custom comparer may tell apart even values that are written alike.
+        if (_comparison.Options.Comparers.Count == 0)
+        {
+            PairSameHashes(group);
+        }
+
+        if (!_comparison.IsLenient)
+        {
+            return _pairs.Loose(group);
+        }
+
+        var lenient = new LenientPairing(_comparison, _pairs);
+        lenient.Run(group);
+        var loose = _pairs.Loose(group);
+        if (!_isSet)
+        {
+            return loose;
+        }
+
+        // In a set, one item can stand for several that are all close enough to it.
+        var covered = lenient.WithAnyEqual(loose, group);
+        (_coveredOld, _coveredNew) = ([.. _coveredOld ?? [], .. covered.Old], [.. _coveredNew ?? [], .. covered.New]);
+        return new Group([.. loose.Old.Except(covered.Old)], [.. loose.New.Except(covered.New)]);
+    }
+
+    private void PairSameHashes(Group group)
+    {
+        // New items of one hash are chained, first to last.
+        var first = new Dictionary<UInt128, int>(group.New.Length);
+        var next = new int[group.New.Length];
+        for (var i = group.New.Length - 1; i >= 0; i--)
+        {
+            var hash = _comparison.New.Hashes.Of(NewItems[group.New[i]]);
+            (next[i], first[hash]) = (first.GetValueOrDefault(hash, -1), i);
+        }
+
+        foreach (var old in group.Old)
+        {
+            if (_comparison.Old.Hashes.Of(OldItems[old]) is var hash && first.GetValueOrDefault(hash, -1) is var i and >= 0)
+            {
+                _pairs.Join(old, group.New[i], isEqual: true);
+                first[hash] = next[i];
+            }
+        }
+    }
+}
