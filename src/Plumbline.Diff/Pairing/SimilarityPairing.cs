@@ -136,7 +136,7 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
             var (first, whole) = (features.Count, 0UL);
             foreach (var member in item.Members)
             {
-                features.Add(side.Counts(member.Value) ? Mix(1, Mix(side.Hashes.NameOf(member), (ulong)side.Hashes.Of(member.Value))) : 0);
+                features.Add(side.Counts(member.Value) ? Mix(Mix(side.Hashes.NameOf(member), (ulong)side.Hashes.Of(member.Value)), 0) : 0);
                 whole += features[^1];
             }
 
