@@ -9,7 +9,7 @@ public enum SearchMode
     /// <summary>The whole text of a key or value.</summary>
     Exact,
 
-    /// <summary>A number, however it is written: 1 finds 1.0. It finds no key and no string.</summary>
+    /// <summary>A number, however it is written: 1 finds 1.0. It finds no key, and no string except in XML, where all is text.</summary>
     Number,
 
     /// <summary>A .NET regular expression that matches anywhere in a key or value.</summary>
@@ -40,4 +40,7 @@ public sealed record SearchOptions
 
     /// <summary>Whether letter case matters. By default it does not.</summary>
     public bool CaseSensitive { get; init; }
+
+    /// <summary>Paths to leave out, with their keys and all under them, in the forms that <see cref="DiffOptions"/> takes.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
 }

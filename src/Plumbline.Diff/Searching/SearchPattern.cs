@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Plumbline.Diff;
 
 /// <summary>Turns a pattern into a test of one key or scalar.</summary>
-internal static class SearchPattern
+internal static partial class SearchPattern
 {
     private const int BacktrackingSeconds = 2;
 
@@ -30,8 +30,17 @@ internal static class SearchPattern
         var wanted = JsonOrUndefined(pattern) is { Kind: ValueKind.Number } number
             ? number.GetNumber()
             : throw new PlumblineException($"{Quoted(pattern)} is not a number as JSON writes one, such as 12, -0.5 or 1e3");
-        return value => value.Kind == ValueKind.Number && value.GetNumber() == wanted;
+        return value => NumberIn(value) is { Kind: ValueKind.Number } found && found.GetNumber() == wanted;
     }
+
+    // XML has no numbers, only text that spells them.
+    private static Value NumberIn(Value value) =>
+        value.Kind == ValueKind.String && IsXml(value.Document) && value.GetString().Trim() is var text && JsonNumber().IsMatch(text) ? JsonOrUndefined(text) : value;
+
+    private static bool IsXml(Document document) => document.Source.Span.TrimStart(" \t\r\n"u8) is [(byte)'<', not (byte)'<', ..];
+
+    [GeneratedRegex(@"\A-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?\z")]
+    private static partial Regex JsonNumber();
 
     private static Value JsonOrUndefined(string text)
     {

@@ -4,10 +4,13 @@ namespace Plumbline.Diff;
 internal sealed class Searcher(string pattern, SearchOptions options)
 {
     private readonly Func<Value, bool> _fits = SearchPattern.Compile(pattern, options);
+    private readonly bool _searchesKeys = options.Scope != SearchScope.Values && options.Mode != SearchMode.Number;
+    private readonly PathSelector[] _excluded = [.. options.Exclude.Select(PathSelector.Parse)];
 
     public IEnumerable<SearchMatch> Find(Value root, CancellationToken cancellationToken)
     {
-        if (!root.Exists)
+        var excluded = _excluded.Length == 0 ? null : _excluded.SelectMany(selector => selector.Select(root)).Select(value => value.Index).ToHashSet();
+        if (!root.Exists || excluded?.Contains(root.Index) == true)
         {
             yield break;
         }
@@ -34,7 +37,12 @@ internal sealed class Searcher(string pattern, SearchOptions options)
             }
 
             var child = parent.Child;
-            if (options.Scope != SearchScope.Values && parent.Key is { Exists: true } key && _fits(key))
+            if (excluded?.Contains(child.Index) == true)
+            {
+                continue;
+            }
+
+            if (_searchesKeys && parent.Key is { Exists: true } key && _fits(key))
             {
                 yield return new SearchMatch(parent.ChildPath(), key, isKey: true);
             }

@@ -39,6 +39,13 @@ public sealed class DocumentSearchTests
     [InlineData(SearchScope.Values, "/items/0/Name")]
     public void The_scope_picks_keys_or_values(SearchScope scope, string expected) => Assert.Equal(expected, Found(Shop, "name", new() { Scope = scope }));
 
+    [Theory]
+    [InlineData("/items/*/Name", "key /name")]
+    [InlineData("root['items']", "key /name")]
+    [InlineData("$.items[?@.price == 1]", "key /name")]
+    [InlineData("$", "")]
+    public void An_excluded_path_hides_its_key_and_all_under_it(string path, string expected) => Assert.Equal(expected, Found(Shop, "name", new() { Exclude = [path] }));
+
     [Fact]
     public void A_match_has_its_path_value_and_location()
     {
