@@ -54,12 +54,11 @@ public sealed class PatchPropertyTests
             }
             catch (PlumblineException refusal)
             {
-                var pointer = Regex.Match(refusal.Cause, "cannot set (.*) to null").Groups[1].Value;
-                Assert.Equal((ValueKind.Null, false), (JsonPointer.Resolve(@new, pointer).Kind, JsonPointer.Resolve(old, pointer).Kind == ValueKind.Null && !IsInsideList(old, pointer)));
+                var names = JsonPointer.Steps(Regex.Match(refusal.Cause, "cannot set (.*) to null").Groups[1].Value).ToList();
+                Assert.Equal(ValueKind.Null, names.Aggregate(@new, (value, name) => value[name]).Kind);
+                Assert.NotEqual(ValueKind.Null, names.Aggregate(old, (value, name) => value[name]).Kind);
             }
         }
-
-        static bool IsInsideList(Value root, string pointer) => !JsonPointer.Steps(pointer).Aggregate(root, (value, name) => value[name]).Exists;
     }
 
     [Fact]
