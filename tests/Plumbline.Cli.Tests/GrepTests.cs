@@ -81,7 +81,7 @@ public sealed class GrepTests
     [InlineData("a - -i --case-sensitive", "not both")]
     [InlineData("a - --number", "is not a number")]
     [InlineData("1 - --number --keys", "a key is never a number")]
-    [InlineData("( - -E", "the regular expression is wrong")]
+    [InlineData("( - -E", "is not a regular expression")]
     [InlineData("a - --exclude $[", "at character 3")]
     [InlineData("a - --paths dots", "--paths takes one of")]
     [InlineData("a - -f sarif", "--format takes one of")]

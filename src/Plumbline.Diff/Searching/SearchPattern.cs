@@ -5,8 +5,6 @@ namespace Plumbline.Diff;
 /// <summary>Turns a pattern into a test of one key or scalar.</summary>
 internal static partial class SearchPattern
 {
-    private const int BacktrackingSeconds = 2;
-
     public static Func<Value, bool> Compile(string pattern, SearchOptions options)
     {
         var comparison = options.CaseSensitive ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
@@ -16,20 +14,18 @@ internal static partial class SearchPattern
             SearchMode.Exact => value => TextOf(value).Equals(pattern, comparison),
             SearchMode.Number when options.Scope == SearchScope.Keys => throw new PlumblineException("a key is never a number; search for its exact text"),
             SearchMode.Number => NumberTest(pattern),
-            SearchMode.Regex => RegexTest(pattern, RegexOptions.CultureInvariant | (options.CaseSensitive ? RegexOptions.None : RegexOptions.IgnoreCase)),
+            SearchMode.Regex => RegexTest(new UserPattern(pattern, ignoresCase: !options.CaseSensitive)),
             _ => throw new ArgumentOutOfRangeException(nameof(options), options.Mode, "Unknown search mode."),
         };
     }
 
     private static string TextOf(Value scalar) => scalar.AsText() ?? "null";
 
-    private static string Quoted(string pattern) => JsonText.Brief(Value.Of(pattern));
-
     private static Func<Value, bool> NumberTest(string pattern)
     {
         var wanted = JsonOrUndefined(pattern) is { Kind: ValueKind.Number } number
             ? number.GetNumber()
-            : throw new PlumblineException($"{Quoted(pattern)} is not a number as JSON writes one, such as 12, -0.5 or 1e3");
+            : throw new PlumblineException($"{JsonText.Quote(pattern)} is not a number as JSON writes one, such as 12, -0.5 or 1e3");
         return value => NumberIn(value) is { Kind: ValueKind.Number } found && found.GetNumber() == wanted;
     }
 
@@ -54,38 +50,15 @@ internal static partial class SearchPattern
         }
     }
 
-    private static Func<Value, bool> RegexTest(string pattern, RegexOptions options)
-    {
-        var regex = BoundedRegex(pattern, options);
-        return value =>
-        {
-            try
-            {
-                return regex.IsMatch(TextOf(value));
-            }
-            catch (RegexMatchTimeoutException fault)
-            {
-                throw new PlumblineException(
-                    $"the regular expression {Quoted(pattern)} took more than {BacktrackingSeconds} seconds here; without lookarounds, back-references and large counts it runs in linear time",
-                    value.Location,
-                    fault);
-            }
-        };
-    }
-
-    private static Regex BoundedRegex(string pattern, RegexOptions options)
+    private static Func<Value, bool> RegexTest(UserPattern regex) => value =>
     {
         try
         {
-            return new Regex(pattern, options | RegexOptions.NonBacktracking);
+            return regex.IsMatch(TextOf(value));
         }
-        catch (NotSupportedException)
+        catch (PlumblineException tooSlow)
         {
-            return new Regex(pattern, options, TimeSpan.FromSeconds(BacktrackingSeconds));
+            throw new PlumblineException(tooSlow.Cause, value.Location, tooSlow);
         }
-        catch (RegexParseException fault)
-        {
-            throw new PlumblineException($"the regular expression is wrong: {fault.Message}", inner: fault);
-        }
-    }
+    };
 }

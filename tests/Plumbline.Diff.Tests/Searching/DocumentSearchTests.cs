@@ -66,7 +66,7 @@ public sealed class DocumentSearchTests
     [Theory]
     [InlineData(SearchMode.Number, "1,5", "is not a number")]
     [InlineData(SearchMode.Number, "true", "is not a number")]
-    [InlineData(SearchMode.Regex, "(a", "the regular expression is wrong")]
+    [InlineData(SearchMode.Regex, "(a", "is not a regular expression")]
     public void A_wrong_pattern_is_refused_before_the_search_starts(SearchMode mode, string pattern, string expected) => Assert.Contains(
         expected,
         Assert.Throws<PlumblineException>(() => DocumentSearch.Find(Shop, pattern, new() { Mode = mode }, TestContext.Current.CancellationToken)).Message);
