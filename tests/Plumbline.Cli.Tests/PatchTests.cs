@@ -11,7 +11,7 @@ public sealed class PatchTests : IDisposable
     [Theory]
     [InlineData("doc.json", "{\"a\": 1}\n", Delta, "", "{\"a\":[2.50]}\n")]
     [InlineData("doc.json", "{\"a\":[2.5]}", Delta, "--reverse", "{\"a\":1}\n")]
-    [InlineData("doc.json", "{\r\n\t\"a\": 1\r\n}", """[{"op":"add","path":"/b","value":[{}]}]""", "", "{\r\n\t\"a\": 1,\r\n\t\"b\": [\r\n\t\t{}\r\n\t]\r\n}\r\n")]
+    [InlineData("doc.json", "{\r\n   \r\n\t\"a\": 1\r\n}", """[{"op":"add","path":"/b","value":[{}]}]""", "", "{\r\n\t\"a\": 1,\r\n\t\"b\": [\r\n\t\t{}\r\n\t]\r\n}\r\n")]
     [InlineData("doc.yaml", "a: 1", """{"b":2}""", "", "{\n  \"a\": 1,\n  \"b\": 2\n}\n")]
     [InlineData("doc.json", "{}", "[1]", "--type merge-patch", "[1]\n")]
     public void The_result_is_laid_out_as_the_document_was(string name, string document, string patch, string flags, string expected) =>

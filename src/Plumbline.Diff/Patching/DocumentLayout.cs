@@ -25,9 +25,9 @@ internal sealed record DocumentLayout(string? Indent, string LineEnd)
             return new DocumentLayout(null, lineEnd);
         }
 
-        var secondLine = text[firstBreak..].TrimStart("\r\n"u8);
-        var width = secondLine.IndexOfAnyExcept(" \t"u8);
-        return new DocumentLayout(width is > 0 and <= WidestIndent ? Encoding.ASCII.GetString(secondLine[..width]) : UsualIndent, lineEnd);
+        var gap = text.Slice(firstBreak, text[firstBreak..].IndexOfAnyExcept(" \t\r\n"u8));
+        var indent = gap[(gap.LastIndexOfAny("\r\n"u8) + 1)..];
+        return new DocumentLayout(indent.Length is > 0 and <= WidestIndent ? Encoding.ASCII.GetString(indent) : UsualIndent, lineEnd);
     }
 
     public void Write(TextWriter writer, Value value)
