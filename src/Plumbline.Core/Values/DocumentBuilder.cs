@@ -3,7 +3,7 @@ using System.Text;
 namespace Plumbline;
 
 /// <summary>Builds a document one node at a time, for every reader but JSON's and for values that are made, not read.</summary>
-internal sealed class DocumentBuilder(SourceText? source = null)
+internal sealed partial class DocumentBuilder(SourceText? source = null)
 {
     private static readonly SourceText NoSource = new("<value>", []);
 
