@@ -9,7 +9,7 @@ internal enum GraphForm
     /// <summary>Runtime types are not named.</summary>
     Untyped = 1,
 
-    /// <summary>Numbers that JSON would call equal to others, as 1.50 or -0, are strings.</summary>
+    /// <summary>For deltas: numbers that a JSON store may respell, as 1.50 or -0, are strings, and members that follow from others are left out.</summary>
     Exact = 2,
 
     /// <summary>Every date-time has an offset, which a time tolerance needs.</summary>

@@ -115,7 +115,8 @@ internal sealed class GraphReader(TypePlans plans, Func<string, Type?> findAllow
         if (value[Markers.Type].AsString() is { } name)
         {
             // Copying what the caller's own object holds in this place needs no permission.
-            var type = original.Instance?.GetType() is { } present && plans.For(present).Name == name ? present : AllowedType(name, value);
+            var type = original.Instance?.GetType() is { } present && plans.For(present).Name == name ? present : null;
+            type = type is null ? AllowedType(name, value) : plans.For(type).IsCollection ? findAllowedType(name) ?? type : type;
             plan = plan.Type.IsAssignableFrom(type) ? plans.For(type) : throw Error(value, $"a {name} is not a {plan.Name}");
             if (!plan.HasMembers)
             {

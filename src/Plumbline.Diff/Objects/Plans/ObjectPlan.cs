@@ -38,7 +38,10 @@ internal sealed class ObjectPlan<T> : TypePlan<T>
 
     public override IEnumerable<Type> DeclaredTypes => _members.Select(member => member.Type).Append(_itemsType ?? Type);
 
-    private MemberPlan<T>[] Writers => field ??= [.. _members.Select(member => PlanChoice.Make<MemberPlan<T>>(typeof(MemberPlan<,>), [Type, member.Type], _plans, member))];
+    private MemberPlan<T>[] Writers => field ??= WritersOf(_members);
+
+    // Computed members are the only sign that hidden state changed. Without such state, a delta does not need them.
+    private MemberPlan<T>[] DeltaWriters => field ??= TypeMembers.HasHiddenState(Type, [.. _members, .. _excluded]) ? Writers : WritersOf(_members.Where(member => !member.IsComputed));
 
     public override void Write(GraphWriter writer, T value) => Write(writer, value, withType: false);
 
@@ -63,7 +66,7 @@ internal sealed class ObjectPlan<T> : TypePlan<T>
             }
 
             // A computed member is read only for the objects in it that later references lead to.
-            if (member is not { Field: null, Setter: null } || reader.IsReferredInto(part))
+            if (!member.IsComputed || reader.IsReferredInto(part))
             {
                 Set(instance, member, reader.Read(_plans.For(member.Field?.FieldType ?? member.Type), part, model is null ? default : original.Member(member.Name)));
             }
@@ -88,6 +91,9 @@ internal sealed class ObjectPlan<T> : TypePlan<T>
         member.Setter?.Invoke(instance, [value]);
     }
 
+    private MemberPlan<T>[] WritersOf(IEnumerable<TypeMember> members) =>
+        [.. members.Select(member => PlanChoice.Make<MemberPlan<T>>(typeof(MemberPlan<,>), [Type, member.Type], _plans, member))];
+
     private void Write(GraphWriter writer, T value, bool withType)
     {
         if (!writer.MayDescend(this) || (!typeof(T).IsValueType && !writer.Enter(value!, this)))
@@ -102,7 +108,7 @@ internal sealed class ObjectPlan<T> : TypePlan<T>
             writer.Builder.Name(Markers.Type).String(Name);
         }
 
-        foreach (var member in Writers)
+        foreach (var member in writer.Is(GraphForm.Exact) ? DeltaWriters : Writers)
         {
             member.Write(writer, value);
         }

@@ -8,6 +8,8 @@ namespace Plumbline.Diff;
 internal sealed record TypeMember(string Name, MemberInfo Info, Type Type, FieldInfo? Field)
 {
     public MethodInfo? Setter => Field is null ? (Info as PropertyInfo)?.SetMethod : null;
+
+    public bool IsComputed => Field is null && Setter is null;
 }
 
 /// <summary>Finds the members of a type.</summary>
@@ -32,7 +34,7 @@ internal static class TypeMembers
                 var member = new TypeMember(property.Name, property, property.PropertyType, FieldOf(property));
 
                 // A computed value of the type itself, such as a vector's Normalized, would have no end.
-                var isEndless = member is { Field: null, Setter: null } && type.IsValueType && member.Type == type;
+                var isEndless = member.IsComputed && type.IsValueType && member.Type == type;
                 if (!isEndless && !(isCollection && CollectionPlumbing.Contains(property.Name)))
                 {
                     members.TryAdd(member.Name, member);
@@ -56,6 +58,10 @@ internal static class TypeMembers
     public static bool HasMembersBesideItems(Type type) => type.IsInterface
         ? !TypeNames.IsFromFramework(type) || PlanChoice.Implements(type, typeof(IGrouping<,>))
         : !type.IsArray && !type.Name.StartsWith('<') && Of(type, includePrivateFields: false).Any();
+
+    /// <summary>Whether a type has a field that none of these members stands for.</summary>
+    public static bool HasHiddenState(Type? type, IReadOnlyCollection<TypeMember> members) =>
+        type is not null && (type.GetFields(Declared).Any(field => members.All(member => member.Field != field)) || HasHiddenState(type.BaseType, members));
 
     private static FieldInfo? FieldOf(PropertyInfo property)
     {
