@@ -65,8 +65,8 @@ internal sealed class ComparisonFlags
         ScientificNotation = IsScientific(parse),
         LogScaleThreshold = (double)Amount(parse, _logScaleThreshold),
         StrictNumbers = parse.GetValue(_strictNumbers),
-        Exclude = Each(parse, _exclude),
-        ExcludePatterns = Each(parse, _excludeRegex),
+        Exclude = Exclusions(parse, _exclude),
+        ExcludePatterns = Exclusions(parse, _excludeRegex),
         ExcludeKinds = Kinds(parse, _excludeType),
         Include = Each(parse, _include),
         IncludePatterns = Each(parse, _includeRegex),
@@ -87,6 +87,10 @@ internal sealed class ComparisonFlags
         new(name) { HelpName = valueName, Arity = ArgumentArity.OneOrMore, Description = $"{description} Repeatable." };
 
     private static string[] Each(ParseResult parse, Option<string[]> option) => parse.GetValue(option) ?? [];
+
+    // An unset shell variable must not make any two documents equal.
+    private static string[] Exclusions(ParseResult parse, Option<string[]> option) =>
+        Each(parse, option) is var values && !values.Contains("") ? values : throw new UsageException($"{option.Name} is empty, which would leave out everything");
 
     // A JSONPath filter may hold equals signs of its own.
     private static MatchKey Key(string text)
