@@ -64,7 +64,8 @@ public sealed partial class Contract
         var format = input.FormatUnder(ReadOptions.Payload);
         try
         {
-            return format is null or DocumentFormat.Json && input.Read(ReadOptions.Payload with { Format = DocumentFormat.Json }, cancellation) is var document && Har.IsHar(document) ? document : null;
+            return format is null or DocumentFormat.Json && input.Read(ReadOptions.Payload with { Format = DocumentFormat.Json }, cancellation) is var document
+                && Har.IsHar(document) ? document : null;
         }
         catch (SyntaxException error)
         {

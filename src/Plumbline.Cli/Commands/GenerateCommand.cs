@@ -11,11 +11,14 @@ internal sealed class GenerateCommand : Command
     private const int DefaultCount = 10;
 
     private readonly Argument<string> _schema = new("SCHEMA") { Description = "A JSON Schema. Add #POINTER to pick one schema out of it, or out of a contract." };
-    private readonly Option<string> _count = new("--count") { HelpName = "N", Description = $"How many values. Default: {DefaultCount}, or all of them with --boundary." };
+    private readonly Option<string> _count =
+        new("--count") { HelpName = "N", Description = $"How many values. Default: {DefaultCount}, or all of them with --boundary." };
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The same seed gives the same values. Default: a random one." };
     private readonly Option<bool> _invalid = new("--invalid") { Arity = ArgumentArity.Zero, Description = "Values that each break exactly one keyword." };
-    private readonly Option<bool> _boundary = new("--boundary") { Arity = ArgumentArity.Zero, Description = "Valid values on each bound, and for each listed value, type and branch." };
-    private readonly WordOption<Direction?> _direction = new(SchemaWords.Directions, "--direction") { Description = "Leave out what is read-only in a request, or write-only in a response." };
+    private readonly Option<bool> _boundary =
+        new("--boundary") { Arity = ArgumentArity.Zero, Description = "Valid values on each bound, and for each listed value, type and branch." };
+    private readonly WordOption<Direction?> _direction =
+        new(SchemaWords.Directions, "--direction") { Description = "Leave out what is read-only in a request, or write-only in a response." };
     private readonly ConfigOption _config = new();
 
     public GenerateCommand(Host host)
@@ -35,7 +38,8 @@ internal sealed class GenerateCommand : Command
             var seed = Number(parse, _seed, long.MinValue, long.MaxValue) ?? RandomSeed(host);
             var options = reading.OptionsFrom(parse, _config.Load(parse, host)) with { Direction = _direction.ValueOr(parse, null) };
             var definition = Definition.Open(parse.GetRequiredValue(_schema), options, host.Interruption);
-            var schema = definition.Schema ?? throw new UsageException($"{definition.Name} is a contract; pick one of its schemas, as in {definition.Name}#/components/schemas/NAME");
+            var schema = definition.Schema
+                ?? throw new UsageException($"{definition.Name} is a contract; pick one of its schemas, as in {definition.Name}#/components/schemas/NAME");
             foreach (var generated in schema.Generate(mode, seed).Take((int)count))
             {
                 host.Interruption.ThrowIfCancellationRequested();

@@ -7,12 +7,16 @@ namespace Plumbline.Cli;
 /// <summary>plumb validate: payloads against a schema, and recorded traffic or single bodies against a contract.</summary>
 internal sealed class ValidateCommand : Command
 {
-    private readonly Argument<string> _definition = new("SCHEMA") { Description = "A JSON Schema or an OpenAPI contract. Add #POINTER to pick one schema out of either." };
+    private readonly Argument<string> _definition =
+        new("SCHEMA") { Description = "A JSON Schema or an OpenAPI contract. Add #POINTER to pick one schema out of either." };
     private readonly Argument<string[]> _files = new("FILE") { Description = "Payloads (JSON, JSON Lines, YAML or XML), or HAR files for a contract. - is stdin." };
-    private readonly Option<string> _operation = new("--operation") { HelpName = "NAME", Description = "The files are bodies of this operation: \"GET /users/{id}\", a concrete path, or an operationId." };
-    private readonly Option<string> _status = new("--status") { HelpName = "N", Description = "They are responses with this status. Default: the first success that has a body." };
+    private readonly Option<string> _operation =
+        new("--operation") { HelpName = "NAME", Description = "The files are bodies of this operation: \"GET /users/{id}\", a concrete path, or an operationId." };
+    private readonly Option<string> _status =
+        new("--status") { HelpName = "N", Description = "They are responses with this status. Default: the first success that has a body." };
     private readonly Option<bool> _request = new("--request") { Arity = ArgumentArity.Zero, Description = "They are request bodies." };
-    private readonly Option<string> _mediaType = new("--media-type") { HelpName = "TYPE", Description = "Their media type. Default: the one that suits each file's format." };
+    private readonly Option<string> _mediaType =
+        new("--media-type") { HelpName = "TYPE", Description = "Their media type. Default: the one that suits each file's format." };
     private readonly Option<bool> _strict = new("--strict") { Arity = ArgumentArity.Zero, Description = "Also report undeclared properties and query parameters." };
 
     public ValidateCommand(Host host)
@@ -39,7 +43,8 @@ internal sealed class ValidateCommand : Command
     private string[] FilesFrom(ParseResult parse, string definition) => parse.GetValue(_files) switch
     {
         null or [] => throw new UsageException("name at least one file to check, or - for stdin"),
-        var files when files.Append(definition.Split('#')[0]).Count(name => name == "-") > 1 => throw new UsageException("stdin can be read only once, so only one input may be -"),
+        var files when files.Append(definition.Split('#')[0]).Count(name => name == "-") > 1 =>
+            throw new UsageException("stdin can be read only once, so only one input may be -"),
         var files => files,
     };
 

@@ -26,7 +26,8 @@ public static class BreakingChanges
     /// <param name="reading">How to read them.</param>
     /// <param name="options">How to compare and report.</param>
     /// <param name="cancellationToken">Stops the comparison.</param>
-    public static Report SinceGitRefs(IEnumerable<ContractSetting> contracts, SchemaOptions? reading = null, BreakingOptions? options = null, CancellationToken cancellationToken = default) => Run(
+    public static Report SinceGitRefs(IEnumerable<ContractSetting> contracts, SchemaOptions? reading = null,
+        BreakingOptions? options = null, CancellationToken cancellationToken = default) => Run(
         report =>
         {
             foreach (var contract in contracts)

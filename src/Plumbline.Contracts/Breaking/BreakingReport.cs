@@ -28,7 +28,8 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
     public void Compare(JsonSchema old, JsonSchema @new)
     {
         var log = new ChangeLog([]);
-        new SchemaChanges([old.Root, @new.Root], isInContract: false).Compare(log, options.Direction ?? Direction.Request, old.Root, @new.Root, null, Transport.Typed, Transport.Typed);
+        new SchemaChanges([old.Root, @new.Root], isInContract: false)
+            .Compare(log, options.Direction ?? Direction.Request, old.Root, @new.Root, null, Transport.Typed, Transport.Typed);
         log.Findings.ForEach(change => _report.Add(change));
         AddFlaws(old.Warnings, @new.Warnings);
         Conclude(@new.Root.Source.Document.Name, BumpFor(log.Findings, old.Root.Source != @new.Root.Source), null);
@@ -48,7 +49,8 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
         foreach (var change in changes)
         {
             var isExcused = isAllowed && _report.Grade(change) == Severity.Error;
-            _report.Add(isExcused ? change with { Message = $"{change.Message} (breaking)", Identity = change.Identity ?? change.Message } : change, isAllowed ? Severity.Info : Severity.Error);
+            _report.Add(isExcused ? change with { Message = $"{change.Message} (breaking)", Identity = change.Identity ?? change.Message } : change,
+                isAllowed ? Severity.Info : Severity.Error);
         }
 
         AddFlaws(old.Flaws, @new.Flaws);
@@ -62,7 +64,8 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
         Conclude(@new.Document.Name, bump, after.IsAtLeast(needed) ? $"Version {@new.Version} covers this {Word(bump)} change." : $"This change needs version {needed}; the document says {@new.Version}.");
         if (!after.IsAtLeast(needed))
         {
-            _report.Add(ChangeRule.VersionTooLow.At(@new.VersionSource, $"a {Word(bump)} change after {old.Version} needs version {needed}, not {@new.Version}", $"Set info.version to {needed}."));
+            _report.Add(ChangeRule.VersionTooLow.At(@new.VersionSource,
+                $"a {Word(bump)} change after {old.Version} needs version {needed}, not {@new.Version}", $"Set info.version to {needed}."));
         }
     }
 

@@ -48,7 +48,8 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
             if (ClientSends ? Representation.BestFor(@new, entry.MediaType) is null : !pairs.Exists(pair => pair.Old == entry))
             {
                 var others = @new.Count == 0 ? "do without this body" : $"use {Phrases.List([.. @new.Select(other => other.MediaType.ToString())], "or")}";
-                log.In(label).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeRemoved, entry.Key, $"media type {entry.MediaType} removed{(@new.Count == 0 ? ", with the whole body" : "")}",
+                log.In(label).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeRemoved, entry.Key,
+                    $"media type {entry.MediaType} removed{(@new.Count == 0 ? ", with the whole body" : "")}",
                     $"Clients must {others}; or keep the media type.");
             }
         }

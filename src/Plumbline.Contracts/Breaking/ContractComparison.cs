@@ -6,12 +6,14 @@ namespace Plumbline.Contracts;
 internal sealed class ContractComparison(Contract old, Contract @new, DateOnly today, CancellationToken cancellation)
 {
     private readonly List<Finding> _findings = [];
-    private readonly SchemaChanges _schemas = new([.. ((Contract[])[old, @new]).SelectMany(contract => contract.Operations.Concat(contract.Webhooks)).SelectMany(SchemasOf)], isInContract: true);
+    private readonly SchemaChanges _schemas =
+        new([.. ((Contract[])[old, @new]).SelectMany(contract => contract.Operations.Concat(contract.Webhooks)).SelectMany(SchemasOf)], isInContract: true);
 
     public List<Finding> Run()
     {
         // Moving a prefix between the server's URL and the paths, or renaming a path parameter, changes no URL.
-        var paths = new Matching<Operation>(old.Operations, @new.Operations, operation => Url(operation, operation.Path), operation => Url(operation, Unnamed(operation.Path)),
+        var paths = new Matching<Operation>(old.Operations, @new.Operations,
+            operation => Url(operation, operation.Path), operation => Url(operation, Unnamed(operation.Path)),
             operation => operation.Name, operation => $"{operation.Method} {Unnamed(operation.Path)}");
         Compare(paths, "operation");
         CompareBasePaths(paths.Pairs);
@@ -21,12 +23,14 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
 
     private static IEnumerable<SchemaNode> SchemasOf(Operation operation) =>
         operation.Parameters.Concat(operation.Responses.SelectMany(response => response.Headers)).Select(parameter => parameter.Schema)
-            .Concat((operation.Body?.Content ?? []).Concat(operation.Responses.SelectMany(response => response.Content)).SelectMany(entry => (SchemaNode[])[entry.Schema, entry.ItemSchema ?? SchemaNode.Anything]))
+            .Concat((operation.Body?.Content ?? []).Concat(operation.Responses.SelectMany(response => response.Content))
+                .SelectMany(entry => (SchemaNode[])[entry.Schema, entry.ItemSchema ?? SchemaNode.Anything]))
             .Concat(operation.Callbacks.SelectMany(callback => SchemasOf(callback.Operation)));
 
     private static string Url(Operation operation, string path) => $"{operation.Method} {operation.Servers[0].BasePath}{path}";
 
-    private static string Unnamed(string template) => string.Concat(template.Split('{').Select((piece, i) => i > 0 && piece.IndexOf('}') is var end and >= 0 ? "{" + piece[end..] : piece));
+    private static string Unnamed(string template) =>
+        string.Concat(template.Split('{').Select((piece, i) => i > 0 && piece.IndexOf('}') is var end and >= 0 ? "{" + piece[end..] : piece));
 
     private void Compare(Matching<Operation> operations, string noun)
     {
@@ -67,7 +71,8 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
     {
         if ((before.Deprecated, before.Deprecated ? before.Sunset : null) != (after.Deprecated, after.Deprecated ? after.Sunset : null))
         {
-            log.Add(ChangeRule.Deprecation, after.Key, !after.Deprecated ? "no longer deprecated" : after.Sunset is { } sunset ? $"deprecated, with its sunset on {sunset:O}" : "deprecated");
+            log.Add(ChangeRule.Deprecation, after.Key,
+                !after.Deprecated ? "no longer deprecated" : after.Sunset is { } sunset ? $"deprecated, with its sunset on {sunset:O}" : "deprecated");
         }
 
         SecurityChanges.Compare(log, before, after);
@@ -89,7 +94,8 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
         {
             if (was.Expression != now.Expression)
             {
-                In(now).Add(ChangeRule.CallbackUrlChanged, now.Operation.PathKey, $"callback URL changed from {was.Expression} to {now.Expression}", "Clients must give their URL, and listen, at the new place.");
+                In(now).Add(ChangeRule.CallbackUrlChanged, now.Operation.PathKey, $"callback URL changed from {was.Expression} to {now.Expression}",
+                    "Clients must give their URL, and listen, at the new place.");
             }
 
             Compare(In(now), was.Operation, now.Operation);
@@ -100,14 +106,16 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
 
     private void CompareBasePaths(List<(Operation Old, Operation New)> pairs)
     {
-        static IEnumerable<string> Urls(Operation operation) => operation.Servers.SelectMany(server => server.BasePaths).Select(prefix => Unnamed(prefix + operation.Path));
+        static IEnumerable<string> Urls(Operation operation) =>
+            operation.Servers.SelectMany(server => server.BasePaths).Select(prefix => Unnamed(prefix + operation.Path));
         static string Shown(Operation operation) => operation.Servers[0].BasePath is "" ? "/" : operation.Servers[0].BasePath;
 
         // A contract that names no server says nothing about where it is served.
         var moved = pairs.Where(pair => pair.Old.Servers[0].Source.Exists && pair.New.Servers[0].Source.Exists && !Urls(pair.Old).Intersect(Urls(pair.New)).Any());
         foreach (var (before, after) in moved.DistinctBy(pair => (Shown(pair.Old), Shown(pair.New))))
         {
-            _findings.Add(ChangeRule.BasePathChanged.At(after.Servers[0].Source, $"base path changed from {Shown(before)} to {Shown(after)}", "Clients must use the new base URL, unless the old one is still served."));
+            _findings.Add(ChangeRule.BasePathChanged.At(after.Servers[0].Source, $"base path changed from {Shown(before)} to {Shown(after)}",
+                "Clients must use the new base URL, unless the old one is still served."));
         }
     }
 }

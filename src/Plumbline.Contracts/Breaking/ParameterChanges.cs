@@ -11,7 +11,8 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
     {
         // A path parameter is known by its position, and one that only a single version describes is there all the same.
         string? Position(Parameter parameter) => parameter.In != ParameterLocation.Path ? null
-            : (before.Parameters.Contains(parameter) ? before : after).Path.Split('{').Index().Where(piece => piece.Item.StartsWith(parameter.Name + "}", StringComparison.Ordinal)).Select(piece => $"{piece.Index}").FirstOrDefault();
+            : (before.Parameters.Contains(parameter) ? before : after).Path.Split('{').Index()
+                .Where(piece => piece.Item.StartsWith(parameter.Name + "}", StringComparison.Ordinal)).Select(piece => $"{piece.Index}").FirstOrDefault();
 
         var parameters = new Matching<Parameter>(before.Parameters, after.Parameters, parameter => Position(parameter) ?? Identity(parameter), Unnamed);
 
@@ -36,14 +37,17 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
         parameters.Added.RemoveAll(parameter => !before.AllowsAnonymous && before.Security.All(alternative => SecurityChanges.Uses(alternative, parameter)));
 
         // Swagger 2.0 may list as parameters the headers that OpenAPI 3 describes elsewhere and must ignore.
-        parameters.Removed.RemoveAll(parameter => ((string[])["Accept", "Content-Type", "Authorization"]).Any(name => parameter.Is(name, ParameterLocation.Header) && !after.Source.Document.Root["swagger"].Exists));
+        parameters.Removed.RemoveAll(parameter => ((string[])["Accept", "Content-Type", "Authorization"])
+            .Any(name => parameter.Is(name, ParameterLocation.Header) && !after.Source.Document.Root["swagger"].Exists));
         Compare(parameters, parameter => parameter.Label, before.Lost.HasFlag(LostParts.Parameters), after.Lost.HasFlag(LostParts.Parameters));
     }
 
     public void CompareHeaders(Response before, Response after) => Compare(
-        new Matching<Parameter>(before.Headers, after.Headers, Identity), header => $"{after.Status} response header {header.Name}", before.Lost.HasFlag(LostParts.Headers), after.Lost.HasFlag(LostParts.Headers));
+        new Matching<Parameter>(before.Headers, after.Headers, Identity), header => $"{after.Status} response header {header.Name}",
+            before.Lost.HasFlag(LostParts.Headers), after.Lost.HasFlag(LostParts.Headers));
 
-    private static string Identity(Parameter parameter) => $"{parameter.In} {(parameter.In == ParameterLocation.Header ? parameter.Name.ToUpperInvariant() : parameter.Name)}";
+    private static string Identity(Parameter parameter) =>
+        $"{parameter.In} {(parameter.In == ParameterLocation.Header ? parameter.Name.ToUpperInvariant() : parameter.Name)}";
 
     /// <summary>The name of an exploded object, or of a whole query string, never reaches the wire.</summary>
     private static string? Unnamed(Parameter parameter) => parameter.In == ParameterLocation.QueryString || IsExplodedObject(parameter) ? $"{parameter.In}" : null;
@@ -51,7 +55,8 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
     private static bool IsExplodedObject(Parameter parameter) => parameter is { Style: Style.Form, Explode: true, Content: null, Shape.Types: Kinds.Object };
 
     private static IEnumerable<Parameter> Fields(Parameter whole) =>
-        whole.Shape.Variants is [{ Branches: [] } shape] && shape.PropertyNames.Any() && (IsExplodedObject(whole) || whole is { In: ParameterLocation.QueryString, Content.MediaType.Syntax: BodySyntax.Form })
+        whole.Shape.Variants is [{ Branches: [] } shape] && shape.PropertyNames.Any()
+            && (IsExplodedObject(whole) || whole is { In: ParameterLocation.QueryString, Content.MediaType.Syntax: BodySyntax.Form })
             ? shape.PropertyNames.Select(name => new Parameter(name, whole.In == ParameterLocation.Cookie ? whole.In : ParameterLocation.Query)
             {
                 Source = whole.Source,
@@ -81,7 +86,9 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
         {
             var isDemanded = ClientSends && added.Required;
             log.In(label(added)).AddUnlessHidden(oldIsIncomplete, isDemanded ? ChangeRule.RequestPartRequired : ChangeRule.ParameterAdded, added.Key,
-                $"{(added.Required ? "required" : "optional")} {label(added)} added", isDemanded ? "Clients must now send it; or make it optional, with a default." : null);
+                $"{(added.Required ? "required" : "optional")} {label(added)} added", isDemanded
+                    ? "Clients must now send it; or make it optional, with a default."
+                    : null);
         }
     }
 
@@ -105,7 +112,8 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
         var (sender, receiver) = ClientSends ? (before, after) : (after, before);
         if (sender.AllowReserved && !receiver.AllowReserved)
         {
-            part.Add(ChangeRule.SerializationChanged, after.Key, $"{after.Name}: reserved characters {(ClientSends ? "must now be" : "are no longer")} percent-encoded", "Clients must handle the new escaping.");
+            part.Add(ChangeRule.SerializationChanged, after.Key,
+                $"{after.Name}: reserved characters {(ClientSends ? "must now be" : "are no longer")} percent-encoded", "Clients must handle the new escaping.");
         }
 
         if (SerializationChanges.Misread(sender, receiver) is { } example)

@@ -19,15 +19,19 @@ internal static class ResponseChanges
             var breaks = MeansSuccess(removed, before) && !isReplaced;
             if (breaks || !isReplaced)
             {
-                log.In($"{removed.Status} response").AddUnlessHidden(after.Lost.HasFlag(LostParts.Responses), breaks ? ChangeRule.SuccessStatusRemoved : ChangeRule.StatusRemoved,
-                    removed.Key, $"status {removed.Status} removed", breaks ? $"Clients must {(after.ProviderIsCaller ? "answer with" : "expect")} another status; or keep this one." : null);
+                log.In($"{removed.Status} response")
+                    .AddUnlessHidden(after.Lost.HasFlag(LostParts.Responses), breaks ? ChangeRule.SuccessStatusRemoved : ChangeRule.StatusRemoved,
+                    removed.Key, $"status {removed.Status} removed", breaks
+                        ? $"Clients must {(after.ProviderIsCaller ? "answer with" : "expect")} another status; or keep this one."
+                        : null);
             }
         }
 
         foreach (var added in after.Responses.Where(response => before.Responses.All(known => known.Status != response.Status)))
         {
             var isUnexpected = added.IsSuccess && !after.ProviderIsCaller && before.Responses.Count > 0 && Covering(before, added) is null;
-            log.In($"{added.Status} response").AddUnlessHidden(before.Lost.HasFlag(LostParts.Responses), isUnexpected ? ChangeRule.SuccessStatusAdded : ChangeRule.StatusAdded,
+            log.In($"{added.Status} response")
+                .AddUnlessHidden(before.Lost.HasFlag(LostParts.Responses), isUnexpected ? ChangeRule.SuccessStatusAdded : ChangeRule.StatusAdded,
                 added.Key, $"status {added.Status} added", isUnexpected ? "Clients that test for one exact status must accept this one too." : null);
         }
 
@@ -51,9 +55,11 @@ internal static class ResponseChanges
 
     /// <summary>The response that a version has for another version's status, unless that is a default with another meaning.</summary>
     private static Response? Covering(Operation other, Response response) =>
-        other.ResponseFor(response.Status) is { } covering && (covering.Status == response.Status || MeansSuccess(covering, other) == response.IsSuccess) ? covering : null;
+        other.ResponseFor(response.Status) is { } covering
+            && (covering.Status == response.Status || MeansSuccess(covering, other) == response.IsSuccess) ? covering : null;
 
     // A default that was there for errors does not come to mean success by being left alone.
     private static Response? Successor(Response response, Operation before, Operation after) =>
-        Covering(after, response) is { } covering && !(response.IsSuccess && covering.Status == Response.Default && before.Responses.Any(other => other.Status == Response.Default)) ? covering : null;
+        Covering(after, response) is { } covering
+            && !(response.IsSuccess && covering.Status == Response.Default && before.Responses.Any(other => other.Status == Response.Default)) ? covering : null;
 }

@@ -11,7 +11,8 @@ namespace Plumbline.Contracts;
 internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
 {
     // These say how to show or store a value, and rule none out.
-    private static readonly string[] FormatsWithoutRules = ["binary", "password", "double", "decimal", "number", "integer", "int", "string", "text", "boolean", "html", "markdown", "commonmark"];
+    private static readonly string[] FormatsWithoutRules =
+        ["binary", "password", "double", "decimal", "number", "integer", "int", "string", "text", "boolean", "html", "markdown", "commonmark"];
 
     private readonly SchemaComparer _comparer = new(all);
     private readonly Dictionary<(SchemaNode, SchemaNode, Direction, string?), List<Finding>> _judged = [];
@@ -39,7 +40,8 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
             var sender = direction == Direction.Request ? old : @new;
             if (isInContract && sender.Types != Kinds.None && _comparer.AcceptsNothing(sender))
             {
-                changes.Add(ChangeRule.Undecided.At(sender.Source, "the schema changed, but no value satisfies it, so no break can be shown", "Mend its contradiction; plumb generate points to it."));
+                changes.Add(ChangeRule.Undecided.At(sender.Source, "the schema changed, but no value satisfies it, so no break can be shown",
+                    "Mend its contradiction; plumb generate points to it."));
             }
 
             if (isReusable)
@@ -84,15 +86,18 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
 
             // Once a closed object has lost an optional property, only an old value can tell the versions apart.
             var finding = ToFinding(rule, difference, sourceIsOld: false, name);
-            var refusals = lost.Where(other => other is { Keyword: "undeclared", Witness.Exists: true } && other.Name == difference.Name && ChangeText.Locate(other, sourceIsOld: true) == finding.Location);
-            yield return rule == ChangeRule.ResponsePropertyRemoved && finding.Witness is null && refusals.MaxBy(other => other.Pointer == difference.Pointer) is { } refused
+            var refusals = lost.Where(other => other is { Keyword: "undeclared", Witness.Exists: true }
+                && other.Name == difference.Name && ChangeText.Locate(other, sourceIsOld: true) == finding.Location);
+            yield return rule == ChangeRule.ResponsePropertyRemoved && finding.Witness is null
+                && refusals.MaxBy(other => other.Pointer == difference.Pointer) is { } refused
                 ? finding with { Witness = new Witness(refused.Witness, VersionSide.Old), Pointer = refused.Pointer }
                 : finding;
         }
     }
 
     private static bool IsGrownEnum(Difference difference) =>
-        difference is { Keyword: "enum" or "const", Source.Values: { } now, Target.Values: { } before } && before.Values.Any(value => value.Kind != ValueKind.Null && now.Contains(value));
+        difference is { Keyword: "enum" or "const", Source.Values: { } now, Target.Values: { } before }
+            && before.Values.Any(value => value.Kind != ValueKind.Null && now.Contains(value));
 
     private static ChangeRule? JudgeOther(Difference difference) => difference switch
     {
@@ -107,7 +112,8 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
 
     /// <summary>A format that the receiver relies on is a constraint even where we cannot check it.</summary>
     private static bool IsUnknown(Shape shape) =>
-        shape.Format is { } format && !IsChecked(shape) && StringFormat.Find(format) is null && NumberFormat.Find(format) is null && !FormatsWithoutRules.Contains(format);
+        shape.Format is { } format && !IsChecked(shape) && StringFormat.Find(format) is null
+            && NumberFormat.Find(format) is null && !FormatsWithoutRules.Contains(format);
 
     private static HashSet<string> OneSided(List<Difference> differences) =>
         [.. differences.Where(difference => difference.Kind is DifferenceKind.OnlyInSource or DifferenceKind.OnlyInTarget).Select(difference => difference.Pointer)];
@@ -117,7 +123,8 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
     {
         var sourceIsOld = rule == ChangeRule.ResponseNarrowed;
         var oneSided = OneSided(reported);
-        var said = reported.Where(difference => difference.Kind == DifferenceKind.Refusal).Select(difference => (difference.Pointer, ChangeText.Describe(difference, !sourceIsOld))).ToHashSet();
+        var said = reported.Where(difference => difference.Kind == DifferenceKind.Refusal)
+            .Select(difference => (difference.Pointer, ChangeText.Describe(difference, !sourceIsOld))).ToHashSet();
         return spare.Where(difference => difference is { Kind: DifferenceKind.Refusal, Keyword: not ("undeclared" or "overlap") })
             .Where(difference => !oneSided.Contains(difference.Pointer) && !said.Contains((difference.Pointer, ChangeText.Describe(difference, sourceIsOld))))
             .Select(difference => ToFinding(rule, difference, sourceIsOld, name));
@@ -131,7 +138,9 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
         {
             Pointer = difference.Pointer,
             Location = ChangeText.Locate(difference, sourceIsOld),
-            Witness = difference.Witness.Exists && rule != ChangeRule.RequestPropertyAdded ? new Witness(difference.Witness, sourceIsOld ? VersionSide.Old : VersionSide.New) : null,
+            Witness = difference.Witness.Exists && rule != ChangeRule.RequestPropertyAdded
+                ? new Witness(difference.Witness, sourceIsOld ? VersionSide.Old : VersionSide.New)
+                : null,
             Hint = MigrationHints.For(rule, difference),
             Identity = change,
         };

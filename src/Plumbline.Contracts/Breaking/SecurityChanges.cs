@@ -22,11 +22,14 @@ internal static class SecurityChanges
         var refused = presented.Where(held => !unmet.Exists(needed => Suffices(held, needed, AreSame))).ToList();
         foreach (var held in refused)
         {
-            var change = after.ProviderIsCaller ? $"calls may now come with {Describe(held)}" : held.Requirements.Count == 0 ? "credentials are now required" : $"{Describe(held)} no longer suffices";
+            var change = after.ProviderIsCaller ? $"calls may now come with {Describe(held)}"
+                : held.Requirements.Count == 0 ? "credentials are now required"
+                : $"{Describe(held)} no longer suffices";
             var hint = after.ProviderIsCaller ? "Clients must accept these calls too." : $"Clients must present {Phrases.List([.. demanded.Select(Describe)], "or")}.";
             if (demanded.Any(needed => Suffices(held, needed, (one, other) => AreSame(one, other) || (CarriesToken(one) && CarriesToken(other)))))
             {
-                log.In(Part).Add(ChangeRule.Undecided, place, $"{Describe(held)} became another kind of token in the same header", "Check that the tokens which clients hold are still accepted.");
+                log.In(Part).Add(ChangeRule.Undecided, place, $"{Describe(held)} became another kind of token in the same header",
+                    "Check that the tokens which clients hold are still accepted.");
             }
             else
             {
@@ -34,10 +37,13 @@ internal static class SecurityChanges
             }
         }
 
-        foreach (var easier in demanded.Where(needed => refused.Count == 0 && !presented.Any(held => Suffices(needed, held, AreSame) || after.Parameters.Any(parameter => Uses(held, parameter)))))
+        foreach (var easier in demanded.Where(needed => refused.Count == 0
+            && !presented.Any(held => Suffices(needed, held, AreSame) || after.Parameters.Any(parameter => Uses(held, parameter)))))
         {
             log.In(Part).AddUnlessHidden(isIncomplete, ChangeRule.CredentialsRelaxed, place,
-                after.ProviderIsCaller ? $"calls no longer come with only {Describe(easier)}" : easier.Requirements.Count == 0 ? "credentials are no longer required" : $"{Describe(easier)} now suffices");
+                after.ProviderIsCaller ? $"calls no longer come with only {Describe(easier)}"
+                    : easier.Requirements.Count == 0 ? "credentials are no longer required"
+                    : $"{Describe(easier)} now suffices");
         }
 
         var kept = Schemes(presented).Select(scheme => (Old: scheme, Successors: Schemes(demanded).Where(other => AreSame(scheme, other)).ToList()));
@@ -65,7 +71,8 @@ internal static class SecurityChanges
         ? one.Name == other.Name
         : one.Type == other.Type && one.Type switch
         {
-            SecurityType.ApiKey => one.In == other.In && string.Equals(one.ParameterName, other.ParameterName, one.In == ParameterLocation.Header ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal),
+            SecurityType.ApiKey => one.In == other.In && string.Equals(one.ParameterName, other.ParameterName,
+                one.In == ParameterLocation.Header ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal),
             SecurityType.Http => one.HttpScheme == other.HttpScheme,
             SecurityType.OAuth2 => one.Name == other.Name || one.Flows.Select(Issuer).Intersect(other.Flows.Select(Issuer)).Any(),
             SecurityType.OpenIdConnect => one.Name == other.Name || one.OpenIdConnectUrl == other.OpenIdConnectUrl,
@@ -81,7 +88,8 @@ internal static class SecurityChanges
     {
         if (successors.TrueForAll(after => after.Type == SecurityType.OpenIdConnect && after.OpenIdConnectUrl != before.OpenIdConnectUrl))
         {
-            log.Add(ChangeRule.AuthUrlChanged, successors[0].Source, $"{before.Name}: the OpenID Connect URL changed", "Clients must sign in at the new URL, unless the old one still works.");
+            log.Add(ChangeRule.AuthUrlChanged, successors[0].Source, $"{before.Name}: the OpenID Connect URL changed",
+                "Clients must sign in at the new URL, unless the old one still works.");
         }
 
         foreach (var flow in before.Flows)
@@ -94,12 +102,14 @@ internal static class SecurityChanges
             }
             else if (offered.TrueForAll(other => (other.TokenUrl, other.AuthorizationUrl) != (flow.TokenUrl, flow.AuthorizationUrl)))
             {
-                log.Add(ChangeRule.AuthUrlChanged, offered[0].Source, $"{before.Name}: a URL of the {flow.Kind} flow changed", "Clients must get their tokens at the new URL, unless the old one still works.");
+                log.Add(ChangeRule.AuthUrlChanged, offered[0].Source, $"{before.Name}: a URL of the {flow.Kind} flow changed",
+                    "Clients must get their tokens at the new URL, unless the old one still works.");
             }
         }
     }
 
-    private static string Describe(SecurityAlternative alternative) => alternative.Requirements.Count == 0 ? "no credentials" : string.Join(" and ", alternative.Requirements.Select(Describe).Order(StringComparer.Ordinal));
+    private static string Describe(SecurityAlternative alternative) =>
+        alternative.Requirements.Count == 0 ? "no credentials" : string.Join(" and ", alternative.Requirements.Select(Describe).Order(StringComparer.Ordinal));
 
     private static string Describe(SecurityRequirement requirement) =>
         requirement.Scheme.Name

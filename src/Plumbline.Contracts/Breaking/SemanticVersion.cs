@@ -19,7 +19,8 @@ internal sealed record SemanticVersion(long[] Numbers)
     public static SemanticVersion? Parse(string? text)
     {
         var pieces = (text ?? "").Trim().TrimStart('v', 'V').Split(['-', '+'], 2);
-        long[] numbers = [.. pieces[0].Split('.').Select(piece => piece.Length <= 15 && long.TryParse(piece, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1)];
+        long[] numbers = [.. pieces[0].Split('.')
+            .Select(piece => piece.Length <= 15 && long.TryParse(piece, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1)];
         var isDate = numbers[0] >= 1970;
         return numbers.Length > 3 || numbers.Contains(-1) || isDate ? null : new SemanticVersion(numbers);
     }

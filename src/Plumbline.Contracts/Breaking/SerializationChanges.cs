@@ -26,7 +26,8 @@ internal static class SerializationChanges
     /// <summary>The form fields whose style changed in a way that matters.</summary>
     public static IEnumerable<string> MisreadFields(Representation sender, Representation receiver)
     {
-        foreach (var name in sender.Encodings.ByName.Keys.Union(receiver.Encodings.ByName.Keys).Where(name => sender.Shape.Declares(name) && receiver.Shape.Declares(name)))
+        foreach (var name in sender.Encodings.ByName.Keys.Union(receiver.Encodings.ByName.Keys)
+            .Where(name => sender.Shape.Declares(name) && receiver.Shape.Declares(name)))
         {
             var (written, read) = (sender.Encodings.For(name), receiver.Encodings.For(name));
             var field = new SchemaNode(sender.Schema.Source) { Types = Kinds.Object, Object = new() { Required = [name], Properties = new Dictionary<string, SchemaNode> { [name] = sender.Shape.Property(name).AsNode() } } }.Seal();
@@ -34,7 +35,8 @@ internal static class SerializationChanges
 
             var isRestyled = (written.Style, written.Explode) != (read.Style, read.Explode)
                 && FirstMisread(field, value => WireTrip.Carry(value, Form(sender), Form(sender)), value => WireTrip.Carry(value, Form(sender), Form(receiver))).Exists;
-            if (isRestyled || (read.ContentTypes.Count > 0 && ContentTypesOf(written, sender.Shape.Property(name)).Any(type => !read.ContentTypes.Any(accepted => accepted.Covers(type)))))
+            if (isRestyled || (read.ContentTypes.Count > 0
+                && ContentTypesOf(written, sender.Shape.Property(name)).Any(type => !read.ContentTypes.Any(accepted => accepted.Covers(type)))))
             {
                 yield return name;
             }
@@ -53,13 +55,15 @@ internal static class SerializationChanges
     };
 
     public static string Describe(Parameter parameter) =>
-        parameter.Content?.MediaType.ToString() ?? $"style {char.ToLowerInvariant($"{parameter.Style}"[0])}{$"{parameter.Style}"[1..]} {(parameter.Explode ? "with" : "without")} explode";
+        parameter.Content?.MediaType.ToString()
+            ?? $"style {char.ToLowerInvariant($"{parameter.Style}"[0])}{$"{parameter.Style}"[1..]} {(parameter.Explode ? "with" : "without")} explode";
 
     private static IReadOnlyList<MediaType> ContentTypesOf(PartEncoding encoding, Shape field)
     {
         var shape = field.Expected() == Kinds.Array ? field.Item(0) : field;
         return encoding.ContentTypes.Count > 0 ? encoding.ContentTypes
-            : [shape.IsBinary() || shape.Expected() == Kinds.All ? MediaType.OctetStream : shape.Expected().Overlaps(Kinds.Object | Kinds.Array) ? MediaType.Json : MediaType.PlainText];
+            : [shape.IsBinary() || shape.Expected() == Kinds.All ? MediaType.OctetStream : shape.Expected()
+                .Overlaps(Kinds.Object | Kinds.Array) ? MediaType.Json : MediaType.PlainText];
     }
 
     private static Value FirstMisread(SchemaNode schema, Func<Value, Decoded> asMeant, Func<Value, Decoded> asRead)
@@ -68,7 +72,8 @@ internal static class SerializationChanges
         {
             // Only values that survive the sender's own style count, and the shortest makes the clearest example.
             return Generator.Generate(schema, GenerationMode.Valid, seed: 1).Take(Samples).Select(sample => sample.Value).OrderBy(value => value.ToString().Length)
-                .FirstOrDefault(value => value.Kind != ValueKind.Null && (value.Kind < ValueKind.Array || value.Count > 0) && asMeant(value).Value == value && asRead(value).Value != value);
+                .FirstOrDefault(value => value.Kind != ValueKind.Null && (value.Kind < ValueKind.Array || value.Count > 0)
+                    && asMeant(value).Value == value && asRead(value).Value != value);
         }
         catch (PlumblineException)
         {

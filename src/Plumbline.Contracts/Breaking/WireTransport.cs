@@ -17,7 +17,8 @@ internal static class WireTransport
 
         // A change of style is reported by itself, so here both sides use the sender's. What has no text, such as an
         // empty path segment or an empty list, was never sent as a value.
-        return new(Carrier.Text, value => WireTrip.Carry(value, sender, SerializationChanges.Restyled(receiver, sender)) is var arrival && arrival.Outcome == WireOutcome.NoWireForm
+        return new(Carrier.Text,
+            value => WireTrip.Carry(value, sender, SerializationChanges.Restyled(receiver, sender)) is var arrival && arrival.Outcome == WireOutcome.NoWireForm
             ? value.Count > 0 ? null : false
             : IsRefused(arrival, receiver.Schema, receiver.Required));
     }
@@ -25,7 +26,8 @@ internal static class WireTransport
     /// <summary>The wire excuses a value only if the sender's own description carries it whole.</summary>
     public static Transport Between(Representation sender, Representation receiver) => CarrierOf(sender) is var carrier && carrier == Carrier.Typed
         ? Transport.Typed
-        : new(carrier, value => WireTrip.Carry(value, sender, sender).Value != value ? null : IsRefused(WireTrip.Carry(value, sender, receiver), receiver.Schema, isRequired: true));
+        : new(carrier, value => WireTrip.Carry(value, sender,
+            sender).Value != value ? null : IsRefused(WireTrip.Carry(value, sender, receiver), receiver.Schema, isRequired: true));
 
     private static Carrier CarrierOf(Representation representation) => representation.MediaType.Syntax switch
     {

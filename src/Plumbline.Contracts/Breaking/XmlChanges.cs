@@ -12,7 +12,8 @@ internal sealed class XmlChanges(ChangeLog log, Direction direction)
         // A root name that comes only from a component's binds nobody, since components may be renamed freely.
         var receiver = XmlMapping.Of(direction == Direction.Request ? after : before);
         var sender = direction == Direction.Request ? before : after;
-        var pending = new Queue<(Shape Before, Shape After, string? Name, string Pointer)>([(before, after, receiver.Name is null ? null : sender.Name ?? receiver.Name, "")]);
+        var pending = new Queue<(Shape Before, Shape After, string? Name,
+            string Pointer)>([(before, after, receiver.Name is null ? null : sender.Name ?? receiver.Name, "")]);
         while (pending.TryDequeue(out var next))
         {
             if (next is { Before.Roots: [var old, ..], After.Roots: [var @new, ..] } && _compared.Add((old, @new, next.Name)))

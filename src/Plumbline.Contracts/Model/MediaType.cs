@@ -79,7 +79,8 @@ internal sealed class MediaType : IEquatable<MediaType>
         (Specificity, Parameters.Where(IsDistinguishing).Sum(parameter => other[parameter.Name] is null ? -1 : 1));
 
     public MediaType With(string parameter, string text) =>
-        new(Type, Subtype, [.. Parameters.Where(entry => entry.Name != parameter).Append((Name: parameter, Text: text)).OrderBy(entry => entry.Name, StringComparer.Ordinal)]);
+        new(Type, Subtype, [.. Parameters.Where(entry => entry.Name != parameter)
+            .Append((Name: parameter, Text: text)).OrderBy(entry => entry.Name, StringComparer.Ordinal)]);
 
     public bool Equals(MediaType? other) => _text == other?._text;
 

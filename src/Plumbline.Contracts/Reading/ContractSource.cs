@@ -55,7 +55,8 @@ internal sealed class ContractSource
 
         // A schema ignores keywords that it does not know, so a pointer that stops short would accept everything.
         var isSchema = target.Value.Kind is ValueKind.Object or ValueKind.Boolean
-            && pointer is not ("" or "/components" or "/components/schemas" or "/definitions") && !Array.Exists(["responses", "content", "schema"], name => target.Value[name].Kind == ValueKind.Object);
+            && pointer is not ("" or "/components" or "/components/schemas" or "/definitions")
+            && !Array.Exists(["responses", "content", "schema"], name => target.Value[name].Kind == ValueKind.Object);
         return isSchema
             ? new JsonSchema(_compiler.Compile(target, _compiler.Options.Direction), Documents.Documents, _flaws)
             : throw new PlumblineException($"{JsonText.Quote("#" + pointer)} is not a schema; point at one, such as #{(IsSwagger ? "/definitions" : "/components/schemas")}/NAME", target.Value.Location);

@@ -18,7 +18,9 @@ internal sealed class ParameterReader(ContractSource source)
             lost |= source.IsSwagger ? LostParts.Parameters | LostParts.Body : LostParts.Parameters;
         }
 
-        var body = source.IsSwagger ? new SwaggerBodyReader(source).ReadRequest(bodyParameters, operation, direction, ref lost) : ReadBody(operation["requestBody"u8], direction, ref lost);
+        var body = source.IsSwagger
+            ? new SwaggerBodyReader(source).ReadRequest(bodyParameters, operation, direction, ref lost)
+            : ReadBody(operation["requestBody"u8], direction, ref lost);
         return (parameters, body);
     }
 
@@ -95,7 +97,8 @@ internal sealed class ParameterReader(ContractSource source)
         if (location is null)
         {
             var places = source.IsSwagger ? "path, query, header, body or formData" : "path, query, querystring, header or cookie";
-            source.Flaw(place.Exists ? $"a parameter must be in {places}, not {JsonText.Brief(place)}" : "this parameter has no \"in\"", place.Exists ? place : definition);
+            source.Flaw(place.Exists ? $"a parameter must be in {places}, not {JsonText.Brief(place)}" : "this parameter has no \"in\"",
+                place.Exists ? place : definition);
             return null;
         }
 

@@ -70,6 +70,7 @@ internal sealed class ResponseReader(ContractSource source)
             }
         }
 
-        return new Response(status, headers, content, definition, key, (hasAllContent ? LostParts.None : LostParts.Content) | (hasAllHeaders ? LostParts.None : LostParts.Headers));
+        return new Response(status, headers, content, definition, key,
+            (hasAllContent ? LostParts.None : LostParts.Content) | (hasAllHeaders ? LostParts.None : LostParts.Headers));
     }
 }

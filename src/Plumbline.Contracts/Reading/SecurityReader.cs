@@ -35,7 +35,8 @@ internal sealed class SecurityReader
         if (!_lists.TryGetValue((list.Document, list.Index), out var read))
         {
             var isList = _source.IsWalkable(list, ValueKind.Array, "security");
-            SecurityAlternative[] alternatives = [.. list.Items.Where(item => _source.IsWalkable(item, ValueKind.Object, "a security requirement")).Select(ReadAlternative)];
+            SecurityAlternative[] alternatives =
+                [.. list.Items.Where(item => _source.IsWalkable(item, ValueKind.Object, "a security requirement")).Select(ReadAlternative)];
             var isKnown = alternatives.SelectMany(alternative => alternative.Requirements).All(requirement => requirement.Scheme.Type != SecurityType.Unknown);
             _lists[(list.Document, list.Index)] = read = (alternatives, isList && isKnown && alternatives.Length == list.Count);
         }

@@ -19,7 +19,8 @@ internal static class ServerReader
 
     /// <summary>Null where the list names none, so that an outer one applies.</summary>
     public static IReadOnlyList<Server>? Read(ContractSource source, Value list) =>
-        source.IsWalkable(list, ValueKind.Array, "servers") && list.Count > 0 && list.Items.Select(server => ReadOne(source, server)).OfType<Server>().ToArray() is [_, ..] servers
+        source.IsWalkable(list, ValueKind.Array, "servers") && list.Count > 0
+            && list.Items.Select(server => ReadOne(source, server)).OfType<Server>().ToArray() is [_, ..] servers
             ? servers
             : null;
 
@@ -36,8 +37,10 @@ internal static class ServerReader
         foreach (var (name, variable) in server["variables"u8].Members)
         {
             var slot = $"{{{name}}}";
-            string?[] choices = [variable["default"u8].AsText(), .. variable["enum"u8].Items.Select(value => value.AsText()), variable["enum"u8].Count == 0 ? slot : null];
-            urls = [.. urls.SelectMany(url => choices.OfType<string>().DefaultIfEmpty(slot).Select(choice => url.Replace(slot, choice, StringComparison.Ordinal))).Distinct().Take(MostUrls)];
+            string?[] choices = [variable["default"u8].AsText(),
+                .. variable["enum"u8].Items.Select(value => value.AsText()), variable["enum"u8].Count == 0 ? slot : null];
+            urls = [.. urls.SelectMany(url => choices.OfType<string>().DefaultIfEmpty(slot).Select(choice => url.Replace(slot, choice, StringComparison.Ordinal)))
+                .Distinct().Take(MostUrls)];
         }
 
         return new Server(Split(urls[0]).Host, [.. urls.Select(url => Split(url).Path).Distinct()], server["url"u8]);
@@ -52,7 +55,8 @@ internal static class ServerReader
         var first = rest.Split('/')[0];
 
         // Authors also leave the scheme out, as in api.example.com/v1.
-        var isHost = hasMarker || first.StartsWith('{') || first == "localhost" || first.Contains(':') || (first.LastIndexOf('.') is var dot and > 0 && first[(dot + 1)..] is [>= 'a' and <= 'z', ..]);
+        var isHost = hasMarker || first.StartsWith('{') || first == "localhost" || first.Contains(':')
+            || (first.LastIndexOf('.') is var dot and > 0 && first[(dot + 1)..] is [>= 'a' and <= 'z', ..]);
         return isHost ? (first[(first.LastIndexOf('@') + 1)..].ToLowerInvariant(), Normal(rest[first.Length..])) : (null, Normal(rest));
     }
 

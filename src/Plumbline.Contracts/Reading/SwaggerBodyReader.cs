@@ -90,7 +90,8 @@ internal sealed class SwaggerBodyReader(ContractSource source)
         }
 
         var encodings = EncodingsOf(byName);
-        return new RequestBody(rules.Required.Length > 0, [.. types.Select(entry => ContentReader.Entry(entry.Type, schema, null, encodings, fields[0], entry.Key))], fields[0]);
+        return new RequestBody(rules.Required.Length > 0,
+            [.. types.Select(entry => ContentReader.Entry(entry.Type, schema, null, encodings, fields[0], entry.Key))], fields[0]);
     }
 
     private PartEncodings EncodingsOf(OrderedDictionary<string, Value> fields)

@@ -15,7 +15,8 @@ internal sealed record Field(string Name, string Text)
     public static List<Field> OfQuery(string query) => Split(query, '&', Escaping.Query);
 
     public static List<Field> OfCookies(string header) =>
-        [.. Split(header, ';', Escaping.Percent, StringSplitOptions.TrimEntries).Select(cookie => cookie.Text is ['"', .. var quoted, '"'] ? cookie with { Text = quoted } : cookie)];
+        [.. Split(header, ';', Escaping.Percent, StringSplitOptions.TrimEntries)
+            .Select(cookie => cookie.Text is ['"', .. var quoted, '"'] ? cookie with { Text = quoted } : cookie)];
 
     public static List<Field> Split(string text, char separator, Escaping escaping, StringSplitOptions options = StringSplitOptions.None) =>
     [
@@ -29,7 +30,8 @@ internal sealed record Field(string Name, string Text)
     {
         // A receiver undoes escapes in the names of all cookies, before it knows the style of any.
         var barred = escaping == Escaping.Cookie ? "=%" : "=";
-        var pairs = fields.Select(field => escaping.Escape(field.Name) is { Length: > 0 } name && !name.AsSpan().ContainsAny(barred) ? $"{name}={field.Text}" : null).ToArray();
+        var pairs = fields.Select(field => escaping.Escape(field.Name) is { Length: > 0 } name
+            && !name.AsSpan().ContainsAny(barred) ? $"{name}={field.Text}" : null).ToArray();
         return pairs.Contains(null) ? null : string.Join(separator, pairs);
     }
 }

@@ -11,7 +11,9 @@ internal static class WireTrip
             return Decoded.NoWireForm;
         }
 
-        var arrives = receiver.In == ParameterLocation.Header ? sender.Is(receiver.Name, receiver.In) : sender.In == receiver.In || (IsInQuery(sender) && IsInQuery(receiver));
+        var arrives = receiver.In == ParameterLocation.Header
+            ? sender.Is(receiver.Name, receiver.In)
+            : sender.In == receiver.In || (IsInQuery(sender) && IsInQuery(receiver));
         return arrives ? ParameterDecoder.Decode(receiver, text) : Decoded.Absent;
     }
 

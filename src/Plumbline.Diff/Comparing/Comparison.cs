@@ -65,7 +65,8 @@ internal sealed class Comparison
         foreach (ref readonly var node in left.Nodes.AsSpan(old.Index, count))
         {
             ref readonly var other = ref others[position++];
-            if (((node.Tag ^ other.Tag) & Meaning) != 0 || node.Length != other.Length || (!node.IsContainer && node.Length > 0 && !left.TextOf(node).SequenceEqual(right.TextOf(other))))
+            if (((node.Tag ^ other.Tag) & Meaning) != 0 || node.Length != other.Length
+                || (!node.IsContainer && node.Length > 0 && !left.TextOf(node).SequenceEqual(right.TextOf(other))))
             {
                 return false;
             }
@@ -193,7 +194,8 @@ internal sealed class Comparison
 
     private readonly record struct Place(ValuePath Old, ValuePath New)
     {
-        public Place Member(Member old, Member @new) => Old.Member(old.Name) is var path && Old == New && old.Key == @new.Key ? new(path, path) : new(path, New.Member(@new.Name));
+        public Place Member(Member old, Member @new) =>
+            Old.Member(old.Name) is var path && Old == New && old.Key == @new.Key ? new(path, path) : new(path, New.Member(@new.Name));
 
         public Place Item(int old, int @new) => Old.Item(old) is var path && Old == New && old == @new ? new(path, path) : new(path, New.Item(@new));
     }

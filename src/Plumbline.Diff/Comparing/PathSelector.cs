@@ -16,7 +16,8 @@ internal sealed class PathSelector
     {
         ['$', '.' or '[', ..] or "$" => new(JsonPath.Parse(text).Select),
         "" or ['/', ..] => Of([.. JsonPointer.Steps(text).Select(step => step == "*" ? null : step)]),
-        _ when text == DeepDiffRoot || text.StartsWith(DeepDiffRoot + "[", StringComparison.Ordinal) || text.StartsWith(DeepDiffRoot + ".", StringComparison.Ordinal) => Of(DeepDiffSteps(text)),
+        _ when text == DeepDiffRoot || text.StartsWith(DeepDiffRoot + "[", StringComparison.Ordinal)
+            || text.StartsWith(DeepDiffRoot + ".", StringComparison.Ordinal) => Of(DeepDiffSteps(text)),
 
         // As in DeepDiff, a bare word is a member of the top object.
         _ => Of([text]),

@@ -15,14 +15,16 @@ internal sealed class ScalarRules(DiffOptions options)
     public static bool IsPlainInteger(Value number) => (number.Node.Tag & Node.PlainIntegerFlag) != 0;
 
     /// <summary>The value that stands for a number, if the user has a rule for that.</summary>
-    public Value Substitute(Value value) => options.NormalizeNumber is { } normalize && value.Kind == ValueKind.Number && normalize(value) is { Exists: true } normal ? normal : value;
+    public Value Substitute(Value value) =>
+        options.NormalizeNumber is { } normalize && value.Kind == ValueKind.Number && normalize(value) is { Exists: true } normal ? normal : value;
 
     public bool AreEqual(Value old, Value @new)
     {
         (old, @new) = (Substitute(old), Substitute(@new));
         return (old.Kind, @new.Kind) switch
         {
-            (ValueKind.Number, ValueKind.Number) => !DifferInNumberKind(old, @new) && (Rounded(old) == Rounded(@new) || _nearness.AreNear(old.GetNumber(), @new.GetNumber())),
+            (ValueKind.Number, ValueKind.Number) =>
+                !DifferInNumberKind(old, @new) && (Rounded(old) == Rounded(@new) || _nearness.AreNear(old.GetNumber(), @new.GetNumber())),
             (ValueKind.String, ValueKind.String) when NormalisesText => Instant(old) is { } before && Instant(@new) is { } after
                 ? (after - before).Duration() <= options.TimeTolerance
                 : NormalText(old) == NormalText(@new),
@@ -33,7 +35,8 @@ internal sealed class ScalarRules(DiffOptions options)
     public bool DifferInNumberKind(Value old, Value @new) =>
         options.StrictNumbers && old.Kind == ValueKind.Number && @new.Kind == ValueKind.Number && IsPlainInteger(old) != IsPlainInteger(@new);
 
-    public ExactNumber Rounded(Value number) => options.SignificantDigits is { } digits ? Rounding.HalfToEven(number.GetNumber(), digits, options.ScientificNotation) : number.GetNumber();
+    public ExactNumber Rounded(Value number) =>
+        options.SignificantDigits is { } digits ? Rounding.HalfToEven(number.GetNumber(), digits, options.ScientificNotation) : number.GetNumber();
 
     public string NormalName(string name) => options.IgnoreCase ? name.ToUpperInvariant().ToLowerInvariant() : name;
 
@@ -42,12 +45,14 @@ internal sealed class ScalarRules(DiffOptions options)
     /// <summary>The instant that a string names, where instants are compared. With no offset it is in UTC.</summary>
     public DateTimeOffset? Instant(Value text) =>
         options.TimeTolerance is not null && text.Kind == ValueKind.String
-        && (options.IgnoreWhiteSpace ? text.GetString().Trim() : text.GetString()) is [>= '0' and <= '9', _, _, _, '-', _, _, '-', _, _, 'T' or 't' or ' ', _, _, ':', _, _, ..] written
+        && (options.IgnoreWhiteSpace ? text.GetString().Trim() : text.GetString()) is [>= '0' and <= '9',
+            _, _, _, '-', _, _, '-', _, _, 'T' or 't' or ' ', _, _, ':', _, _, ..] written
         && DateTimeOffset.TryParse(written, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant) ? instant : null;
 
     /// <summary>For a scalar that has a tolerance: where it lies, and how far from there an equal one can.</summary>
     public (double At, double Reach)? Range(Value value) =>
         Substitute(value) is { Kind: ValueKind.Number } number && _nearness.IsActive ? _nearness.Range(number)
-        : options.TimeTolerance > TimeSpan.Zero && Instant(value) is { } instant ? (instant.ToUnixTimeMilliseconds() / 1e3, options.TimeTolerance.Value.TotalSeconds + 0.002)
+        : options.TimeTolerance > TimeSpan.Zero
+            && Instant(value) is { } instant ? (instant.ToUnixTimeMilliseconds() / 1e3, options.TimeTolerance.Value.TotalSeconds + 0.002)
         : null;
 }

@@ -63,7 +63,9 @@ internal sealed class Hasher(Value root, Side side, DiffOptions options, ScalarR
         ValueKind.Boolean => Hash(value.IsTrue ? Seed.True : Seed.False, []),
         ValueKind.Number => Hash(options.StrictNumbers && !ScalarRules.IsPlainInteger(value) ? Seed.NumberWithFraction : Seed.Number, Spelling(value)),
         ValueKind.String when !scalars.NormalisesText => Hash(Seed.String, value.Utf8),
-        ValueKind.String => scalars.Instant(value) is { } instant ? Hash(Seed.Instant, (ulong)instant.UtcTicks, 0) : Hash(Seed.String, Utf8Text.Encode(scalars.NormalText(value))),
+        ValueKind.String => scalars.Instant(value) is { } instant
+            ? Hash(Seed.Instant, (ulong)instant.UtcTicks, 0)
+            : Hash(Seed.String, Utf8Text.Encode(scalars.NormalText(value))),
 
         // A user's normaliser has put a container in a number's place.
         _ => new Side(value, new(), new ScalarRules(new())).Hashes.Of(value),

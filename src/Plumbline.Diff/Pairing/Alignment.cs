@@ -101,7 +101,8 @@ internal sealed class Alignment
                     for (; x >= 0 && x < oldCount && x - diagonal < newCount; x++)
                     {
                         _budget--;
-                        if (!(backwards == 0 ? _areEqual(oldStart + x, newStart + x - diagonal) : _areEqual(oldStart + oldCount - 1 - x, newStart + newCount - 1 - x + diagonal)))
+                        if (!(backwards == 0 ? _areEqual(oldStart + x,
+                            newStart + x - diagonal) : _areEqual(oldStart + oldCount - 1 - x, newStart + newCount - 1 - x + diagonal)))
                         {
                             break;
                         }

@@ -45,9 +45,11 @@ internal sealed class LenientPairing(Comparison comparison, Pairs pairs)
         return comparison.AreEqual(pairs.Old[old], pairs.New[@new]);
     }
 
-    private Outline OutlineOfOld(int old) => _oldOutlines.TryGetValue(old, out var known) ? known : _oldOutlines[old] = Outline.Of(pairs.Old[old], comparison.Old, comparison);
+    private Outline OutlineOfOld(int old) =>
+        _oldOutlines.TryGetValue(old, out var known) ? known : _oldOutlines[old] = Outline.Of(pairs.Old[old], comparison.Old, comparison);
 
-    private Outline OutlineOfNew(int @new) => _newOutlines.TryGetValue(@new, out var known) ? known : _newOutlines[@new] = Outline.Of(pairs.New[@new], comparison.New, comparison);
+    private Outline OutlineOfNew(int @new) =>
+        _newOutlines.TryGetValue(@new, out var known) ? known : _newOutlines[@new] = Outline.Of(pairs.New[@new], comparison.New, comparison);
 
     /// <summary>Groups of items that agree in all that has no tolerance, each sorted by what has.</summary>
     private IEnumerable<Group> Alike(Group group) => group.Split(old => OutlineOfOld(old).Hash, @new => OutlineOfNew(@new).Hash)

@@ -43,7 +43,8 @@ internal sealed class ListPairing
     {
         if (!IsUnordered || (!_isSet && _counted.Old.Length != _counted.New.Length))
         {
-            return _counted.Old.Length == _counted.New.Length && _counted.Old.Zip(_counted.New).All(pair => _comparison.AreEqual(OldItems[pair.First], NewItems[pair.Second]));
+            return _counted.Old.Length == _counted.New.Length
+                && _counted.Old.Zip(_counted.New).All(pair => _comparison.AreEqual(OldItems[pair.First], NewItems[pair.Second]));
         }
 
         return PairEquals(_counted) is { Old: [], New: [] };

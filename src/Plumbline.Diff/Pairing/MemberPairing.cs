@@ -37,7 +37,8 @@ internal struct MemberPairing(Value old, Value @new, ScalarRules? folding)
         }
 
         var before = old;
-        _byFoldedName ??= @new.Members.Where(other => Find(before, other) is null).GroupBy(other => rules.NormalName(other.Name)).ToDictionary(group => group.Key, group => new Queue<Member>(group));
+        _byFoldedName ??= @new.Members.Where(other => Find(before, other) is null)
+            .GroupBy(other => rules.NormalName(other.Name)).ToDictionary(group => group.Key, group => new Queue<Member>(group));
         if (!_byFoldedName.TryGetValue(rules.NormalName(member.Name), out var alike) || !alike.TryDequeue(out var found))
         {
             return null;

@@ -58,7 +58,8 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
         }
 
         // Between equally alike items, sharing an id says more than sharing a status, and then nearness decides.
-        all[..kept].Sort(static (left, right) => (right.Likeness, left.Crowd, Math.Abs(left.Old - left.New), left.Old, left.New).CompareTo((left.Likeness, right.Crowd, Math.Abs(right.Old - right.New), right.Old, right.New)));
+        all[..kept].Sort(static (left, right) => (right.Likeness, left.Crowd, Math.Abs(left.Old - left.New), left.Old, left.New)
+            .CompareTo((left.Likeness, right.Crowd, Math.Abs(right.Old - right.New), right.Old, right.New)));
         var joined = 0;
         foreach (var (old, @new, _, _) in all[..kept])
         {
@@ -203,8 +204,10 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
         return Math.Max(ofScalars, (ofScalars + ShareOfEqualMembers(pairs.Old[old], pairs.New[@new], left.Length + right.Length)) / 2);
     }
 
-    private double ShareOfEqualMembers(Value old, Value @new, int scalars) => old.Kind != ValueKind.Object || (scalars <= old.Count + @new.Count && !comparison.IsLenient) ? 0
-        : (double)old.Members.Count(member => comparison.Old.Counts(member.Value) && @new[member.Key.Utf8] is { Exists: true } other && comparison.AreEqual(member.Value, other)) / Math.Max(old.Count, @new.Count);
+    private double ShareOfEqualMembers(Value old, Value @new, int scalars) =>
+        old.Kind != ValueKind.Object || (scalars <= old.Count + @new.Count && !comparison.IsLenient) ? 0
+        : (double)old.Members.Count(member => comparison.Old.Counts(member.Value) && @new[member.Key.Utf8] is { Exists: true } other
+            && comparison.AreEqual(member.Value, other)) / Math.Max(old.Count, @new.Count);
 
     /// <summary>Two items that share a feature.</summary>
     /// <param name="Old">The old item.</param>

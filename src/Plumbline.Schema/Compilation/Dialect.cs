@@ -36,7 +36,8 @@ internal sealed record Dialect(SchemaDialect Draft, SchemaDialect? OpenApi)
         "http://json-schema.org/draft-07/schema" or "http://json-schema.org/draft-07/hyper-schema" => SchemaDialect.Draft7,
         "http://json-schema.org/draft/2019-09/schema" => SchemaDialect.Draft201909,
         "http://json-schema.org/draft/2020-12/schema" => SchemaDialect.Draft202012,
-        var other when other.StartsWith("http://spec.openapis.org/oas/3.", StringComparison.Ordinal) && other.Contains("/dialect/", StringComparison.Ordinal) => SchemaDialect.OpenApi31,
+        var other when other.StartsWith("http://spec.openapis.org/oas/3.", StringComparison.Ordinal)
+            && other.Contains("/dialect/", StringComparison.Ordinal) => SchemaDialect.OpenApi31,
         _ => null,
     };
 

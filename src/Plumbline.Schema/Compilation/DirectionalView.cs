@@ -64,13 +64,15 @@ internal sealed class DirectionalView(Direction direction)
 
     private void Finish(SchemaNode view, SchemaNode original, string[] inherited)
     {
-        string[] hidden = [.. inherited.Union(new Shape(original).ObjectRules.SelectMany(rules => rules.Properties).Where(property => IsHidden(property.Value)).Select(property => property.Key))];
+        string[] hidden = [.. inherited.Union(new Shape(original).ObjectRules.SelectMany(rules => rules.Properties)
+            .Where(property => IsHidden(property.Value)).Select(property => property.Key))];
         view.ReplaceNested(nested => ViewOf(nested, []));
         if (view.HasInPlace)
         {
             // A branch that only demands hidden names would otherwise match everything, and spoil its oneOf.
             var exclusive = original.Unions.Where(union => union.IsExclusive).SelectMany(union => union.Branches);
-            var spoilers = exclusive.Where(branch => branch is { HasInPlace: false, Object: { Properties.Count: 0 } rules } && rules.Required.All(hidden.Contains)).ToArray();
+            var spoilers = exclusive.Where(branch => branch is { HasInPlace: false, Object: { Properties.Count: 0 } rules }
+                && rules.Required.All(hidden.Contains)).ToArray();
             view.ReplaceInPlace(inner => inner == original.Not || inner == original.If || spoilers.Contains(inner) ? inner : ViewOf(inner, hidden));
         }
 

@@ -63,12 +63,14 @@ internal sealed class DocumentOpener(Document root, Input rootOrigin, SchemaOpti
         }
 
         var sibling = Input.At(address, referrer);
-        return (address.IsFile ? File.Exists(Uri.UnescapeDataString(address.AbsolutePath)) || File.Exists(address.LocalPath) : !sibling.IsMissingAtRevision) ? sibling : null;
+        return (address.IsFile ? File.Exists(Uri.UnescapeDataString(address.AbsolutePath))
+            || File.Exists(address.LocalPath) : !sibling.IsMissingAtRevision) ? sibling : null;
     }
 
     private Input? Mapped(string uri)
     {
-        var (prefix, folder) = options.RefMap.Where(entry => uri.StartsWith(entry.Key, StringComparison.Ordinal)).OrderByDescending(entry => entry.Key.Length).FirstOrDefault();
+        var (prefix, folder) = options.RefMap.Where(entry => uri.StartsWith(entry.Key, StringComparison.Ordinal))
+            .OrderByDescending(entry => entry.Key.Length).FirstOrDefault();
         if (prefix is null)
         {
             return null;

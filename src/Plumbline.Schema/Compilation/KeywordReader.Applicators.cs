@@ -11,7 +11,8 @@ internal sealed partial class KeywordReader
                 Object.Properties = SchemasByName(value);
                 break;
             case "patternProperties" when Expect(value, ValueKind.Object, "an object"):
-                Object.PatternProperties = [.. value.Members.SelectMany(IEnumerable<(Pattern, SchemaNode)> (member) => ReadPattern(member.Key) is { } pattern ? [(pattern, Subschema(member.Value))] : [])];
+                Object.PatternProperties = [.. value.Members.SelectMany(IEnumerable<(Pattern,
+                    SchemaNode)> (member) => ReadPattern(member.Key) is { } pattern ? [(pattern, Subschema(member.Value))] : [])];
                 break;
             case "additionalProperties":
                 Object.AdditionalProperties = Subschema(value);
@@ -98,7 +99,8 @@ internal sealed partial class KeywordReader
         compiler.Add(new Discriminator(node, property, mapping, [.. candidates], fallback));
     }
 
-    private SchemaNode Mapped(Value target, Value named) => named[target.GetString()] is { Exists: true } component ? Named(target.GetString(), component) : Referenced(target);
+    private SchemaNode Mapped(Value target, Value named) =>
+        named[target.GetString()] is { Exists: true } component ? Named(target.GetString(), component) : Referenced(target);
 
     private SchemaNode Named(string name, Value component)
     {

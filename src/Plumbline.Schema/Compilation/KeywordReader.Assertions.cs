@@ -104,7 +104,9 @@ internal sealed partial class KeywordReader
 
     // In a contract, `type: string, enum: [1.0, 200, true]` means the texts: as written, no value could ever pass.
     private Value AsDeclaredType(Value listed) =>
-        _dialect.OpenApi is not null && listed.Kind is ValueKind.Number or ValueKind.Boolean && _source["type"u8].AsString() == "string" ? Value.Of(listed.AsText()!) : listed;
+        _dialect.OpenApi is not null && listed.Kind is ValueKind.Number or ValueKind.Boolean && _source["type"u8].AsString() == "string"
+            ? Value.Of(listed.AsText()!)
+            : listed;
 
     private bool IsExclusiveBound(Value value)
     {
@@ -141,7 +143,8 @@ internal sealed partial class KeywordReader
     {
         const string Wanted = "an array of property names";
         return Expect(list, ValueKind.Array, Wanted)
-            ? [.. list.Items.Where(name => (compiler.IsLenient && name.AsText() is not null) || Expect(name, ValueKind.String, Wanted)).Select(name => name.AsText()!).Distinct()]
+            ? [.. list.Items.Where(name => (compiler.IsLenient && name.AsText() is not null) || Expect(name, ValueKind.String, Wanted))
+                .Select(name => name.AsText()!).Distinct()]
             : [];
     }
 }

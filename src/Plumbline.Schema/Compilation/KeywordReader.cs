@@ -5,7 +5,8 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
 {
     // Large contracts repeat these a hundred thousand times, and each would otherwise become a string of its own.
     private static readonly NameTable<string> CommonKeywords = new(
-        ((string[])["type", "description", "format", "example", "examples", "properties", "required", "nullable", "items", "enum", "title", "default"]).ToDictionary(keyword => keyword));
+        ((string[])["type", "description", "format", "example", "examples", "properties", "required", "nullable", "items", "enum", "title", "default"])
+            .ToDictionary(keyword => keyword));
 
     private readonly Dialect _dialect = schema.Dialect;
     private readonly Value _source = schema.Value;

@@ -92,7 +92,8 @@ internal static class MetaSchemas
 
         var vocabulary = vocabularyStart < 0 ? null : uri[(vocabularyStart + "/meta/".Length)..];
         var rows = Table.Where(row => row.From <= draft && draft <= row.To)
-            .Where(row => vocabulary is null || vocabulary == row.Vocabulary || (row.Vocabulary == "format" && vocabulary.StartsWith("format-", StringComparison.Ordinal)))
+            .Where(row => vocabulary is null || vocabulary == row.Vocabulary
+                || (row.Vocabulary == "format" && vocabulary.StartsWith("format-", StringComparison.Ordinal)))
             .Select(row => (row.Keywords, row.Schema)).ToList();
         if (rows.Count == 0)
         {

@@ -6,7 +6,8 @@ namespace Plumbline.Schema;
 /// <param name="Mapping">Tags and the schemas that they name.</param>
 /// <param name="Candidates">The schemas that may be subtypes, by the names that are their tags where the mapping gives none.</param>
 /// <param name="Fallback">The schema for a missing or unknown tag.</param>
-internal sealed record Discriminator(SchemaNode Owner, string Property, (string Tag, SchemaNode Schema)[] Mapping, (string Name, SchemaNode Schema)[] Candidates, SchemaNode? Fallback);
+internal sealed record Discriminator(SchemaNode Owner, string Property, (string Tag, SchemaNode Schema)[] Mapping,
+    (string Name, SchemaNode Schema)[] Candidates, SchemaNode? Fallback);
 
 /// <summary>Rewrites OpenAPI's polymorphism as plain unions, so that no later step knows of discriminators.</summary>
 internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
@@ -89,7 +90,8 @@ internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
     {
         var shape = new Shape(subtype);
         var fixedValues = shape.Property(discriminator.Property).Values;
-        var mapped = discriminator.Mapping.Where(entry => entry.Schema == subtype || (subtype.Name is null && subtype.AllOf.Contains(entry.Schema))).Select(entry => entry.Tag).ToArray();
+        var mapped = discriminator.Mapping.Where(entry => entry.Schema == subtype || (subtype.Name is null && subtype.AllOf.Contains(entry.Schema)))
+            .Select(entry => entry.Tag).ToArray();
         var names = mapped.Length > 0 ? mapped : [.. discriminator.Candidates.Where(entry => entry.Schema == subtype).Select(entry => entry.Name)];
         var tags = names.Length > 0 ? ValueSet.OfNames(names) : null;
         return fixedValues is not null && tags?.Values.Any(fixedValues.Contains) != true ? fixedValues : tags;

@@ -92,7 +92,8 @@ internal sealed class Edges(SchemaLogic logic)
     /// <summary>Ever wider ranges that start at a bound: the bound itself may be excluded, fractional or off the step.</summary>
     private Term[] Near(SchemaNode owner, ExactNumber bound, bool upwards) =>
     [
-        .. ((ExactNumber[])[0, .. owner.Number!.MultipleOf is { } step ? (ExactNumber[])[step] : [Hair], 1]).Where(width => Math.Abs(bound.Exponent) < WidestNumber && Math.Abs(width.Exponent) < WidestNumber).Select(width =>
+        .. ((ExactNumber[])[0, .. owner.Number!.MultipleOf is { } step ? (ExactNumber[])[step] : [Hair], 1])
+        .Where(width => Math.Abs(bound.Exponent) < WidestNumber && Math.Abs(width.Exponent) < WidestNumber).Select(width =>
         {
             var unit = Math.Min(bound.Exponent, width.Exponent);
             var far = ExactNumber.Of(bound.ScaledTo(unit) + ((upwards ? 1 : -1) * width.ScaledTo(unit)), unit);

@@ -95,7 +95,8 @@ internal sealed class Generator
 
     // The last try makes no choices at all, which gives the value with the fewest parts that could go wrong.
     private GeneratedValue? Make(Term goal, bool isValid, Func<Choices> choices) =>
-        Enumerable.Range(0, TriesPerValue).Select(_ => choices()).Append(new Choices([])).Select(made => Draw(goal, isValid, made)).FirstOrDefault(generated => generated is not null);
+        Enumerable.Range(0, TriesPerValue).Select(_ => choices()).Append(new Choices([]))
+            .Select(made => Draw(goal, isValid, made)).FirstOrDefault(generated => generated is not null);
 
     private GeneratedValue? Draw(Term goal, bool isValid, Choices choices)
     {
@@ -105,7 +106,9 @@ internal sealed class Generator
         }
 
         var violations = Validator.Explain(_schema, value);
-        return violations.DistinctBy(violation => (violation.Keyword, violation.At.Index, violation.Message)).Count() == (isValid ? 0 : 1) ? new GeneratedValue(value, isValid ? null : violations[0], choices.Made, again => Draw(goal, isValid, again)) : null;
+        return violations.DistinctBy(violation => (violation.Keyword, violation.At.Index, violation.Message)).Count() == (isValid ? 0 : 1)
+            ? new GeneratedValue(value, isValid ? null : violations[0], choices.Made, again => Draw(goal, isValid, again))
+            : null;
     }
 
     private static PlumblineException Problem(string cause, SchemaNode place) => new(cause, place.Source.Location);

@@ -33,7 +33,8 @@ internal static class Sites
                 yield return site;
 
                 // A recursive schema is entered twice, so that its nested use is covered too.
-                foreach (var (inner, aim) in Inside(logic, clause, aloneInUnions).Where(entry => outer.Count(passed => passed == entry.Inner) < 2 && pending.Count < MostSites))
+                foreach (var (inner, aim) in Inside(logic, clause, aloneInUnions)
+                    .Where(entry => outer.Count(passed => passed == entry.Inner) < 2 && pending.Count < MostSites))
                 {
                     pending.Enqueue((inner, term => site.Aim(aim(term)), outer.Push(inner)));
                 }
@@ -47,7 +48,8 @@ internal static class Sites
         if (clause.Union is { } union)
         {
             Term Missing(SchemaNode branch) => aloneInUnions ? terms.Not(terms.Or(union.Branches.Where(other => other != branch).Select(logic.TermOf))) : terms.True;
-            return union.Branches.Select(branch => (branch, (Func<Term, Term>)(term => terms.And(term, Missing(branch), aloneInUnions ? terms.True : logic.TermOf(branch)))));
+            return union.Branches.Select(branch => (branch,
+                (Func<Term, Term>)(term => terms.And(term, Missing(branch), aloneInUnions ? terms.True : logic.TermOf(branch)))));
         }
 
         return clause.Schema is not { } inner ? [] : [(inner, term => clause.Role switch

@@ -24,7 +24,8 @@ internal sealed class BranchMatch(SchemaLogic logic)
             && (ProfileOf(rival).Terms.Contains(logic.TermOf(entry.Branch)) || (kinds == Kinds.Object && ObjectScore(ProfileOf(rival), entry.Branch) > entry.Score)));
 
         // Two shapes may have merged into one branch, but not into one that requires what this shape never heard of.
-        bool MayShare(SchemaNode branch) => kinds != Kinds.Object || (ProfileOf(branch) is var other && other.Required.IsSubsetOf(own.Names) && Likeness(own.Names, other.Names) > 0);
+        bool MayShare(SchemaNode branch) =>
+            kinds != Kinds.Object || (ProfileOf(branch) is var other && other.Required.IsSubsetOf(own.Names) && Likeness(own.Names, other.Names) > 0);
 
         return ranked.Find(entry => !IsTaken(entry) || (entry == ranked[0] && kinds == Kinds.Object && MayShare(entry.Branch) && entry.Score > 1.5)).Branch
             ?? ranked.Find(entry => MayShare(entry.Branch)).Branch;
@@ -50,7 +51,9 @@ internal sealed class BranchMatch(SchemaLogic logic)
         var shape = new Shape(branch);
         var sharedClauses = logic.TermOf(branch).Conjuncts.Intersect(logic.TermOf(source).Conjuncts).Count();
         var sharesValues = source.Values is { } own && shape.Values is { } other && own.Values.Any(other.Contains);
-        var sharesItems = kinds == Kinds.Array ? Likeness(NamesIn(source.Item(0).Roots), NamesIn(shape.Item(0).Roots)) + (source.Item(0).Types == shape.Item(0).Types ? 1 : 0) : 0;
+        var sharesItems = kinds == Kinds.Array
+            ? Likeness(NamesIn(source.Item(0).Roots), NamesIn(shape.Item(0).Roots)) + (source.Item(0).Types == shape.Item(0).Types ? 1 : 0)
+            : 0;
         return 1 + sharedClauses + (sharesValues ? 2 : 0) + (source.Format == shape.Format ? 1 : 0) + sharesItems;
     }
 

@@ -15,7 +15,8 @@ internal static class ChangeText
             (_, "$ref") => "the schema changed",
             (_, "deprecated") => @new.Parts.Any(part => part.Deprecated) ? "deprecated" : "no longer deprecated",
             (_, "type" or "false") => $"type changed from {old.Types.Describe()} to {@new.Types.Describe()}",
-            (_, "enum" or "const") => DescribeValues(old.Values, @new.Values, difference.Source.Values?.Values.Where(value => difference.Target.Values?.Contains(value) == false), sourceIsOld),
+            (_, "enum" or "const") =>
+                DescribeValues(old.Values, @new.Values, difference.Source.Values?.Values.Where(value => difference.Target.Values?.Contains(value) == false), sourceIsOld),
             (_, "required") when sourceIsOld => old.Declares(name!) && old.Property(name!).HiddenBy is null ? "now required" : "added as a required property",
             (_, "required") => "no longer required",
             (_, "dependentRequired") => $"{(sourceIsOld ? "now" : "no longer")} required together with {JsonText.Quote(difference.Clause!.Trigger!)}",
@@ -24,7 +25,9 @@ internal static class ChangeText
             (_, "patternProperties") => $"properties whose names match a pattern are now {(sourceIsOld ? "refused" : "allowed")}",
             (_, "items" or "prefixItems" or "unevaluatedItems") => $"further items are now {(sourceIsOld ? "refused" : "allowed")}",
             (_, "uniqueItems") => sourceIsOld ? "items must now be unique" : "items may now repeat",
-            (_, "overlap") => sourceIsOld ? "oneOf branches now overlap, so a value that matches two is refused" : "oneOf branches no longer overlap, so a value that matched two is now valid",
+            (_, "overlap") => sourceIsOld
+                ? "oneOf branches now overlap, so a value that matches two is refused"
+                : "oneOf branches no longer overlap, so a value that matched two is now valid",
             (_, "branch") => DescribeBranch(difference, sourceIsOld),
             var (_, keyword) => KeywordChange.Describe(keyword, old, @new, sourceIsOld),
         };
@@ -59,7 +62,8 @@ internal static class ChangeText
         sourceIsOld ? (difference.Source, difference.Target) : (difference.Target, difference.Source);
 
     private static SourceLocation? First(Shape[] shapes, Func<SchemaNode, Value> find) =>
-        shapes.SelectMany(shape => shape.Parts.Concat(Shape.Reach(shape.Branches.Count > 0 ? [] : shape.Roots))).Select(find).Where(value => value.Exists).Select(value => value.Location).FirstOrDefault();
+        shapes.SelectMany(shape => shape.Parts.Concat(Shape.Reach(shape.Branches.Count > 0 ? [] : shape.Roots)))
+            .Select(find).Where(value => value.Exists).Select(value => value.Location).FirstOrDefault();
 
     private static SourceLocation Start(Shape @new, Shape old) =>
         (@new.Roots.Reverse().Concat(old.Roots).FirstOrDefault(root => root != SchemaNode.Anything) ?? SchemaNode.Anything).Source.Location;
@@ -99,7 +103,8 @@ internal static class ChangeText
             return sourceIsOld ? $"must now match a branch of {keyword}" : $"need no longer match a branch of {keyword}";
         }
 
-        var tag = new Shape(branch).PinnedProperties().Where(pin => pin.Value.Values.Count == 1).OrderBy(pin => pin.Key, StringComparer.Ordinal).Select(pin => $" where {pin.Key} is {JsonText.Brief(pin.Value.Values[0])}");
+        var tag = new Shape(branch).PinnedProperties().Where(pin => pin.Value.Values.Count == 1)
+            .OrderBy(pin => pin.Key, StringComparer.Ordinal).Select(pin => $" where {pin.Key} is {JsonText.Brief(pin.Value.Values[0])}");
         return $"{keyword} branch{(branch.Name is { } name ? " " + name : tag.FirstOrDefault())} {(sourceIsOld ? "removed" : "added")}";
     }
 }

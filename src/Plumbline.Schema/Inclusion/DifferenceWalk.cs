@@ -55,7 +55,8 @@ internal sealed class DifferenceWalk(PairGraph graph, WitnessSearch witnesses)
     /// <summary>Takes the ways that a refused value takes, however long.</summary>
     private void Follow(Pair pair, ImmutableStack<Step> path, Value value, HashSet<(Pair, int)> passed)
     {
-        foreach (var difference in graph.Compared(pair).Differences.Where(difference => !_isConfirmed.GetValueOrDefault(difference, true) && graph.Solver.Accepts(difference.Evidence!, value)))
+        foreach (var difference in graph.Compared(pair).Differences.Where(difference => !_isConfirmed.GetValueOrDefault(difference, true)
+            && graph.Solver.Accepts(difference.Evidence!, value)))
         {
             Confirm(path, difference);
         }
@@ -72,7 +73,8 @@ internal sealed class DifferenceWalk(PairGraph graph, WitnessSearch witnesses)
     private void Confirm(ImmutableStack<Step> path, Difference difference)
     {
         // Several branches may propose one and the same change.
-        var identity = (difference.Kind, difference.Keyword, JsonPointer.Append(PlaceOf(path), difference.Name ?? ""), ChangeText.Describe(difference, sourceIsOld: true));
+        var identity = (difference.Kind, difference.Keyword, JsonPointer.Append(PlaceOf(path), difference.Name ?? ""),
+            ChangeText.Describe(difference, sourceIsOld: true));
         if (_settled.Contains(identity))
         {
             return;

@@ -37,7 +37,8 @@ public sealed class InclusionResult
         }
 
         var causes = comparer.Compare(inner, outer, Reading.Exact, Transport.Typed).ConvertAll(difference => Cause(
-            Phrases.About(difference.Pointer, ChangeText.Describe(difference, sourceIsOld: true)), difference.Pointer, ChangeText.Locate(difference, sourceIsOld: true), difference.Witness, difference.Doubt));
+            Phrases.About(difference.Pointer, ChangeText.Describe(difference, sourceIsOld: true)), difference.Pointer,
+                ChangeText.Locate(difference, sourceIsOld: true), difference.Witness, difference.Doubt));
         if (causes.Count == 0 || (outsider.IsFound && causes.TrueForAll(cause => cause.Witness is null)))
         {
             causes.Add(Cause("the schema refuses more", "", outer.Source.Location, outsider.Value, outsider.Doubt));

@@ -6,7 +6,8 @@ internal sealed partial class PairComparer
     /// <summary>The schemas with those that apply under a condition, which declare properties too.</summary>
     private static Shape WithConditionals(Shape shape)
     {
-        var conditional = shape.Parts.SelectMany(part => (IEnumerable<SchemaNode?>)[part.Then, part.Else, .. part.Object?.DependentSchemas.Select(entry => entry.Schema) ?? []]).OfType<SchemaNode>().ToList();
+        var conditional = shape.Parts.SelectMany(part => (IEnumerable<SchemaNode?>)[part.Then, part.Else,
+            .. part.Object?.DependentSchemas.Select(entry => entry.Schema) ?? []]).OfType<SchemaNode>().ToList();
         return conditional.Count == 0 ? shape : new Shape([.. shape.Roots, .. Shape.Reach(conditional)]);
     }
 
@@ -15,7 +16,8 @@ internal sealed partial class PairComparer
     {
         var declared = (inAnyCase ? WithConditionals(shape) : shape).ObjectRules.SelectMany(rules => rules.Properties)
             .Where(property => property.Value.Types != Kinds.None).Select(property => property.Key).ToHashSet();
-        declared.ExceptWith(shape.ObjectRules.SelectMany(rules => rules.Properties).Where(property => property.Value.Types == Kinds.None).Select(property => property.Key));
+        declared.ExceptWith(shape.ObjectRules.SelectMany(rules => rules.Properties)
+            .Where(property => property.Value.Types == Kinds.None).Select(property => property.Key));
         return declared;
     }
 
@@ -37,7 +39,8 @@ internal sealed partial class PairComparer
         if (!_withoutForeignNames.TryGetValue(source, out var without))
         {
             var ours = NamesAnywhere(pair.Source);
-            _withoutForeignNames[source] = without = _terms.And(NamesAnywhere(pair.Target).Except(ours).Where(name => ours.Count > 0 && !MayUseUnlisted(source, name)).Select(_terms.Absent));
+            _withoutForeignNames[source] = without =
+                _terms.And(NamesAnywhere(pair.Target).Except(ours).Where(name => ours.Count > 0 && !MayUseUnlisted(source, name)).Select(_terms.Absent));
         }
 
         return without;
@@ -64,7 +67,9 @@ internal sealed partial class PairComparer
 
     private Difference OnlyInTarget(Counterpart match, string name)
     {
-        var refused = match.Target.Required.Contains(name) ? _terms.And(_terms.Type(Kinds.Object), _terms.Absent(name)) : _terms.Has(name, _terms.Not(_logic.TermOf(match.Target.Property(name))));
+        var refused = match.Target.Required.Contains(name)
+            ? _terms.And(_terms.Type(Kinds.Object), _terms.Absent(name))
+            : _terms.Has(name, _terms.Not(_logic.TermOf(match.Target.Property(name))));
         return new Difference(DifferenceKind.OnlyInTarget, "properties", match.Source, match.Target) { Name = name, Evidence = pair.Reading == Reading.NewToOld ? _terms.And(match.Context, refused) : null };
     }
 
@@ -73,7 +78,9 @@ internal sealed partial class PairComparer
     {
         var sides = _counterparts.Select(match => (Match: match, Source: Documented(match.Source), Target: Documented(match.Target))).ToList();
         var isUndivided = sides.Select(side => side.Match.Source).Distinct().Count() == 1;
-        var anywhereInTarget = isUndivided && pair.Source.Variants.Count(variant => variant.Types.Overlaps(Kinds.Object)) == 1 ? Documented(new Shape(Shape.Reach(pair.Target.Roots))) : [];
+        var anywhereInTarget = isUndivided && pair.Source.Variants.Count(variant => variant.Types.Overlaps(Kinds.Object)) == 1
+            ? Documented(new Shape(Shape.Reach(pair.Target.Roots)))
+            : [];
         foreach (var (match, source, target) in sides)
         {
             var alongside = sides.Where(side => side.Match.Source == match.Source).SelectMany(side => side.Target).Concat(anywhereInTarget);
@@ -82,7 +89,8 @@ internal sealed partial class PairComparer
                 pair.Differences.Add(new Difference(DifferenceKind.OnlyInSource, "properties", match.Source, match.Target) { Name = name });
             }
 
-            foreach (var name in target.Except(source).Where(name => match.Source.Values is null && (!match.Source.Declares(name) || _logic.TermOf(match.Source.Property(name)) == _terms.False)))
+            foreach (var name in target.Except(source)
+                .Where(name => match.Source.Values is null && (!match.Source.Declares(name) || _logic.TermOf(match.Source.Property(name)) == _terms.False)))
             {
                 var owner = WithConditionals(match.Target).Parts.First(part => part.Object?.Properties.ContainsKey(name) == true);
                 if (!sides.Exists(side => side.Source.Contains(name) && WithConditionals(side.Match.Target).Parts.Contains(owner)))

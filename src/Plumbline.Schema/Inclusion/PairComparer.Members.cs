@@ -6,7 +6,8 @@ internal sealed partial class PairComparer
     private Carrier MemberCarrier => pair.Carrier switch { Carrier.Form => Carrier.Field, Carrier.Field => Carrier.Typed, var same => same };
 
     // A second declaration may add properties inside the member, which are worth listing though nothing is refused.
-    private static bool IsDeclaredAtMostOnce(Shape shape, string name) => shape.Parts.Count == 1 || shape.ObjectRules.Count(rules => rules.Properties.ContainsKey(name)) <= 1;
+    private static bool IsDeclaredAtMostOnce(Shape shape, string name) =>
+        shape.Parts.Count == 1 || shape.ObjectRules.Count(rules => rules.Properties.ContainsKey(name)) <= 1;
 
     private void CompareMembers(Counterpart match, List<(Clause Clause, Term Guard)> clauses, HashSet<Term> held)
     {
@@ -23,7 +24,8 @@ internal sealed partial class PairComparer
         var names = target.PropertyNames.Union(source.PropertyNames).Order(StringComparer.Ordinal).ToList();
         foreach (var name in names)
         {
-            if (byPattern.TrueForAll(entry => held.Contains(entry.Clause.Term)) && byName[name].All(entry => held.Contains(entry.Clause.Term)) && IsDeclaredAtMostOnce(source, name))
+            if (byPattern.TrueForAll(entry => held.Contains(entry.Clause.Term))
+                && byName[name].All(entry => held.Contains(entry.Clause.Term)) && IsDeclaredAtMostOnce(source, name))
             {
                 continue;
             }
@@ -49,7 +51,8 @@ internal sealed partial class PairComparer
         var own = source.Parts.SelectMany(_logic.ClausesOf).Where(clause => clause.Role == ClauseRole.Members).ToList();
         foreach (var entry in byPattern)
         {
-            var regions = own.Select(clause => (Names: clause.Selector!, Source: new Shape(clause.Schema!))).Append((Names: _terms.Not(_terms.Or(own.Select(clause => clause.Selector!))), Source: new Shape()));
+            var regions = own.Select(clause => (Names: clause.Selector!, Source: new Shape(clause.Schema!)))
+                .Append((Names: _terms.Not(_terms.Or(own.Select(clause => clause.Selector!))), Source: new Shape()));
             foreach (var region in regions)
             {
                 var selected = _terms.And(_terms.Type(Kinds.String), unlisted, entry.Clause.Selector!, region.Names);

@@ -82,14 +82,19 @@ internal sealed partial class PairComparer
         }
 
         var own = match.Source.Property(tag).Values;
-        var tagged = fitting.Select(branch => (Branch: branch, Tags: shapes[branch].Property(tag).Values)).Where(entry => own is null || entry.Tags?.Values.Any(own.Contains) != false).ToList();
-        return tagged.Exists(entry => entry.Tags is null || own?.Values.All(entry.Tags.Contains) == true) ? [] : tagged.ConvertAll(entry => (entry.Branch, _terms.Has(tag, _terms.Enum(entry.Tags!))));
+        var tagged = fitting.Select(branch => (Branch: branch, Tags: shapes[branch].Property(tag).Values))
+            .Where(entry => own is null || entry.Tags?.Values.Any(own.Contains) != false).ToList();
+        return tagged.Exists(entry => entry.Tags is null || own?.Values.All(entry.Tags.Contains) == true)
+            ? []
+            : tagged.ConvertAll(entry => (entry.Branch, _terms.Has(tag, _terms.Enum(entry.Tags!))));
     }
 
     private void ProposeOverlap(Counterpart match, Clause clause, Term guard)
     {
         var union = clause.Union!;
-        var tags = union.Dispatch.Name is { } tag && match.Context.Possible == Kinds.Object && match.Source.Required.Contains(tag) ? match.Source.Property(tag).Values : null;
+        var tags = union.Dispatch.Name is { } tag && match.Context.Possible == Kinds.Object && match.Source.Required.Contains(tag)
+            ? match.Source.Property(tag).Values
+            : null;
         var isChoice = pair.Reading != Reading.Exact && match.Source.Parts.Any(part => part.Unions.Any(own => own.Keyword != "anyOf"));
         var isLoosening = isChoice && pair.Reading == Reading.NewToOld;
         var context = _terms.And(match.Context, guard, isChoice ? OnlyOwnNames(match.Source) : _terms.True);
@@ -106,7 +111,8 @@ internal sealed partial class PairComparer
     /// branch's properties, so whether such a hybrid is valid does not matter.
     /// </summary>
     private Term OnlyOwnNames(Shape variant) =>
-        _terms.And(new Shape(Shape.Reach(pair.Target.Roots)).PropertyNames.Where(name => variant.PropertyNames.Any() && !variant.Declares(name) && !MayUseUnlisted(variant, name)).Select(_terms.Absent));
+        _terms.And(new Shape(Shape.Reach(pair.Target.Roots)).PropertyNames.Where(name => variant.PropertyNames.Any()
+            && !variant.Declares(name) && !MayUseUnlisted(variant, name)).Select(_terms.Absent));
 
     /// <summary>
     /// A branch that gains a property refuses a few more values, so some that matched it and another branch now match

@@ -23,7 +23,8 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         // Null needs no look once the target takes it, which spares every clause from knowing about nullable.
         var skipsNull = pair.Carrier != Carrier.Typed || graph.Solver.Accepts(_logic.TermOf(pair.Target), Value.Null);
         var isText = pair.Carrier is Carrier.Text or Carrier.Field;
-        var considered = _terms.Not(_terms.Or(_terms.Type(skipsNull ? Kinds.Null : Kinds.None), isText ? new TextForms(graph, pair.Source, pair.Target).Passing() : _terms.False));
+        var considered = _terms.Not(_terms.Or(_terms.Type(skipsNull ? Kinds.Null : Kinds.None),
+            isText ? new TextForms(graph, pair.Source, pair.Target).Passing() : _terms.False));
         foreach (var variant in Variants())
         {
             Open(new Counterpart(variant, _terms.And(_logic.TermOf(variant), considered), [.. pair.Target.Roots.Select(root => (root, _terms.True))]));
@@ -90,7 +91,8 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
 
         foreach (var (clause, guard) in clauses.Where(entry => entry.Clause.Role == ClauseRole.Conditional && !held.Contains(entry.Clause.Term)))
         {
-            var alike = match.Source.Parts.SelectMany(_logic.ClausesOf).Where(own => own.Role == ClauseRole.Conditional && own.Selector == clause.Selector).Select(own => own.Schema!).ToList();
+            var alike = match.Source.Parts.SelectMany(_logic.ClausesOf)
+                .Where(own => own.Role == ClauseRole.Conditional && own.Selector == clause.Selector).Select(own => own.Schema!).ToList();
             Open(new Counterpart(new Shape([.. match.Source.Roots, .. alike]), _terms.And(match.Context, clause.Selector!), [(clause.Schema!, guard)])
             {
                 Outright = new Shape([.. match.Outright?.Roots ?? [], .. match.Target.Roots]),
@@ -110,7 +112,8 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
             return;
         }
 
-        var evidence = _terms.And(match.Context, refused, WithoutForeignNames(match.Source), keyword == "unevaluatedProperties" && clause.Role == ClauseRole.Assertion ? WithoutAddedNames() : _terms.True);
+        var evidence = _terms.And(match.Context, refused, WithoutForeignNames(match.Source),
+            keyword == "unevaluatedProperties" && clause.Role == ClauseRole.Assertion ? WithoutAddedNames() : _terms.True);
         if (IsPossible(evidence))
         {
             // A change of type or of listed values reads best as one of the whole place, not of one branch.
@@ -120,7 +123,8 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
                 "enum" or "const" when match.Source.Values is not null => (AsOneList(pair.Source.Variants), target),
                 _ => (null, target),
             };
-            pair.Differences.Add(new Difference(DifferenceKind.Refusal, keyword, source ?? match.Source, target ?? match.Target) { Clause = clause, Name = clause.Name, Evidence = evidence });
+            pair.Differences.Add(new Difference(DifferenceKind.Refusal, keyword, source ?? match.Source, target
+                ?? match.Target) { Clause = clause, Name = clause.Name, Evidence = evidence });
         }
     }
 
@@ -134,9 +138,11 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         var tail = Math.Max(match.Source.TupleLength, match.Target.TupleLength);
         for (var position = 0; position <= tail; position++)
         {
-            var applying = clauses.FindAll(entry => entry.Clause.Role == ClauseRole.Item ? entry.Clause.Position == position : entry.Clause.Role == ClauseRole.Items && entry.Clause.Position <= position);
+            var applying = clauses.FindAll(entry => entry.Clause.Role == ClauseRole.Item ? entry.Clause.Position == position : entry.Clause.Role == ClauseRole.Items
+                && entry.Clause.Position <= position);
             var at = position;
-            AddStep(match, applying, match.Source.Item(position), match.Outright?.Item(position), pair.Carrier, (inner, context) => new Step(inner, context, Position: at, IsTail: at == tail));
+            AddStep(match, applying, match.Source.Item(position), match.Outright?.Item(position),
+                pair.Carrier, (inner, context) => new Step(inner, context, Position: at, IsTail: at == tail));
         }
     }
 
@@ -149,7 +155,9 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
             return;
         }
 
-        var guard = applying.TrueForAll(entry => entry.Guard == applying[0].Guard) ? applying[0].Guard : _terms.Or(applying.Select(entry => _terms.And(entry.Guard, _terms.Not(entry.Clause.Term))));
+        var guard = applying.TrueForAll(entry => entry.Guard == applying[0].Guard)
+            ? applying[0].Guard
+            : _terms.Or(applying.Select(entry => _terms.And(entry.Guard, _terms.Not(entry.Clause.Term))));
         var context = _terms.And(match.Context, guard, guard == _terms.True && match.Outright is null ? _terms.True : WithoutForeignNames(match.Source));
         if (_logic.TermOf(target) != _terms.False)
         {

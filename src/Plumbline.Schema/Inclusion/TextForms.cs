@@ -20,7 +20,8 @@ internal sealed class TextForms(PairGraph graph, Shape source, Shape target)
     public Term Passing()
     {
         var whole = graph.Logic.TermOf(target);
-        var takesListOfOne = !target.Types.Overlaps(Kinds.All & ~Kinds.Array & ~Kinds.Null) && !graph.Solver.Solve(_terms.And(whole, _terms.HasAt(0, _terms.True), _terms.MaxSize(Kinds.Array, 1))).IsEmpty;
+        var takesListOfOne = !target.Types.Overlaps(Kinds.All & ~Kinds.Array & ~Kinds.Null)
+            && !graph.Solver.Solve(_terms.And(whole, _terms.HasAt(0, _terms.True), _terms.MaxSize(Kinds.Array, 1))).IsEmpty;
         var accepted = takesListOfOne ? graph.Logic.TermOf(target.Item(0)) : whole;
         var scalars = _terms.Type(Kinds.String | Kinds.Number | Kinds.Boolean);
         return _terms.Or(takesListOfOne ? _terms.And(scalars, accepted) : _terms.False, ListedPassing(accepted), NumbersPassing(accepted), DigitsPassing(accepted));
@@ -41,7 +42,8 @@ internal sealed class TextForms(PairGraph graph, Shape source, Shape target)
             : [Value.Of(text)];
 
         var listed = source.Variants.SelectMany(variant => variant.Values?.Values ?? []).Concat(source.Types.Overlaps(Kinds.Boolean) ? [Value.False, Value.True] : []);
-        return _terms.Enum(new ValueSet(listed.Where(value => value.AsText() is { } text && !graph.Solver.Accepts(accepted, value) && ReadingsOf(text).Any(reading => graph.Solver.Accepts(accepted, reading)))));
+        return _terms.Enum(new ValueSet(listed.Where(value => value.AsText() is { } text && !graph.Solver.Accepts(accepted, value)
+            && ReadingsOf(text).Any(reading => graph.Solver.Accepts(accepted, reading)))));
     }
 
     /// <summary>Numbers pass where every text that they can be is an accepted string.</summary>
@@ -62,7 +64,8 @@ internal sealed class TextForms(PairGraph graph, Shape source, Shape target)
 
         string?[] spellings = [IsEmpty(integers, _terms.Is(Value.Of(0))) ? null : "0", Spelling(1), Spelling(-1)];
         var refused = _terms.Not(accepted);
-        return _terms.Type((IsEmpty(refused, Text($"^({string.Join('|', spellings.OfType<string>())})$")) ? Kinds.Integer : Kinds.None) | (IsEmpty(refused, Text(AnyNumber)) ? Kinds.Fraction : Kinds.None));
+        return _terms.Type((IsEmpty(refused, Text($"^({string.Join('|', spellings.OfType<string>())})$")) ? Kinds.Integer : Kinds.None) | (IsEmpty(refused,
+            Text(AnyNumber)) ? Kinds.Fraction : Kinds.None));
     }
 
     /// <summary>Strings of digits pass where every number that they can stand for is accepted.</summary>

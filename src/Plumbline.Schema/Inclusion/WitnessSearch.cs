@@ -43,7 +43,8 @@ internal sealed class WitnessSearch(PairGraph graph, SchemaNode source, SchemaNo
     {
         try
         {
-            return Validator.IsValid(source, value) && !Validator.IsValid(target, value) && (transport.StaysRefused is null || (transport.StaysRefused(value) ?? isPlain));
+            return Validator.IsValid(source, value) && !Validator.IsValid(target, value)
+                && (transport.StaysRefused is null || (transport.StaysRefused(value) ?? isPlain));
         }
         catch (PlumblineException)
         {

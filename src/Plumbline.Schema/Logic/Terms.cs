@@ -31,7 +31,9 @@ internal sealed class Terms
     {
         if (term.Negation is null)
         {
-            term.Negation = term.Op == Op.Type ? Type(Kinds.All & ~term.Possible) : Make(new Term(Op.Not, [term], null, 0, 0), Kinds.All & ~term.Certain, Kinds.All & ~term.Possible);
+            term.Negation = term.Op == Op.Type
+                ? Type(Kinds.All & ~term.Possible)
+                : Make(new Term(Op.Not, [term], null, 0, 0), Kinds.All & ~term.Certain, Kinds.All & ~term.Possible);
             term.Negation.Negation = term;
         }
 
@@ -95,7 +97,8 @@ internal sealed class Terms
 
     public Term ItemAt(int position, Term item) => item == True ? True : About(Kinds.Array, Op.ItemAt, null, [item], position);
 
-    public Term Contains(int from, Term item, int count) => count <= 0 ? True : item == False ? Not(Type(Kinds.Array)) : About(Kinds.Array, Op.Contains, null, [item], from, count);
+    public Term Contains(int from, Term item, int count) =>
+        count <= 0 ? True : item == False ? Not(Type(Kinds.Array)) : About(Kinds.Array, Op.Contains, null, [item], from, count);
 
     public Term ContainsAtMost(int from, Term item, int count) => count == int.MaxValue ? True : Opposite(Kinds.Array, Contains(from, item, count + 1));
 
@@ -106,7 +109,8 @@ internal sealed class Terms
     public Term Required(string name) => About(Kinds.Object, Op.Required, name);
 
     // Kept even when the value may be anything: it records that the property is declared.
-    public Term Property(string name, Term value) => Make(new Term(Op.Property, [value], name, 0, 0), Kinds.All, value.Certain == Kinds.All ? Kinds.All : Kinds.All & ~Kinds.Object);
+    public Term Property(string name, Term value) =>
+        Make(new Term(Op.Property, [value], name, 0, 0), Kinds.All, value.Certain == Kinds.All ? Kinds.All : Kinds.All & ~Kinds.Object);
 
     public Term Absent(string name) => Opposite(Kinds.Object, Required(name));
 

@@ -62,7 +62,8 @@ internal sealed partial class Translator
             ways = Both(ways, Either([met, When(terms.Not(TermOf(condition)), WaysThrough(node.Else ?? SchemaNode.Anything, kind))]));
         }
 
-        return (node.Object?.DependentSchemas ?? []).Aggregate(ways, (both, entry) => Both(both, Either([[nothing], When(Present(entry.Name), WaysThrough(entry.Schema, kind))])));
+        return (node.Object?.DependentSchemas ?? [])
+            .Aggregate(ways, (both, entry) => Both(both, Either([[nothing], When(Present(entry.Name), WaysThrough(entry.Schema, kind))])));
     }
 
     private List<Way>? When(Term condition, List<Way>? ways) => ways?.ConvertAll(way => way with { Condition = terms.And(condition, way.Condition) });

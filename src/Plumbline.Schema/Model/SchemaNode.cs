@@ -107,7 +107,8 @@ internal sealed class SchemaNode(Value source)
         }
 
         children.AddRange(Array?.PrefixItems ?? []);
-        foreach (var child in (ReadOnlySpan<SchemaNode?>)[Object?.AdditionalProperties, Object?.PropertyNames, Array?.Items, Array?.Contains, UnevaluatedProperties, UnevaluatedItems])
+        foreach (var child in (ReadOnlySpan<SchemaNode?>)[Object?.AdditionalProperties,
+            Object?.PropertyNames, Array?.Items, Array?.Contains, UnevaluatedProperties, UnevaluatedItems])
         {
             if (child is not null)
             {
@@ -140,7 +141,8 @@ internal sealed class SchemaNode(Value source)
         (UnevaluatedProperties, UnevaluatedItems) = (Map(UnevaluatedProperties, replace), Map(UnevaluatedItems, replace));
         if (Object is { } members)
         {
-            members.Properties = new OrderedDictionary<string, SchemaNode>(members.Properties.Select(property => KeyValuePair.Create(property.Key, replace(property.Value))));
+            members.Properties = new OrderedDictionary<string,
+                SchemaNode>(members.Properties.Select(property => KeyValuePair.Create(property.Key, replace(property.Value))));
             members.PatternProperties = [.. members.PatternProperties.Select(entry => (entry.Pattern, replace(entry.Schema)))];
             members.AdditionalProperties = Map(members.AdditionalProperties, replace);
         }

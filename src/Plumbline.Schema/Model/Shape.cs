@@ -109,13 +109,15 @@ internal sealed class Shape
     public Shape Property(string name) => new(_parts.SelectMany(part =>
         part.Object?.DeclaredFor(name).ToArray() is [_, ..] declared ? declared
         : part.Object?.AdditionalProperties is { } additional ? [additional]
-        : part.UnevaluatedProperties is { } unevaluated && !MayEvaluate(part, rules => rules.Object?.AdditionalProperties is not null || rules.Object?.DeclaredFor(name).Any() == true, rules => rules.UnevaluatedProperties) ? [unevaluated]
+        : part.UnevaluatedProperties is { } unevaluated && !MayEvaluate(part, rules => rules.Object?.AdditionalProperties is not null
+            || rules.Object?.DeclaredFor(name).Any() == true, rules => rules.UnevaluatedProperties) ? [unevaluated]
         : []));
 
     /// <summary>What applies to the item at this position.</summary>
     public Shape Item(int position) => new(_parts.SelectMany(IEnumerable<SchemaNode> (part) =>
         part.Array?.SchemaAt(position) is { } declared ? [declared]
-        : part.UnevaluatedItems is { } unevaluated && !MayEvaluate(part, rules => rules.Array?.Contains is not null || rules.Array?.SchemaAt(position) is not null, rules => rules.UnevaluatedItems) ? [unevaluated]
+        : part.UnevaluatedItems is { } unevaluated && !MayEvaluate(part,
+            rules => rules.Array?.Contains is not null || rules.Array?.SchemaAt(position) is not null, rules => rules.UnevaluatedItems) ? [unevaluated]
         : []));
 
     /// <summary>The properties that are held to a list of values.</summary>

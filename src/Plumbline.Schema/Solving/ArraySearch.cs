@@ -82,7 +82,9 @@ internal sealed class ArraySearch
         }
 
         var layout = Layout(length, _terms.True, (-1, -1), out var failure);
-        return layout is null ? failure : _isUnique == true ? FillDistinct(layout, variety) : Assemble([.. layout.Select(item => _solver.Draw(item, variety?.Inner).Value)]);
+        return layout is null ? failure
+            : _isUnique == true ? FillDistinct(layout, variety)
+            : Assemble([.. layout.Select(item => _solver.Draw(item, variety?.Inner).Value)]);
     }
 
     private Outcome Assemble(Value[] items) => _solver.Assemble(items, () => Value.ArrayOf(items));
@@ -101,7 +103,8 @@ internal sealed class ArraySearch
         List<(int Counted, Term Item)> options = [];
         for (var position = 0; states.Count > 0; position++)
         {
-            if (position >= length && states.Find(state => _counters.Index().All(entry => !entry.Item.IsMinimum || state.Counts[entry.Index] >= entry.Item.Count)).Items is { } items)
+            if (position >= length
+                && states.Find(state => _counters.Index().All(entry => !entry.Item.IsMinimum || state.Counts[entry.Index] >= entry.Item.Count)).Items is { } items)
             {
                 return [.. items.Reverse()];
             }
@@ -187,7 +190,8 @@ internal sealed class ArraySearch
         var used = new HashSet<Value>();
         foreach (var position in Enumerable.Range(0, layout.Length).OrderBy(position => !layout[position].Conjuncts.Any(part => part.Op == Op.Enum)))
         {
-            var item = Enumerable.Range(0, luck is null ? 0 : TriesAtLuck).Select(_ => _solver.Draw(layout[position], layout.Length > FewItems ? new Variety(luck!) : variety!.Inner))
+            var item = Enumerable.Range(0, luck is null ? 0 : TriesAtLuck)
+                .Select(_ => _solver.Draw(layout[position], layout.Length > FewItems ? new Variety(luck!) : variety!.Inner))
                 .FirstOrDefault(drawn => !used.Contains(drawn.Value));
             item = item.IsFound ? item : Besides(layout[position], used);
             if (!item.IsFound)

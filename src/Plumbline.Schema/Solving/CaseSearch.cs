@@ -136,7 +136,8 @@ internal sealed class CaseSearch(Solver solver, Term goal, Kinds kind, Variety? 
             model = SolveLiterals(variety).Or(model);
         }
 
-        var broken = open.Where(entry => !model.IsFound || !solver.Check.Accepts(entry.Term, model.Value)).Select(entry => entry.Cases!).OrderBy(cases => cases.Count).ToList();
+        var broken = open.Where(entry => !model.IsFound || !solver.Check.Accepts(entry.Term, model.Value))
+            .Select(entry => entry.Cases!).OrderBy(cases => cases.Count).ToList();
         if (broken.Count == 0)
         {
             return model.IsFound && !MeetsOpaque(model.Value) ? GuessAtOpaque() : model;
@@ -170,7 +171,9 @@ internal sealed class CaseSearch(Solver solver, Term goal, Kinds kind, Variety? 
         if (ListedValues() is { } listed)
         {
             var ordered = varied?.Choices.Rotate(listed) ?? listed;
-            return ordered.FirstOrDefault(value => KindNames.KindOf(value) == kind && solver.Check.Accepts(goal, value)) is { Exists: true } found ? Outcome.Found(found) : Outcome.Empty;
+            return ordered.FirstOrDefault(value => KindNames.KindOf(value) == kind && solver.Check.Accepts(goal, value)) is { Exists: true } found
+                ? Outcome.Found(found)
+                : Outcome.Empty;
         }
 
         return kind switch
@@ -206,6 +209,7 @@ internal sealed class CaseSearch(Solver solver, Term goal, Kinds kind, Variety? 
     {
         var choices = variety?.Choices ?? new Choices(seed: 1);
         return Enumerable.Range(0, TriesAtOpaque).Select(_ => SolveLiterals(new Variety(choices)))
-            .FirstOrDefault(guess => guess.IsFound && solver.Check.Accepts(goal, guess.Value), Outcome.Unknown("it depends on a custom keyword or a reference that cannot be read"));
+            .FirstOrDefault(guess => guess.IsFound && solver.Check.Accepts(goal, guess.Value),
+                Outcome.Unknown("it depends on a custom keyword or a reference that cannot be read"));
     }
 }

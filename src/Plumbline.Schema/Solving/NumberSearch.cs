@@ -115,7 +115,8 @@ internal sealed class NumberSearch
         {
             foreach (var count in (ReadOnlySpan<BigInteger>)[start + distance, start - distance])
             {
-                if (!(count < first || count > last) && ExactNumber.Of(count * step, unit) is var number && !_excluded.Contains(number) && !_forbiddenSteps.Exists(number.IsMultipleOf))
+                if (!(count < first || count > last) && ExactNumber.Of(count * step, unit) is var number
+                    && !_excluded.Contains(number) && !_forbiddenSteps.Exists(number.IsMultipleOf))
                 {
                     return Outcome.Found(Value.Of(number));
                 }

@@ -182,7 +182,8 @@ internal sealed class ObjectSearch
     /// <summary>Adds what it can. The outcome is what to answer if that is not enough: empty, unless something was in doubt.</summary>
     private Outcome AddUpTo(int count, Term allowed, List<string> mentioned, Variety? variety)
     {
-        var doubt = mentioned.TakeWhile(_ => _present.Count < count).Select(TryAdd).Where(value => !value.IsFound).Aggregate(Outcome.Empty, (all, value) => all.Or(value));
+        var doubt = mentioned.TakeWhile(_ => _present.Count < count).Select(TryAdd)
+            .Where(value => !value.IsFound).Aggregate(Outcome.Empty, (all, value) => all.Or(value));
         foreach (var names in Classes(allowed, 0).TakeWhile(_ => _present.Count < count))
         {
             while (_present.Count < count)

@@ -127,7 +127,8 @@ internal sealed class StringProblem
         return _whole.Value.HasOnlyOverlongStrings ? "the string would be longer than 1,000,000 characters"
             : formats.Find(format => format.CustomExamples is not null) is { } custom ? $"the custom format '{custom.Name}' cannot be analysed"
             : patterns.Find(pattern => !pattern.IsRegular) is { } irregular ? $"the pattern {Brief(irregular)} has a back-reference"
-            : _whole.Value.IsComplete && formats.Find(format => !FormatLanguage.Of(format)!.IsExact) is { } rough ? $"the format '{rough.Name}' cannot be analysed exactly"
+            : _whole.Value.IsComplete
+                && formats.Find(format => !FormatLanguage.Of(format)!.IsExact) is { } rough ? $"the format '{rough.Name}' cannot be analysed exactly"
             : patterns.MaxBy(pattern => pattern.Source.Length) is { } longest ? $"the pattern {Brief(longest)} is too complex to analyse with the other constraints"
             : "the string constraints are too complex to analyse together";
 

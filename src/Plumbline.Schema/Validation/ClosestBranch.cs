@@ -51,5 +51,6 @@ internal static class ClosestBranch
         return (hasWrongTag, value.Members.Count(member => !names.Contains(member.Name)), aboutItself, violations.Count);
     }
 
-    private static Violation Listing(SchemaNode owner, IEnumerable<Value> allowed, Value found) => new(new SchemaNode(owner.Source) { Enum = new ValueSet(allowed) }, "enum", found);
+    private static Violation Listing(SchemaNode owner, IEnumerable<Value> allowed, Value found) =>
+        new(new SchemaNode(owner.Source) { Enum = new ValueSet(allowed) }, "enum", found);
 }

@@ -112,7 +112,8 @@ internal ref partial struct Evaluator
 
             if (union.IsExclusive && matched is not null)
             {
-                return TMode.Collects && Record(schema, "oneOf", index, $"expected exactly one branch to match, found both {union.Describe(matched)} and {union.Describe(branch)}");
+                return TMode.Collects
+                    && Record(schema, "oneOf", index, $"expected exactly one branch to match, found both {union.Describe(matched)} and {union.Describe(branch)}");
             }
 
             matched = branch;

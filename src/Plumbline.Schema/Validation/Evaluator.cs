@@ -122,7 +122,9 @@ internal ref partial struct Evaluator
             return false;
         }
 
-        var (rest, keyword, nameNodes) = kind == ValueKind.Object ? (schema.UnevaluatedProperties!, "unevaluatedProperties", 1) : (schema.UnevaluatedItems!, "unevaluatedItems", 0);
+        var (rest, keyword, nameNodes) = kind == ValueKind.Object
+            ? (schema.UnevaluatedProperties!, "unevaluatedProperties", 1)
+            : (schema.UnevaluatedItems!, "unevaluatedItems", 0);
         for (int child = index + 1, position = 0; child < _nodes[index].Start; child = _document.After(child + nameNodes), position++)
         {
             if (!marks[position] && !CheckExtra<TMode>(schema, keyword, rest, child, child + nameNodes))

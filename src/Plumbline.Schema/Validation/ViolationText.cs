@@ -37,7 +37,8 @@ internal static class ViolationText
 
     public static string Properties(int count) => Phrases.Count(count, "property", "properties");
 
-    private static bool HoldsSecret(Value value) => value.Items.Any(HoldsSecret) || value.Members.Any(member => Secrets.LooksSecret(member.Name) || HoldsSecret(member.Value));
+    private static bool HoldsSecret(Value value) =>
+        value.Items.Any(HoldsSecret) || value.Members.Any(member => Secrets.LooksSecret(member.Name) || HoldsSecret(member.Value));
 
     // Containers are only named: their content is long, and may hold secrets.
     private static string Typed(Value value, string shown) =>

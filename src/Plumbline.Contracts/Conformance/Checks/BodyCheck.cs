@@ -36,7 +36,8 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
         }
         else if (body.Fields is { } fields && mediaType?.Syntax is BodySyntax.Form or BodySyntax.Multipart)
         {
-            OmittedUploads.Excusing(ReportOn(entry), body).Check(entry.Shape.IsString() ? Decoded.Opaque : FormReader.Read(BodyPlan.Of(entry), fields, Escaping.None), entry.Schema);
+            OmittedUploads.Excusing(ReportOn(entry), body)
+                .Check(entry.Shape.IsString() ? Decoded.Opaque : FormReader.Read(BodyPlan.Of(entry), fields, Escaping.None), entry.Schema);
         }
         else if (body.Bytes is { } bytes)
         {

@@ -28,7 +28,8 @@ internal static class Credentials
         }
 
         var ways = operation.Security.Select(alternative => string.Join(" with ", alternative.Requirements.Select(requirement => requirement.Scheme.Name)));
-        report.For("credentials", default).Report(new Finding(ContractRules.MissingCredentials, Severity.Warning, $"the request lacks the credentials for {Phrases.List([.. ways.Distinct()], "or")}"));
+        report.For("credentials", default)
+            .Report(new Finding(ContractRules.MissingCredentials, Severity.Warning, $"the request lacks the credentials for {Phrases.List([.. ways.Distinct()], "or")}"));
     }
 
     private static bool IsToken(SecurityScheme scheme) => scheme.Type is SecurityType.OAuth2 or SecurityType.OpenIdConnect || scheme.HttpScheme == "bearer";

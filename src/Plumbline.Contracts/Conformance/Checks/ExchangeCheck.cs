@@ -84,13 +84,16 @@ internal sealed class ExchangeCheck
     }
 
     private static bool NeedsBytes(Representation entry) =>
-        entry.Schema != SchemaNode.Anything && (entry.MediaType.Syntax == BodySyntax.Json || !(entry.MediaType.IsSequence || entry.Shape.Expected().Overlaps(Kinds.String)));
+        entry.Schema != SchemaNode.Anything
+            && (entry.MediaType.Syntax == BodySyntax.Json || !(entry.MediaType.IsSequence || entry.Shape.Expected().Overlaps(Kinds.String)));
 
     private void CheckHeader(Parameter header, ResponseMessage response, PartReport report)
     {
         if (response.Headers[header.Name] is { } text)
         {
-            var decoded = header.Is("Set-Cookie", header.In) ? ParameterDecoder.DecodeSetCookie(header, response.Headers.LinesOf(header.Name)) : ParameterDecoder.Decode(header, text);
+            var decoded = header.Is("Set-Cookie", header.In)
+                ? ParameterDecoder.DecodeSetCookie(header, response.Headers.LinesOf(header.Name))
+                : ParameterDecoder.Decode(header, text);
             (report with { IsSecret = Credentials.IsSecret(_contract, header.Name, header.In) }).Check(decoded, header.Schema);
         }
         else if (header.Required)

@@ -24,5 +24,6 @@ internal static class OmittedUploads
 
     // Only a recording has fields in place of bytes, or bytes that were turned into text.
     private static IReadOnlyList<Field> PartsOf(MessageBody body) => body.Fields
-        ?? (body is { IsUtf8: true, Bytes: { } bytes } && MultipartReader.Read(bytes, MediaType.Parse(body.ContentType)?["boundary"], out var parts) is null ? parts : []);
+        ?? (body is { IsUtf8: true, Bytes: { } bytes }
+            && MultipartReader.Read(bytes, MediaType.Parse(body.ContentType)?["boundary"], out var parts) is null ? parts : []);
 }

@@ -26,7 +26,8 @@ internal sealed class ParameterCheck(Contract contract, Operation operation, Req
         {
             foreach (var name in _query.Select(field => field.Name).Distinct().Where(IsUndeclared))
             {
-                report.For($"query parameter {name}", request.TargetSource).Error(ContractRules.UndeclaredParameter, $"expected only declared query parameters, found {JsonText.Quote(name)}");
+                report.For($"query parameter {name}", request.TargetSource)
+                    .Error(ContractRules.UndeclaredParameter, $"expected only declared query parameters, found {JsonText.Quote(name)}");
             }
         }
     }
@@ -52,7 +53,8 @@ internal sealed class ParameterCheck(Contract contract, Operation operation, Req
 
     private bool IsSecret(Parameter parameter, Value value) => Credentials.IsSecret(contract, parameter.Name, parameter.In)
         || value.Members.Any(member => Credentials.IsKey(contract, member.Name, ParameterLocation.Query))
-        || (parameter.In == ParameterLocation.QueryString && value.Kind != ValueKind.Object && _query.Exists(field => Credentials.IsSecret(contract, field.Name, ParameterLocation.Query)));
+        || (parameter.In == ParameterLocation.QueryString && value.Kind != ValueKind.Object
+            && _query.Exists(field => Credentials.IsSecret(contract, field.Name, ParameterLocation.Query)));
 
     private bool IsTaken(string name, Parameter asker) => Credentials.IsKey(contract, name, asker.In)
         || operation.Parameters.Any(other => other != asker && other.In == asker.In && ParameterDecoder.Claims(other, name, _ => true));

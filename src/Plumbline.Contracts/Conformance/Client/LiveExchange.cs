@@ -45,7 +45,8 @@ internal sealed class LiveExchange(ContractHandler handler, HttpRequestMessage r
             if (LiveMessages.TargetOf(response.RequestMessage ?? request) is { } last)
             {
                 var method = (response.RequestMessage ?? request).Method.Method.ToUpperInvariant();
-                await CheckResponseAsync(last == target && method == message.Method ? check : CheckFor(method, last), response, isAsync, cancellation).ConfigureAwait(false);
+                await CheckResponseAsync(last == target && method == message.Method ? check : CheckFor(method, last),
+                    response, isAsync, cancellation).ConfigureAwait(false);
             }
 
             Flush();
@@ -136,7 +137,8 @@ internal sealed class LiveExchange(ContractHandler handler, HttpRequestMessage r
         }
     }
 
-    private void CheckWhole(BodyCheck body, ResponseMessage message, BodyRecorder recorder) => Guard(() => body.Run(Unpack(message.Body, recorder, message.Headers, body.Report)));
+    private void CheckWhole(BodyCheck body, ResponseMessage message, BodyRecorder recorder) =>
+        Guard(() => body.Run(Unpack(message.Body, recorder, message.Headers, body.Report)));
 
     /// <summary>The body with its bytes, or without them, after a finding, where they cannot be had.</summary>
     private MessageBody Unpack(MessageBody body, BodyRecorder recorder, HeaderList headers, Action<Finding> report)
@@ -147,7 +149,9 @@ internal sealed class LiveExchange(ContractHandler handler, HttpRequestMessage r
             return body;
         }
 
-        return recorder.HasEnded ? body with { Bytes = ContentCodings.Undo(recorder.Take(recorder.Kept.Length), headers["Content-Encoding"], handler.MaxBodyBytes, report) } : body;
+        return recorder.HasEnded
+            ? body with { Bytes = ContentCodings.Undo(recorder.Take(recorder.Kept.Length), headers["Content-Encoding"], handler.MaxBodyBytes, report) }
+            : body;
     }
 
     private void Guard(Action check)

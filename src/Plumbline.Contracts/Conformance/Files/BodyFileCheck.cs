@@ -20,7 +20,8 @@ internal sealed class BodyFileCheck
         if (target.MediaType is { } text)
         {
             _mediaType = MediaType.Parse(text) ?? throw new PlumblineException($"{JsonText.Quote(text)} is not a media type");
-            _content = [Representation.BestFor(_content, _mediaType) ?? throw new PlumblineException($"the {_part} of {_operation} is {Offered}, not {_mediaType}", _content[0].Key.Location)];
+            _content = [Representation.BestFor(_content, _mediaType)
+                ?? throw new PlumblineException($"the {_part} of {_operation} is {Offered}, not {_mediaType}", _content[0].Key.Location)];
         }
     }
 
@@ -32,7 +33,8 @@ internal sealed class BodyFileCheck
         try
         {
             var format = input.FormatUnder(ReadOptions.Payload) ?? Sniff(input, cancellation);
-            var entry = Choose(format) ?? throw new PlumblineException($"{input.Name}: the {_part} of {_operation} is {Offered}; name the media type that this file is in");
+            var entry = Choose(format)
+                ?? throw new PlumblineException($"{input.Name}: the {_part} of {_operation} is {Offered}; name the media type that this file is in");
             var mediaType = _mediaType ?? (entry.MediaType.IsRange && format == DocumentFormat.Xml ? MediaType.Parse("application/xml")! : entry.MediaType);
             mediaType = BodyEncoder.Concrete(mediaType, entry.Shape);
 
@@ -51,7 +53,9 @@ internal sealed class BodyFileCheck
 
     // Only where there is a choice to make: looking means reading the whole input, which a stream of lines must be spared.
     private DocumentFormat? Sniff(Input input, CancellationToken cancellation) =>
-        _content.Count > 1 && First(BodySyntax.Xml) is not null && FormatDetection.StartsLikeXml(TextDecoding.ToUtf8(input.ReadBytes(cancellation))) ? DocumentFormat.Xml : null;
+        _content.Count > 1 && First(BodySyntax.Xml) is not null && FormatDetection.StartsLikeXml(TextDecoding.ToUtf8(input.ReadBytes(cancellation)))
+            ? DocumentFormat.Xml
+            : null;
 
     private Representation? Choose(DocumentFormat? format) => _content is [var only] ? only : format switch
     {

@@ -28,7 +28,8 @@ internal static class BodyLookup
         Operation[] all = [.. contract.Operations, .. contract.Webhooks];
         var (method, path) = name.Split(' ', 2, StringSplitOptions.TrimEntries) is [var verb, var rest] ? (verb.ToUpperInvariant(), rest) : ("", name);
         var match = RequestTarget.Parse(path) is { } target ? contract.Router.Match(method, target.Path, target.Query) : null;
-        if ((Array.Find(all, known => known.OperationId == name) ?? Array.Find(all, known => known.Method == method && known.Path == path) ?? match?.Operation) is { } found)
+        if ((Array.Find(all, known => known.OperationId == name)
+            ?? Array.Find(all, known => known.Method == method && known.Path == path) ?? match?.Operation) is { } found)
         {
             return found;
         }
@@ -42,8 +43,10 @@ internal static class BodyLookup
     private static Response FindResponse(Operation operation, string? status)
     {
         var found = status is null
-            ? operation.Responses.Where(response => response.IsSuccess).MinBy(response => (response.Content.Count == 0, response.Status)) ?? operation.ResponseFor(Response.Default)
-            : operation.ResponseFor(Response.NormalStatus(status) ?? throw new PlumblineException($"{JsonText.Quote(status)} is not a status, a range such as 2XX, or \"default\""));
+            ? operation.Responses.Where(response => response.IsSuccess).MinBy(response => (response.Content.Count == 0, response.Status))
+            ?? operation.ResponseFor(Response.Default)
+            : operation.ResponseFor(Response.NormalStatus(status)
+                ?? throw new PlumblineException($"{JsonText.Quote(status)} is not a status, a range such as 2XX, or \"default\""));
         var known = Phrases.List([.. operation.Responses.Select(response => response.Status)], "and");
         return found ?? throw new PlumblineException($"{operation} has no {status ?? "success"} response; it has {known}", operation.Key.Location);
     }

@@ -7,7 +7,8 @@ namespace Plumbline.Contracts;
 internal static class HarMessages
 {
     public static RequestMessage Of(HarRequest request, RequestTarget target) =>
-        new(request.Method, target, HeadersOf(request.Headers), [.. request.Cookies.Select(cookie => new Field(Uri.UnescapeDataString(cookie.Name), cookie.Text.Trim('"')))], BodyOf(request.Body, request.Headers))
+        new(request.Method, target, HeadersOf(request.Headers),
+            [.. request.Cookies.Select(cookie => new Field(Uri.UnescapeDataString(cookie.Name), cookie.Text.Trim('"')))], BodyOf(request.Body, request.Headers))
         {
             Source = request.Source,
             TargetSource = request.Source["url"u8],

@@ -40,7 +40,8 @@ internal sealed class TrafficScope
     public bool Includes(RecordedCall call) => !IsAsset(call) && (IsUnderBasePath(call) || (!_hasMatches && call.Check.Match.Siblings.Count > 0));
 
     private bool IsUnderBasePath(RecordedCall call) => _basePathsByHost.Contains(call.Target.Host)
-        && (call.Check.Match.Operation is not null || _basePathsByHost[call.Target.Host].Any(basePath => (call.Target.Path + "/").StartsWith(basePath, StringComparison.Ordinal)));
+        && (call.Check.Match.Operation is not null
+            || _basePathsByHost[call.Target.Host].Any(basePath => (call.Target.Path + "/").StartsWith(basePath, StringComparison.Ordinal)));
 
     /// <summary>A page or something that a page loads, unless the contract has a route for it.</summary>
     private static bool IsAsset(RecordedCall call)
@@ -52,7 +53,8 @@ internal sealed class TrafficScope
 
         // Servers answer an unknown API path with a page too, so the type counts only where the request succeeded.
         var mediaType = call.Response is { Status: < 400 } response ? MediaType.Parse(response.Body.MimeType) : null;
-        var isDescribed = mediaType is not null && call.Check.Match.Operation?.Responses.Any(known => Representation.BestFor(known.Content, mediaType) is not null) == true;
+        var isDescribed = mediaType is not null
+            && call.Check.Match.Operation?.Responses.Any(known => Representation.BestFor(known.Content, mediaType) is not null) == true;
         return !isDescribed && (AssetExtensions.Contains(Path.GetExtension(call.Target.Path), StringComparer.OrdinalIgnoreCase)
             || mediaType is { Type: "image" or "font" or "audio" or "video" } or { Subtype: "html" or "css" or "javascript" or "x-javascript" or "manifest+json" });
     }

@@ -27,7 +27,9 @@ internal static class BodyDecoder
                 BodySyntax.Yaml => FromDocument(DocumentReader.ReadOne(Source(), DocumentFormat.Yaml, allowComments: false, default)),
                 BodySyntax.Xml => XmlBodyReader.Read(plan.Shape, Source()),
                 BodySyntax.Form => FormReader.Read(plan, Field.OfQuery(BodyText.Decode(bytes, charset)), Escaping.Query),
-                BodySyntax.Multipart => MultipartReader.Read(bytes, mediaType["boundary"], out var parts) is { } fault ? Decoded.Malformed(fault) : FormReader.Read(plan, parts, Escaping.None),
+                BodySyntax.Multipart => MultipartReader.Read(bytes, mediaType["boundary"], out var parts) is { } fault
+                    ? Decoded.Malformed(fault)
+                    : FormReader.Read(plan, parts, Escaping.None),
 
                 // Before itemSchema there was no agreed way to describe events, so such a schema may mean anything.
                 _ when plan.ItemSchema is null && !plan.Shape.Expected().Overlaps(Kinds.Array) => Decoded.Opaque,
@@ -42,7 +44,8 @@ internal static class BodyDecoder
         SourceText Source() => TextDecoding.ToSource(bytes, name, charset: charset);
     }
 
-    private static Decoded FromDocument(Document document) => Decoded.Of(document.Root, [.. document.DuplicateKeys.Select(duplicate => duplicate.ToFinding(Severity.Error))]);
+    private static Decoded FromDocument(Document document) =>
+        Decoded.Of(document.Root, [.. document.DuplicateKeys.Select(duplicate => duplicate.ToFinding(Severity.Error))]);
 
     private static Decoded FromText(Shape shape, string text)
     {

@@ -34,7 +34,8 @@ internal static class BodyEncoder
             BodySyntax.Json or BodySyntax.Yaml => value.ToString(),
             BodySyntax.Xml => XmlBodyWriter.Write(plan.Shape, value),
             BodySyntax.Form => FormWriter.ToQuery(plan, value),
-            BodySyntax.Text when value.Kind >= ValueKind.Array => mediaType.Essence == "text/plain" && plan.Shape.Expected().Overlaps(Kinds.Array | Kinds.Object) ? value.ToString() : null,
+            BodySyntax.Text when value.Kind >= ValueKind.Array =>
+                mediaType.Essence == "text/plain" && plan.Shape.Expected().Overlaps(Kinds.Array | Kinds.Object) ? value.ToString() : null,
             BodySyntax.Text => value.AsText(),
             _ => SequenceWriter.Write(syntax, value),
         };

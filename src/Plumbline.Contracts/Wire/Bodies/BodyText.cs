@@ -27,5 +27,6 @@ internal static class BodyText
     public static string FromRawBytes(byte[] bytes) => Encoding.Latin1.GetString(bytes);
 
     /// <summary>Undoes <see cref="FromRawBytes"/>. A string that it cannot have made goes as UTF-8.</summary>
-    public static byte[] ToRawBytes(string text) => text.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF') ? Encoding.UTF8.GetBytes(text) : Encoding.Latin1.GetBytes(text);
+    public static byte[] ToRawBytes(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF') ? Encoding.UTF8.GetBytes(text) : Encoding.Latin1.GetBytes(text);
 }

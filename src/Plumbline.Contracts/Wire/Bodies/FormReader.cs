@@ -71,7 +71,8 @@ internal sealed class FormReader
         // By default an object is one field of JSON, but OpenAPI 3.0 was long read otherwise, and frameworks use brackets.
         return _fields.Any(field => field.Name == name) || !shape.Expected().Overlaps(Kinds.Array | Kinds.Object) ? null
             : _fields.Any(field => BracketReader.Steps(name, field.Name) is not null) ? new Layout(name, Style.DeepObject, Explode: true, _escaping)
-            : shape.PropertyNames.Any() && shape.OtherProperties.Roots.Count == 0 && !shape.PropertyNames.Any(_plan.Shape.Declares) ? new Layout(name, Style.Form, Explode: true, _escaping)
+            : shape.PropertyNames.Any() && shape.OtherProperties.Roots.Count == 0
+                && !shape.PropertyNames.Any(_plan.Shape.Declares) ? new Layout(name, Style.Form, Explode: true, _escaping)
             : null;
     }
 
@@ -80,7 +81,9 @@ internal sealed class FormReader
         var reading = Readings.Best(shape, variant =>
         {
             var whole = fields.Length == 1 ? ReadingsOf(variant, encoding, fields[0]) : [];
-            return (fields.Length > 1 ? variant.Types.Overlaps(Kinds.Array) : variant.AsksFor(Kinds.Array)) ? whole.Append(Readings.Items(variant, fields, (item, field) => ReadOne(item, encoding, field))) : whole;
+            return (fields.Length > 1 ? variant.Types.Overlaps(Kinds.Array) : variant.AsksFor(Kinds.Array))
+                ? whole.Append(Readings.Items(variant, fields, (item, field) => ReadOne(item, encoding, field)))
+                : whole;
         });
         return reading.Or([.. fields.Select(TextOf)]);
     }
@@ -103,5 +106,6 @@ internal sealed class FormReader
         return [fits ? nested!.Value : default, .. Readings.Inners(variant, TextOf(field))];
     }
 
-    private string TextOf(Field field) => field is { FileName: not null, Bytes: { } bytes } ? BodyText.Decode(bytes, field.ContentType?["charset"]) : _escaping.Unescape(field.Text);
+    private string TextOf(Field field) =>
+        field is { FileName: not null, Bytes: { } bytes } ? BodyText.Decode(bytes, field.ContentType?["charset"]) : _escaping.Unescape(field.Text);
 }

@@ -75,7 +75,8 @@ internal static class SequenceReader
             }
             else if (fields.Count > 0)
             {
-                items.At(eventStart).Copy(Value.ObjectOf(fields.Select(field => (field.Key, field.Key == "retry" ? Value.Parse($"{field.Value}") : Value.Of($"{field.Value}")))));
+                items.At(eventStart)
+                    .Copy(Value.ObjectOf(fields.Select(field => (field.Key, field.Key == "retry" ? Value.Parse($"{field.Value}") : Value.Of($"{field.Value}")))));
                 fields.Clear();
             }
 

@@ -135,7 +135,9 @@ internal sealed class XmlBodyReader
                 XmlNodeKind.Attribute => ReadAll(shape, Take(rest, node => IsAttribute(node) && mapping.Matches(node, name))),
                 XmlNodeKind.Text or XmlNodeKind.CData when element.Text is not null || isRequired => ReadElement(shape, TextOf(element)),
                 XmlNodeKind.None when IsList(shape) =>
-                    Take(rest, node => IsOwn(shape.Item(0), node)) is var items && (items.Count > 0 || isRequired) ? ReadArray(items.FirstOrDefault(element), items, shape.Item) : default,
+                    Take(rest, node => IsOwn(shape.Item(0), node)) is var items && (items.Count > 0 || isRequired)
+                        ? ReadArray(items.FirstOrDefault(element), items, shape.Item)
+                        : default,
                 XmlNodeKind.None when shape.PropertyNames.Any() && !shape.Roots.Any(inlined.Contains) =>
                     ReadDeclared(shape, element, rest, [.. inlined, .. shape.Roots]) is var inner && (inner.Count > 0 || isRequired) ? ObjectOf(element, inner) : default,
                 _ => ReadAll(shape, Take(rest, node => IsOwn(shape, node))),

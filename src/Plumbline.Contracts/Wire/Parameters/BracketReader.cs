@@ -13,7 +13,8 @@ internal static class BracketReader
     /// <summary>Undefined where no field has the name followed by brackets.</summary>
     public static Value Read(Layout layout, Shape shape, IReadOnlyList<Field> fields)
     {
-        Leaf[] leaves = [.. fields.Select(field => Steps(layout.Name, field.Name) is { } steps ? new Leaf(steps, layout.Escaping.Unescape(field.Text)) : null).OfType<Leaf>()];
+        Leaf[] leaves = [.. fields.Select(field => Steps(layout.Name, field.Name) is { } steps ? new Leaf(steps,
+            layout.Escaping.Unescape(field.Text)) : null).OfType<Leaf>()];
         return leaves.Length == 0 ? default : Build(shape, leaves, 0);
     }
 

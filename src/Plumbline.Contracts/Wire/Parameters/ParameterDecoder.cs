@@ -14,7 +14,8 @@ internal static class ParameterDecoder
         return parameter switch
         {
             { In: ParameterLocation.QueryString } when text.Length == 0 => Decoded.Absent,
-            { In: ParameterLocation.QueryString, Content: { } content } => FromContent(content, content.MediaType.Syntax == BodySyntax.Form ? text : layout.Escaping.Unescape(text)),
+            { In: ParameterLocation.QueryString, Content: { } content } =>
+                FromContent(content, content.MediaType.Syntax == BodySyntax.Form ? text : layout.Escaping.Unescape(text)),
             { In: ParameterLocation.Query or ParameterLocation.QueryString } => Decode(parameter, Field.OfQuery(text), _ => false),
             { In: ParameterLocation.Cookie } => Decode(parameter, Field.OfCookies(text), _ => false),
             { Content: { } content } => FromContent(content, layout.Escaping.Unescape(text)),

@@ -47,8 +47,11 @@ internal static class StyleReader
     /// <summary>For the styles that give one text.</summary>
     public static Decoded FromText(Layout layout, Shape shape, string text) => layout.Style switch
     {
-        Style.Label => text.StartsWith('.') ? Decoded.Of(FromJoined(layout, shape, text[1..])) : Decoded.Malformed("expected the label style, which starts with a full stop"),
-        Style.Matrix => text.StartsWith(';') && FromFields(layout, shape, Field.Split(text, ';', layout.Escaping), _ => false) is { Outcome: not WireOutcome.Absent } decoded
+        Style.Label => text.StartsWith('.')
+            ? Decoded.Of(FromJoined(layout, shape, text[1..]))
+            : Decoded.Malformed("expected the label style, which starts with a full stop"),
+        Style.Matrix => text.StartsWith(';')
+            && FromFields(layout, shape, Field.Split(text, ';', layout.Escaping), _ => false) is { Outcome: not WireOutcome.Absent } decoded
             ? decoded
             : Decoded.Malformed($"expected the matrix style, as in ;{layout.Name}=value"),
         _ => Decoded.Of(FromJoined(layout, shape, text)),
@@ -56,7 +59,8 @@ internal static class StyleReader
 
     /// <summary>Whether <see cref="FromFields"/> would make use of a field with this name.</summary>
     public static bool Claims(Layout layout, Shape shape, string name, Func<string, bool> isTaken) => name == layout.Name
-        || (layout.Style == Style.DeepObject ? BracketReader.Steps(layout.Name, name) is not null : shape.Variants.Any(variant => Spreads(layout, variant) && IsMember(variant, name, isTaken)));
+        || (layout.Style == Style.DeepObject ? BracketReader.Steps(layout.Name,
+            name) is not null : shape.Variants.Any(variant => Spreads(layout, variant) && IsMember(variant, name, isTaken)));
 
     /// <summary>Whether the members of an object are fields of their own, in which the object's name does not appear.</summary>
     private static bool Spreads(Layout layout, Shape variant) =>
