@@ -19,6 +19,7 @@ internal sealed class GraphWriter
     private readonly List<Visit> _ancestors = [];
     private readonly List<(int Node, int Target)> _references = [];
     private Dictionary<object, Written> _written = new(ReferenceEqualityComparer.Instance);
+    private Dictionary<object, int[]>? _stubs;
     private GraphForm _form;
     private int _referenceCount;
     private long _repeatedNodes;
@@ -43,13 +44,19 @@ internal sealed class GraphWriter
 
     public bool HasAnonymousObjects { get; set; }
 
-    /// <summary>Writes a graph. <paramref name="similar"/> is one of about the same size.</summary>
-    public static GraphWriter Write(TypePlans plans, Type declared, object? root, GraphForm form, GraphWriter? similar = null)
+    public bool HasReferences => _referenceCount > 0;
+
+    /// <summary>Writes a graph. <paramref name="similar"/> is one of about the same size, and <paramref name="stubs"/> come from an <see cref="Abridgement"/>.</summary>
+    public static GraphWriter Write(TypePlans plans, Type declared, object? root, GraphForm form, GraphWriter? similar = null, Dictionary<object, int[]>? stubs = null)
     {
-        var writer = new GraphWriter(plans, form);
+        var writer = new GraphWriter(plans, form) { _stubs = stubs };
         if (similar?.Builder is { } size)
         {
             writer.Builder.Expect(size.NodeCount + (size.NodeCount / 16), size.TextLength + (size.TextLength / 16) + 64);
+        }
+        else if (stubs?.Values.Sum(list => list.Length) is { } items)
+        {
+            writer.Builder.Expect(items + (items / 4), items * Abridgement.BytesToExpectForAnItem);
         }
 
         plans.For(declared).WriteBoxedSlot(writer, root);
@@ -69,6 +76,8 @@ internal sealed class GraphWriter
     }
 
     public bool Is(GraphForm form) => (_form & form) != 0;
+
+    public int[]? StubsOf(object list) => _isSketching ? null : _stubs?.GetValueOrDefault(list);
 
     public void Trace(object? instance)
     {

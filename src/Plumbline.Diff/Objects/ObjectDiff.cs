@@ -79,6 +79,11 @@ public static class ObjectDiff
     {
         var (plans, diff) = (PlanChoice.PlansFor(options), options.Diff);
         var form = FormFor(diff) | (options.Comparers.Count > 0 ? GraphForm.Traced : 0);
+        if (options.Comparers.Count == 0 && CompareAbridged(plans, old, @new, diff, cancellationToken) is { } quick)
+        {
+            return quick;
+        }
+
         var (oldType, newType) = (old?.GetType() ?? typeof(object), @new?.GetType() ?? typeof(object));
         var isOneKind = oldType == newType || old is null || @new is null || (plans.For(oldType).IsCollection && plans.For(newType).IsCollection);
         var (before, after) = WriteBoth(isOneKind ? oldType : typeof(object), isOneKind ? newType : typeof(object));
@@ -104,6 +109,26 @@ public static class ObjectDiff
         }
 
         object? Behind(Value value) => (value.Document == before.Root.Document ? before : value.Document == after.Root.Document ? after : null)?.Instances.GetValueOrDefault(value.Index);
+    }
+
+    private static DiffResult? CompareAbridged(TypePlans plans, object? old, object? @new, DiffOptions diff, CancellationToken cancellationToken)
+    {
+        if (Abridgement.Find(plans, old, @new, diff) is not { } abridgement)
+        {
+            return null;
+        }
+
+        var before = GraphWriter.Write(plans, old!.GetType(), old, FormFor(diff), null, abridgement.OldStubs);
+        var after = GraphWriter.Write(plans, old.GetType(), @new, FormFor(diff), before, abridgement.NewStubs);
+
+        // Where an object of a cycle is written in full depends on the items that were left out.
+        if (before.HasReferences || after.HasReferences)
+        {
+            return null;
+        }
+
+        var result = TypeChanges.Collapse(DocumentDiff.Compare(before.Root, after.Root, SetPaths.AddTo(diff, before, after), cancellationToken));
+        return result.Changes.Any(Abridgement.Shows) ? null : result;
     }
 
     private static (Value Value, DiffOptions Options) ForHashing<T>(T root, ObjectOptions options)

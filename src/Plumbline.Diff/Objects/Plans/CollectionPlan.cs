@@ -1,12 +1,13 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 
 namespace Plumbline.Diff;
 
 /// <summary>What sequences and dictionaries share. A collection counts by its content, whatever class holds it.</summary>
 [RequiresUnreferencedCode(ObjectDiff.UsesReflection)]
 [RequiresDynamicCode(ObjectDiff.UsesReflection)]
-internal abstract class CollectionPlan<T, TItem>() : TypePlan<T>(coversSubtypes: typeof(T).IsInterface || TypeNames.IsFromFramework(typeof(T)) || typeof(T).IsArray)
+internal abstract class CollectionPlan<T, TItem>(TypePlans plans) : TypePlan<T>(coversSubtypes: typeof(T).IsInterface || TypeNames.IsFromFramework(typeof(T)) || typeof(T).IsArray)
 {
     private readonly Type _defaultClass = CollectionMaker<TItem>.DefaultClassFor(typeof(T));
 
@@ -18,6 +19,10 @@ internal abstract class CollectionPlan<T, TItem>() : TypePlan<T>(coversSubtypes:
     public sealed override string Name => field ??= TypeNames.Of(Type.IsVisible || !TypeNames.IsFromFramework(Type) && !Type.Name.StartsWith('<') ? Type : _defaultClass);
 
     protected abstract ValueKind Kind { get; }
+
+    protected TypePlans Plans => plans;
+
+    protected TypePlan<TItem> Item => field ??= plans.For<TItem>();
 
     public sealed override void Write(GraphWriter writer, T value)
     {
@@ -73,9 +78,35 @@ internal abstract class CollectionPlan<T, TItem>() : TypePlan<T>(coversSubtypes:
         return collection;
     }
 
+    // Only collections that hold their items are read twice; a sequence may be endless, or give its items once.
+    protected sealed override bool AreSame(Abridgement abridgement, T old, T @new)
+    {
+        if (old is not IReadOnlyCollection<TItem> left || @new is not IReadOnlyCollection<TItem> right || left.Count != right.Count || !abridgement.Enter())
+        {
+            return false;
+        }
+
+        var same = left is List<TItem> leftList && right is List<TItem> rightList
+            ? HaveSameItems(abridgement, CollectionsMarshal.AsSpan(leftList), CollectionsMarshal.AsSpan(rightList))
+            : HaveSameItems(abridgement, left as TItem[] ?? [.. left], right as TItem[] ?? [.. right]);
+        abridgement.Leave();
+        return same;
+    }
+
     protected abstract void WriteItems(GraphWriter writer, IEnumerable<TItem> items);
 
     protected abstract List<TItem> ReadItems(GraphReader reader, Value value, Original original);
+
+    private bool HaveSameItems(Abridgement abridgement, ReadOnlySpan<TItem> old, ReadOnlySpan<TItem> @new)
+    {
+        var (plan, same) = (Item, 0);
+        while (same < old.Length && plan.AreSameSlots(abridgement, old[same], @new[same]))
+        {
+            same++;
+        }
+
+        return same == old.Length;
+    }
 
     private static IEnumerable<TItem> Untyped(IEnumerable items) => items is IDictionary entries && typeof(TItem) != typeof(object)
         ? entries.Keys.Cast<object>().Select(key => KeyValuePair.Create(key, entries[key])).Cast<TItem>()

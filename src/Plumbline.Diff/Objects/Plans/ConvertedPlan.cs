@@ -22,4 +22,7 @@ internal sealed class ConvertedPlan<T, TStandIn>(TypePlans plans, Func<T, TStand
 
     public override object? Read(GraphReader reader, Value value, Original original) =>
         value.Kind == ValueKind.Null && default(T) is null ? null : restore((TStandIn)reader.Read(StandIn, value, default)!);
+
+    protected override bool AreSame(Abridgement abridgement, T old, T @new) =>
+        StandIn is { ReadsAnyValue: false } && StandIn.AreSameSlots(abridgement, convert(old), convert(@new));
 }

@@ -5,15 +5,15 @@ namespace Plumbline.Diff;
 /// <summary>A dictionary with scalar keys, as an object whose names are the keys, in ordinal order.</summary>
 [RequiresUnreferencedCode(ObjectDiff.UsesReflection)]
 [RequiresDynamicCode(ObjectDiff.UsesReflection)]
-internal sealed class DictionaryPlan<T, TKey, TValue>(TypePlans plans) : CollectionPlan<T, KeyValuePair<TKey, TValue>>
+internal sealed class DictionaryPlan<T, TKey, TValue>(TypePlans plans) : CollectionPlan<T, KeyValuePair<TKey, TValue>>(plans)
 {
     public override IEnumerable<Type> DeclaredTypes => [typeof(TKey), typeof(TValue)];
 
     protected override ValueKind Kind => ValueKind.Object;
 
-    private TypePlan<TKey> Key => field ??= plans.For<TKey>();
+    private TypePlan<TKey> Key => field ??= Plans.For<TKey>();
 
-    private TypePlan<TValue> Entry => field ??= plans.For<TValue>();
+    private TypePlan<TValue> Entry => field ??= Plans.For<TValue>();
 
     protected override void WriteItems(GraphWriter writer, IEnumerable<KeyValuePair<TKey, TValue>> items)
     {

@@ -12,4 +12,6 @@ internal sealed class EnumPlan<T>() : TypePlan<T>(coversSubtypes: true)
     public override void Write(GraphWriter writer, T value) => writer.Builder.String(_names.TryGetValue(value, out var name) ? name : value.ToString());
 
     public override object? Read(GraphReader reader, Value value, Original original) => Enum.Parse<T>(value.AsText() ?? "");
+
+    protected override bool AreSame(Abridgement abridgement, T old, T @new) => EqualityComparer<T>.Default.Equals(old, @new);
 }

@@ -5,10 +5,12 @@ using System.Runtime.CompilerServices;
 
 namespace Plumbline.Diff;
 
-/// <summary>Writes one member of a <typeparamref name="TOwner"/>.</summary>
+/// <summary>Handles one member of a <typeparamref name="TOwner"/>.</summary>
 internal abstract class MemberPlan<TOwner>
 {
     public abstract void Write(GraphWriter writer, TOwner owner);
+
+    public abstract void Abridge(Abridgement abridgement, TOwner old, TOwner @new);
 }
 
 /// <summary>Reaches the member through a compiled getter, and has its name encoded once.</summary>
@@ -22,7 +24,8 @@ internal sealed class MemberPlan<TOwner, TMember>(TypePlans plans, TypeMember me
     private readonly Func<TOwner, TMember> _get = Getters.GetValue(member.Info, Compile);
     private readonly byte[] _name = Utf8Text.Encode(member.Name);
     private readonly uint _hash = NameHash.Of(Utf8Text.Encode(member.Name));
-    private TypePlan<TMember>? _plan;
+
+    private TypePlan<TMember> Plan => field ??= plans.For<TMember>();
 
     public override void Write(GraphWriter writer, TOwner owner)
     {
@@ -39,8 +42,10 @@ internal sealed class MemberPlan<TOwner, TMember>(TypePlans plans, TypeMember me
             return;
         }
 
-        (_plan ??= plans.For<TMember>()).WriteSlot(writer, value);
+        Plan.WriteSlot(writer, value);
     }
+
+    public override void Abridge(Abridgement abridgement, TOwner old, TOwner @new) => Plan.AbridgeSlots(abridgement, _get(old), _get(@new));
 
     private static Func<TOwner, TMember> Compile(MemberInfo info)
     {

@@ -13,4 +13,7 @@ internal sealed class NullablePlan<T>(TypePlans plans) : TypePlan<T?>(coversSubt
     public override void Write(GraphWriter writer, T? value) => Underlying.Write(writer, value.GetValueOrDefault());
 
     public override object? Read(GraphReader reader, Value value, Original original) => value.Kind == ValueKind.Null ? null : reader.Read(Underlying, value, original);
+
+    protected override bool AreSame(Abridgement abridgement, T? old, T? @new) =>
+        old.HasValue == @new.HasValue && (!old.HasValue || Underlying.AreSameSlots(abridgement, old.GetValueOrDefault(), @new.GetValueOrDefault()));
 }

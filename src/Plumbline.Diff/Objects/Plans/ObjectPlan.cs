@@ -40,6 +40,8 @@ internal sealed class ObjectPlan<T> : TypePlan<T>
 
     private MemberPlan<T>[] Writers => field ??= WritersOf(_members);
 
+    private Func<Abridgement, T, T, bool> HaveSameMembers => field ??= MemberEquality.Compile<T>(_plans, _members);
+
     // Computed members are the only sign that hidden state changed. Without such state, a delta does not need them.
     private MemberPlan<T>[] DeltaWriters => field ??= TypeMembers.HasHiddenState(Type, [.. _members, .. _excluded]) ? Writers : WritersOf(_members.Where(member => !member.IsComputed));
 
@@ -83,6 +85,26 @@ internal sealed class ObjectPlan<T> : TypePlan<T>
         }
 
         return instance;
+    }
+
+    protected override bool AreSame(Abridgement abridgement, T old, T @new)
+    {
+        if (_itemsType is not null || !abridgement.Enter())
+        {
+            return false;
+        }
+
+        var same = HaveSameMembers(abridgement, old, @new);
+        abridgement.Leave();
+        return same;
+    }
+
+    protected override void Abridge(Abridgement abridgement, T old, T @new)
+    {
+        foreach (var member in Writers)
+        {
+            member.Abridge(abridgement, old, @new);
+        }
     }
 
     private static void Set(object instance, TypeMember member, object? value)

@@ -17,4 +17,6 @@ internal sealed class OpaquePlan<T>(Func<object, string> describe) : TypePlan<T>
             ? reader.AllowedType(value.GetString(), value)
             : throw reader.Error(value, $"a {Name} cannot be made from a delta. Register a converter for it, or exclude its type");
     }
+
+    protected override bool AreSame(Abridgement abridgement, T old, T @new) => describe(old!) == describe(@new!);
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Net;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Plumbline.Diff;
@@ -43,7 +45,7 @@ internal static class ScalarPlans
 
     public static TypePlan? For(Type type) => Plans.GetValueOrDefault(type) ?? (type.BaseType is { } parent ? For(parent) : null);
 
-    private static ScalarPlan<T> Text<T>(Func<T, string> format, Func<string, T> parse) => new((writer, value) => writer.Builder.String(format(value)), parse);
+    private static TextPlan<T> Text<T>(Func<T, string> format, Func<string, T> parse) => new(format, parse);
 
     private static ScalarPlan<T> Formatted<T>(string format, Func<string, T> parse)
         where T : IUtf8SpanFormattable => new((writer, value) => writer.Builder.Formatted(ValueKind.String, value, format), parse);
@@ -77,11 +79,24 @@ internal static class ScalarPlans
 
         public override object? Read(GraphReader reader, Value value, Original original) =>
             parse(value.AsText() ?? throw reader.Error(value, $"the value does not have the form of a {Name}"));
+
+        // By bits, since Equals overlooks a decimal's scale, a date's kind and an offset.
+        protected override bool AreSame(Abridgement abridgement, T old, T @new) =>
+            RuntimeHelpers.IsReferenceOrContainsReferences<T>() ? old is BigInteger && old.Equals(@new) : Bits(ref old).SequenceEqual(Bits(ref @new));
+
+        private static ReadOnlySpan<byte> Bits(ref T value) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>());
     }
 
     private sealed class ScalarPlan<T>(Action<GraphWriter, T> write, Func<string, T> parse) : ParsedPlan<T>(parse)
     {
         public override void Write(GraphWriter writer, T value) => write(writer, value);
+    }
+
+    private sealed class TextPlan<T>(Func<T, string> format, Func<string, T> parse) : ParsedPlan<T>(parse)
+    {
+        public override void Write(GraphWriter writer, T value) => writer.Builder.String(format(value));
+
+        protected override bool AreSame(Abridgement abridgement, T old, T @new) => format(old) == format(@new);
     }
 
     private sealed class IntegerPlan<T>() : ParsedPlan<T>(text => T.Parse(text, NumberStyles.Integer, Invariant))

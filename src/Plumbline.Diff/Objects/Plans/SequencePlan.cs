@@ -1,48 +1,50 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
 
 namespace Plumbline.Diff;
 
 /// <summary>A list, a set, or a dictionary whose keys are no names, as an array.</summary>
 [RequiresUnreferencedCode(ObjectDiff.UsesReflection)]
 [RequiresDynamicCode(ObjectDiff.UsesReflection)]
-internal sealed class SequencePlan<T, TItem>(TypePlans plans, bool isDictionary) : CollectionPlan<T, TItem>
+internal sealed class SequencePlan<T, TItem>(TypePlans plans, bool isDictionary) : CollectionPlan<T, TItem>(plans)
 {
     public override IEnumerable<Type> DeclaredTypes => [typeof(TItem)];
 
     protected override ValueKind Kind => ValueKind.Array;
 
-    private TypePlan<TItem> Item => field ??= plans.For<TItem>();
-
     protected override void WriteItems(GraphWriter writer, IEnumerable<TItem> items)
     {
-        var list = items as List<TItem>;
-        if (list is null && (isDictionary || items is ISet<TItem> or IReadOnlySet<TItem> or ConcurrentBag<TItem> or System.Collections.IDictionary))
+        var stubs = writer.StubsOf(items);
+        if (IsUnordered(items))
         {
-            list = InCanonicalOrder(writer, items);
+            items = InCanonicalOrder(writer, items);
             writer.Note(writer.Sets);
         }
 
-        var plan = Item;
+        var (plan, position) = (Item, 0);
         writer.Builder.StartArray();
-        if (list is not null || items is TItem[])
+        foreach (var item in items)
         {
-            foreach (var item in list is null ? new ReadOnlySpan<TItem>((TItem[])items) : CollectionsMarshal.AsSpan(list))
+            writer.CheckSize();
+            if (stubs is not null && stubs[position++] is > 0 and var stub)
             {
-                plan.WriteSlot(writer, item);
+                writer.Builder.Formatted(ValueKind.String, Abridgement.Stub(stub), "D");
             }
-        }
-        else
-        {
-            foreach (var item in items)
+            else
             {
-                writer.CheckSize();
                 plan.WriteSlot(writer, item);
             }
         }
 
         writer.Builder.End();
+    }
+
+    protected override void Abridge(Abridgement abridgement, T old, T @new)
+    {
+        if (!Item.IsScalar && old is IReadOnlyList<TItem> left && @new is IReadOnlyList<TItem> right && !IsUnordered(left))
+        {
+            abridgement.Align(Item, left, right);
+        }
     }
 
     protected override List<TItem> ReadItems(GraphReader reader, Value value, Original original)
@@ -56,6 +58,9 @@ internal sealed class SequencePlan<T, TItem>(TypePlans plans, bool isDictionary)
 
         return items;
     }
+
+    private bool IsUnordered(IEnumerable<TItem> items) =>
+        items is not List<TItem> && (isDictionary || items is ISet<TItem> or IReadOnlySet<TItem> or ConcurrentBag<TItem> or System.Collections.IDictionary);
 
     // An item's own scalars nearly always decide. Only ties are followed further, as that may cross the whole graph.
     private List<TItem> InCanonicalOrder(GraphWriter writer, IEnumerable<TItem> items) =>

@@ -36,6 +36,10 @@ internal abstract class TypePlan(Type type)
     }
 
     public abstract object? Read(GraphReader reader, Value value, Original original);
+
+    public abstract bool AreSameBoxed(Abridgement abridgement, object old, object @new);
+
+    public abstract void AbridgeBoxed(Abridgement abridgement, object old, object @new);
 }
 
 /// <summary>A plan that writes without boxing.</summary>
@@ -70,4 +74,47 @@ internal abstract class TypePlan<T>(bool coversSubtypes) : TypePlan(typeof(T))
     public sealed override void WriteBoxed(GraphWriter writer, object value) => Write(writer, (T)value);
 
     public abstract void Write(GraphWriter writer, T value);
+
+    /// <summary>True only if both would be written alike. False is always safe.</summary>
+    public bool AreSameSlots(Abridgement abridgement, T old, T @new)
+    {
+        if (typeof(T).IsValueType)
+        {
+            return AreSame(abridgement, old, @new);
+        }
+
+        if (ReferenceEquals(old, @new) || old is null || @new is null)
+        {
+            return ReferenceEquals(old, @new);
+        }
+
+        var type = old.GetType();
+        return type == @new.GetType() && (coversSubtypes || type == Type ? AreSame(abridgement, old, @new) : abridgement.Plans.For(type).AreSameBoxed(abridgement, old, @new));
+    }
+
+    /// <summary>Looks for long lists in two values that stand in the same place.</summary>
+    public void AbridgeSlots(Abridgement abridgement, T old, T @new)
+    {
+        if (!IsScalar && old is not null && old.GetType() == @new?.GetType())
+        {
+            (coversSubtypes ? this : abridgement.Plans.For(old.GetType())).AbridgeBoxed(abridgement, old, @new!);
+        }
+    }
+
+    public sealed override bool AreSameBoxed(Abridgement abridgement, object old, object @new) => AreSame(abridgement, (T)old, (T)@new);
+
+    public sealed override void AbridgeBoxed(Abridgement abridgement, object old, object @new)
+    {
+        if (abridgement.Enter())
+        {
+            Abridge(abridgement, (T)old, (T)@new);
+            abridgement.Leave();
+        }
+    }
+
+    protected virtual bool AreSame(Abridgement abridgement, T old, T @new) => false;
+
+    protected virtual void Abridge(Abridgement abridgement, T old, T @new)
+    {
+    }
 }
