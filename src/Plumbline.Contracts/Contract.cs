@@ -21,8 +21,8 @@ public sealed partial class Contract
         Servers = ServerReader.ReadTop(source);
         var paths = new PathReader(source, Servers, security);
         (Operations, LostPaths) = paths.ReadSection("paths", providerIsCaller: false);
-        (Webhooks, LostWebhooks) = paths.ReadSection(document.Root["webhooks"u8].Exists
-            || document.Root["x-webhooks"u8].Kind != ValueKind.Object ? "webhooks" : "x-webhooks", providerIsCaller: true);
+        var hasOnlyExtension = !document.Root["webhooks"u8].Exists && document.Root["x-webhooks"u8].Kind == ValueKind.Object;
+        (Webhooks, LostWebhooks) = paths.ReadSection(hasOnlyExtension ? "x-webhooks" : "webhooks", providerIsCaller: true);
         SecuritySchemes = security.Schemes;
         Flaws = [.. source.Documents.Documents.SelectMany(file => file.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. source.Flaws];
     }

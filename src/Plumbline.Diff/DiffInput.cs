@@ -8,6 +8,8 @@ public sealed class DiffInput
     private readonly List<string> _warnings = [];
     private long _duplicates;
     private bool _isSequence;
+    private bool _isJsonLines;
+    private PlumblineException? _firstLoss;
 
     private DiffInput()
     {
@@ -29,7 +31,7 @@ public sealed class DiffInput
         var read = new DiffInput();
         if (documents.IsJsonLines)
         {
-            (read.Value, read._isSequence) = (Value.ArrayOf(read.Roots(documents)), true);
+            (read.Value, read._isSequence, read._isJsonLines) = (Value.ArrayOf(read.Roots(documents)), true, true);
         }
         else
         {
@@ -47,6 +49,28 @@ public sealed class DiffInput
         return other._isSequence && Value.Kind != ValueKind.Array ? Value.ArrayOf([Value]) : Value;
     }
 
+    /// <summary>Writes a patched version of this input as JSON: laid out as it was, or a list of documents one by one again.</summary>
+    /// <exception cref="PlumblineException">The input repeats a key, so writing it back would lose a value.</exception>
+    public void WritePatched(TextWriter writer, Value patched)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        if (_firstLoss is not null)
+        {
+            throw _firstLoss;
+        }
+
+        if (!_isSequence || patched.Kind != ValueKind.Array)
+        {
+            Patches.Write(writer, patched, Value);
+            return;
+        }
+
+        foreach (var document in patched.Items)
+        {
+            writer.Write(_isJsonLines ? $"{document}\n" : $"--- {document}\n");
+        }
+    }
+
     private IEnumerable<Value> Roots(DocumentSequence documents)
     {
         while (documents.MoveNext())
@@ -54,6 +78,7 @@ public sealed class DiffInput
             var document = documents.Error is { } error ? throw error : documents.Current;
             foreach (var duplicate in document.DuplicateKeys)
             {
+                _firstLoss ??= new PlumblineException(duplicate.ToFinding(Severity.Error).Message, duplicate.Kept);
                 if (++_duplicates <= MaxWarnings)
                 {
                     _warnings.Add(VisibleText.Of($"{duplicate.Kept}: {duplicate.ToFinding(Severity.Warning).Message}"));

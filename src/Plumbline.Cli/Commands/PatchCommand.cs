@@ -6,7 +6,7 @@ namespace Plumbline.Cli;
 /// <summary>plumb patch: a document with a delta, a JSON Patch or a merge patch applied.</summary>
 internal sealed class PatchCommand : Command
 {
-    private readonly Argument<string> _document = new("DOCUMENT") { Description = "JSON, YAML or XML: a path, -, a URL or REV:path." };
+    private readonly Argument<string> _document = new("DOCUMENT") { Description = "JSON, JSON Lines, YAML or XML: a path, -, a URL or REV:path." };
     private readonly Argument<string> _patch = new("PATCH") { Description = "A delta, a JSON Patch (RFC 6902) or a merge patch (RFC 7386)." };
     private readonly Option<bool> _reverse = new("--reverse") { Arity = ArgumentArity.Zero, Description = "Undo a delta." };
     private readonly WordOption<PatchFormat?> _type = new(Patches.Formats, "--type") { Description = "The patch's format. Default: what its content shows." };
@@ -33,16 +33,16 @@ internal sealed class PatchCommand : Command
             throw new UsageException("stdin can be read only once, so only one input may be -");
         }
 
-        var document = Input.From(documentName).Read(cancellationToken: host.Interruption).Root;
+        var document = DiffInput.Read(Input.From(documentName), host.Interruption);
         var patch = Input.From(patchName).Read(cancellationToken: host.Interruption).Root;
-        var patched = Patches.Apply(document, patch, _type.ValueOr(parse, null), parse.GetValue(_reverse), host.Interruption);
+        var patched = Patches.Apply(document.Value, patch, _type.ValueOr(parse, null), parse.GetValue(_reverse), host.Interruption);
         if (path is null)
         {
-            Patches.Write(host.Output, patched, document);
+            document.WritePatched(host.Output, patched);
         }
         else
         {
-            OutputFile.Write(path, writer => Patches.Write(writer, patched, document), host.Interruption);
+            OutputFile.Write(path, writer => document.WritePatched(writer, patched), host.Interruption);
         }
 
         return ExitCode.Passed;

@@ -30,7 +30,8 @@ internal static class SerializationChanges
             .Where(name => sender.Shape.Declares(name) && receiver.Shape.Declares(name)))
         {
             var (written, read) = (sender.Encodings.For(name), receiver.Encodings.For(name));
-            var field = new SchemaNode(sender.Schema.Source) { Types = Kinds.Object, Object = new() { Required = [name], Properties = new Dictionary<string, SchemaNode> { [name] = sender.Shape.Property(name).AsNode() } } }.Seal();
+            var alone = new ObjectRules { Required = [name], Properties = new Dictionary<string, SchemaNode> { [name] = sender.Shape.Property(name).AsNode() } };
+            var field = new SchemaNode(sender.Schema.Source) { Types = Kinds.Object, Object = alone }.Seal();
             Representation Form(Representation styles) => new(sender.MediaType, field) { Encodings = styles.Encodings };
 
             var isRestyled = (written.Style, written.Explode) != (read.Style, read.Explode)

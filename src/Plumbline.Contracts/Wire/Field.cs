@@ -30,8 +30,9 @@ internal sealed record Field(string Name, string Text)
     {
         // A receiver undoes escapes in the names of all cookies, before it knows the style of any.
         var barred = escaping == Escaping.Cookie ? "=%" : "=";
-        var pairs = fields.Select(field => escaping.Escape(field.Name) is { Length: > 0 } name
-            && !name.AsSpan().ContainsAny(barred) ? $"{name}={field.Text}" : null).ToArray();
+        var pairs = fields.Select(field => escaping.Escape(field.Name) is { Length: > 0 } name && !name.AsSpan().ContainsAny(barred)
+            ? $"{name}={field.Text}"
+            : null).ToArray();
         return pairs.Contains(null) ? null : string.Join(separator, pairs);
     }
 }

@@ -45,14 +45,14 @@ internal sealed class ScalarRules(DiffOptions options)
     /// <summary>The instant that a string names, where instants are compared. With no offset it is in UTC.</summary>
     public DateTimeOffset? Instant(Value text) =>
         options.TimeTolerance is not null && text.Kind == ValueKind.String
-        && (options.IgnoreWhiteSpace ? text.GetString().Trim() : text.GetString()) is [>= '0' and <= '9',
-            _, _, _, '-', _, _, '-', _, _, 'T' or 't' or ' ', _, _, ':', _, _, ..] written
+        && (options.IgnoreWhiteSpace ? text.GetString().Trim() : text.GetString())
+            is [>= '0' and <= '9', _, _, _, '-', _, _, '-', _, _, 'T' or 't' or ' ', _, _, ':', _, _, ..] written
         && DateTimeOffset.TryParse(written, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant) ? instant : null;
 
     /// <summary>For a scalar that has a tolerance: where it lies, and how far from there an equal one can.</summary>
     public (double At, double Reach)? Range(Value value) =>
         Substitute(value) is { Kind: ValueKind.Number } number && _nearness.IsActive ? _nearness.Range(number)
-        : options.TimeTolerance > TimeSpan.Zero
-            && Instant(value) is { } instant ? (instant.ToUnixTimeMilliseconds() / 1e3, options.TimeTolerance.Value.TotalSeconds + 0.002)
+        : options.TimeTolerance > TimeSpan.Zero && Instant(value) is { } instant
+            ? (instant.ToUnixTimeMilliseconds() / 1e3, options.TimeTolerance.Value.TotalSeconds + 0.002)
         : null;
 }

@@ -63,8 +63,8 @@ internal sealed class DocumentOpener(Document root, Input rootOrigin, SchemaOpti
         }
 
         var sibling = Input.At(address, referrer);
-        return (address.IsFile ? File.Exists(Uri.UnescapeDataString(address.AbsolutePath))
-            || File.Exists(address.LocalPath) : !sibling.IsMissingAtRevision) ? sibling : null;
+        var exists = address.IsFile ? File.Exists(Uri.UnescapeDataString(address.AbsolutePath)) || File.Exists(address.LocalPath) : !sibling.IsMissingAtRevision;
+        return exists ? sibling : null;
     }
 
     private Input? Mapped(string uri)

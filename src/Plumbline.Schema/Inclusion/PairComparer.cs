@@ -123,8 +123,8 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
                 "enum" or "const" when match.Source.Values is not null => (AsOneList(pair.Source.Variants), target),
                 _ => (null, target),
             };
-            pair.Differences.Add(new Difference(DifferenceKind.Refusal, keyword, source ?? match.Source, target
-                ?? match.Target) { Clause = clause, Name = clause.Name, Evidence = evidence });
+            var refusal = new Difference(DifferenceKind.Refusal, keyword, source ?? match.Source, target ?? match.Target);
+            pair.Differences.Add(refusal with { Clause = clause, Name = clause.Name, Evidence = evidence });
         }
     }
 
@@ -138,8 +138,9 @@ internal sealed partial class PairComparer(PairGraph graph, Pair pair)
         var tail = Math.Max(match.Source.TupleLength, match.Target.TupleLength);
         for (var position = 0; position <= tail; position++)
         {
-            var applying = clauses.FindAll(entry => entry.Clause.Role == ClauseRole.Item ? entry.Clause.Position == position : entry.Clause.Role == ClauseRole.Items
-                && entry.Clause.Position <= position);
+            var applying = clauses.FindAll(entry => entry.Clause.Role == ClauseRole.Item
+                ? entry.Clause.Position == position
+                : entry.Clause.Role == ClauseRole.Items && entry.Clause.Position <= position);
             var at = position;
             AddStep(match, applying, match.Source.Item(position), match.Outright?.Item(position),
                 pair.Carrier, (inner, context) => new Step(inner, context, Position: at, IsTail: at == tail));

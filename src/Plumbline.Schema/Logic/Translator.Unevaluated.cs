@@ -45,9 +45,13 @@ internal sealed partial class Translator
     private List<Way>? OwnWays(SchemaNode node, Kinds kind)
     {
         var nothing = new Way(terms.True, terms.False, 0);
-        List<Way>? ways = [kind == Kinds.Object
-            ? nothing with { Covered = node.Object is not { } members ? terms.False : members.AdditionalProperties is null ? DeclaredNames(members) : terms.True }
-            : new Way(terms.True, node.Array switch { { Items: not null } => terms.True, { ContainsEvaluates: true, Contains: { } contained } => nested(contained), _ => terms.False }, node.Array?.PrefixItems.Length ?? 0)];
+        List<Way>? ways = [(kind, node.Object, node.Array) switch
+        {
+            (Kinds.Object, { AdditionalProperties: not null }, _) or (Kinds.Array, _, { Items: not null }) => nothing with { Covered = terms.True },
+            (Kinds.Object, { } members, _) => nothing with { Covered = DeclaredNames(members) },
+            (Kinds.Array, _, { } items) => new Way(terms.True, items is { ContainsEvaluates: true, Contains: { } contained } ? nested(contained) : terms.False, items.PrefixItems.Length),
+            _ => nothing,
+        }];
 
         ways = node.AllOf.Aggregate<SchemaNode, List<Way>?>(ways, (both, part) => Both(both, WaysThrough(part, kind)));
         foreach (var union in node.Unions)

@@ -12,8 +12,8 @@ internal sealed partial class Translator(Terms terms, Func<SchemaNode, Term> nes
         if (!_translated.TryGetValue(node, out var term))
         {
             var clauses = ClausesOf(node).Select(clause => clause.Term);
-            term = terms.And(node.Deprecated || node.Format is not null
-                || node.Default.Exists ? clauses.Append(terms.Note((node.Deprecated, node.Format, node.Default))) : clauses);
+            var isAnnotated = node.Deprecated || node.Format is not null || node.Default.Exists;
+            term = terms.And(isAnnotated ? clauses.Append(terms.Note((node.Deprecated, node.Format, node.Default))) : clauses);
             _translated[node] = term = node.AlwaysAcceptsNull ? terms.Or(terms.Type(Kinds.Null), term) : term;
         }
 

@@ -109,8 +109,9 @@ internal sealed class Shape
     public Shape Property(string name) => new(_parts.SelectMany(part =>
         part.Object?.DeclaredFor(name).ToArray() is [_, ..] declared ? declared
         : part.Object?.AdditionalProperties is { } additional ? [additional]
-        : part.UnevaluatedProperties is { } unevaluated && !MayEvaluate(part, rules => rules.Object?.AdditionalProperties is not null
-            || rules.Object?.DeclaredFor(name).Any() == true, rules => rules.UnevaluatedProperties) ? [unevaluated]
+        : part.UnevaluatedProperties is { } unevaluated
+            && !MayEvaluate(part, node => node.Object is { } rules && (rules.AdditionalProperties is not null || rules.DeclaredFor(name).Any()), node => node.UnevaluatedProperties)
+            ? [unevaluated]
         : []));
 
     /// <summary>What applies to the item at this position.</summary>
