@@ -118,6 +118,15 @@ public sealed class ObjectDeltaTests
         Assert.Equal("b", ObjectDiff.ApplyDelta(new Ticket("a"), ObjectDiff.CreateDelta(new Ticket("a"), new Ticket("b"))).Title);
 
     [Fact]
+    public void A_chain_near_the_depth_limit_is_patched_and_a_longer_one_is_an_error()
+    {
+        static Person Chain(int length, string top) => Enumerable.Range(1, length).Aggregate(new Person(top), (boss, number) => new($"{number}") { Boss = boss });
+
+        Assert.Equal("980", Applied(Chain(980, "a"), Chain(980, "b")).Name);
+        Assert.Contains("too deep", Assert.Throws<PlumblineException>(() => ObjectDiff.CreateDelta(null, Chain(100_000, "a"))).Message);
+    }
+
+    [Fact]
     public void A_setter_cannot_write_into_the_input() => Assert.Equal("b", Applied(new Bag { Title = "a" }, new Bag { Title = "b" }).Title);
 
     [Fact]
