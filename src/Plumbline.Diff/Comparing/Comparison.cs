@@ -6,6 +6,9 @@ namespace Plumbline.Diff;
 /// </summary>
 internal sealed class Comparison
 {
+    private const int MostRemembered = 1_000_000;
+
+    private readonly Dictionary<(int Old, int New), bool> _verdicts = [];
     private readonly Value _oldRoot;
     private readonly Value _newRoot;
     private readonly Placeholders _placeholders;
@@ -18,7 +21,10 @@ internal sealed class Comparison
         _placeholders = new Placeholders(options.IgnoreCase);
         (Old, New) = (new Side(old, options, Scalars), new Side(@new, options, Scalars));
         IsLopsided = options.Placeholders || options.IgnoreExtraFields || options.Comparers.Count > 0
-            || options.ExcludeKinds.Count > 0 || options.Exclude.Any(path => path.Contains('?'));
+            || options.ExcludeKinds.Count > 0 || options.Exclude.Any(path => path.Contains('?') || path.Any(char.IsAsciiDigit));
+        Whole = options.Include.Count + options.IncludePatterns.Count + options.IncludeKinds.Count == 0
+            ? this
+            : new Comparison(old, @new, options with { Include = [], IncludePatterns = [], IncludeKinds = [] }, cancellation);
     }
 
     public DiffOptions Options { get; }
@@ -30,6 +36,9 @@ internal sealed class Comparison
     public Side Old { get; }
 
     public Side New { get; }
+
+    /// <summary>The same comparison with nothing singled out to keep. What is not kept still tells which item is which.</summary>
+    public Comparison Whole { get; }
 
     /// <summary>Whether one side alone can excuse a difference, so that equal values may look nothing alike.</summary>
     public bool IsLopsided { get; }
@@ -47,7 +56,26 @@ internal sealed class Comparison
         return _changes;
     }
 
-    public bool AreEqual(Value old, Value @new) => IsLenient ? Walk(old, @new, null) : IsSameText(old, @new) || Old.Hashes.Of(old) == New.Hashes.Of(@new);
+    public bool AreEqual(Value old, Value @new)
+    {
+        if (!IsLenient)
+        {
+            return IsSameText(old, @new) || Old.Hashes.Of(old) == New.Hashes.Of(@new);
+        }
+
+        // Pairing asks about the same items more than once, which would multiply at each level of nested lists.
+        if (old.Document.After(old.Index) - old.Index <= 1 + (old.Count * (old.Kind == ValueKind.Object ? 2 : 1)))
+        {
+            return Walk(old, @new, null);
+        }
+
+        if (_verdicts.Count > MostRemembered)
+        {
+            _verdicts.Clear();
+        }
+
+        return _verdicts.TryGetValue((old.Index, @new.Index), out var verdict) ? verdict : _verdicts[(old.Index, @new.Index)] = Walk(old, @new, null);
+    }
 
     /// <summary>Whether two values are written alike, which is far cheaper to see than any other equality.</summary>
     private static bool IsSameText(Value old, Value @new)
@@ -75,9 +103,8 @@ internal sealed class Comparison
         return true;
     }
 
-    /// <summary>What is left out on either side is not compared, unless it is only off the way to what is kept.</summary>
-    private bool IsExcused(Value old, Value @new) => Old.IsLeftOut(old) is var left && New.IsLeftOut(@new) is var right && (left || right)
-        && ((left && right) || Options.Include.Count + Options.IncludePatterns.Count + Options.IncludeKinds.Count == 0);
+    /// <summary>What either side excludes is not compared, nor is what neither side keeps.</summary>
+    private bool IsExcused(Value old, Value @new) => Whole.Old.IsLeftOut(old) || Whole.New.IsLeftOut(@new) || (Old.IsLeftOut(old) && New.IsLeftOut(@new));
 
     private bool IsPlainlyEqual(Value old, Value @new) => Options.Comparers.Count == 0 && IsSameText(old, @new);
 
@@ -173,6 +200,11 @@ internal sealed class Comparison
             }
 
             AddUpTo(staysInOrder?[position] == true ? partner : 0);
+            if (IsExcused(item, lists.NewItems[partner]))
+            {
+                continue;
+            }
+
             _ = staysInOrder?[position] != false || Record(ChangeKind.Moved, here.Item(position, partner), item, lists.NewItems[partner]);
             _ = lists.AreKnownEqual(position) || Walk(item, lists.NewItems[partner], here.Item(position, partner));
         }

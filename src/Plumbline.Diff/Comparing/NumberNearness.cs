@@ -11,19 +11,23 @@ internal sealed class NumberNearness(DiffOptions options)
 
     private readonly ExactNumber _absolute = Exact(options.Tolerance);
     private readonly ExactNumber _relative = Exact(options.RelativeTolerance);
+    private readonly double _roughTolerance = (double)options.Tolerance;
+
+    // The share of a number's size that the relative and the logarithmic tolerance can span, with room for rounding.
+    private readonly double _share = (options.RelativeTolerance < 1 ? (double)(options.RelativeTolerance / (1 - options.RelativeTolerance)) : double.PositiveInfinity)
+        + Math.Exp(options.LogScaleThreshold) - 1 + 1e-9;
 
     public bool IsActive { get; } = options.Tolerance > 0 || options.RelativeTolerance > 0 || options.LogScaleThreshold > 0;
 
-    public bool AreNear(ExactNumber left, ExactNumber right) => IsActive && (AreWithinTolerance(left, right) || AreNearOnLogScale(left, right));
+    public bool AreNear(Value left, Value right) => IsActive && MayBeNear(left, right)
+        && (AreWithinTolerance(left.GetNumber(), right.GetNumber()) || AreNearOnLogScale(left.GetNumber(), right.GetNumber()));
 
     /// <summary>Where a number lies, and a distance that surely covers every number that equals it.</summary>
     public (double At, double Reach) Range(Value number)
     {
         var at = double.Parse(number.Utf8, CultureInfo.InvariantCulture);
-        var relative = (double)options.RelativeTolerance;
         var rounding = options.SignificantDigits is { } digits ? Math.Pow(10, -digits) * (options.ScientificNotation ? 10 * Math.Abs(at) : 1) : 0;
-        var share = (relative < 1 ? relative / (1 - relative) : double.PositiveInfinity) + Math.Exp(options.LogScaleThreshold) - 1 + 1e-9;
-        var reach = (((double)options.Tolerance + rounding) * (1 + 1e-9)) + (Math.Abs(at) * share);
+        var reach = ((_roughTolerance + rounding) * (1 + 1e-9)) + (Math.Abs(at) * _share);
         return double.IsFinite(at + reach) ? (at, reach) : (0, double.PositiveInfinity);
     }
 
@@ -31,6 +35,9 @@ internal sealed class NumberNearness(DiffOptions options)
         tolerance >= 0 ? ExactNumber.Parse(tolerance.ToString(CultureInfo.InvariantCulture)) : throw new PlumblineException($"a tolerance cannot be negative, as {tolerance} is");
 
     private static double Logarithm(ExactNumber number) => BigInteger.Log(BigInteger.Abs(number.Mantissa)) + (number.Exponent * Math.Log(10));
+
+    // Most numbers that pairing tries are far apart, which floating point shows much sooner.
+    private bool MayBeNear(Value left, Value right) => Range(left) is var (at, reach) && !(Math.Abs(at - double.Parse(right.Utf8, CultureInfo.InvariantCulture)) > reach);
 
     private bool AreWithinTolerance(ExactNumber left, ExactNumber right)
     {

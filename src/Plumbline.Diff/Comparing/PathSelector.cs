@@ -51,7 +51,7 @@ internal sealed class PathSelector
             {
                 ".*" or "[*]" => null,
                 ['.', .. var name] => name,
-                ['[', '\'' or '"', .. var quoted, _, _] => new StringBuilder(quoted).Replace("\\'", "'").Replace("\\\"", "\"").ToString(),
+                ['[', '\'' or '"', .. var quoted, _, _] => new StringBuilder(quoted).Replace("\\'", "'").Replace("\\\"", "\"").Replace(@"\\", @"\").ToString(),
                 var position => position[1..^1],
             });
             at = end;

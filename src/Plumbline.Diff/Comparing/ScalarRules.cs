@@ -7,6 +7,8 @@ internal sealed class ScalarRules(DiffOptions options)
 {
     private readonly NumberNearness _nearness = new(options);
 
+    private static UserPattern Decimals => field ??= new(@"^-?[0-9]{1,100}(\.[0-9]{1,100})?([eE][+-]?[0-9]{1,4})?$");
+
     /// <summary>Whether some scalars are equal without having the same normal form.</summary>
     public bool HasTolerance => _nearness.IsActive || options.TimeTolerance > TimeSpan.Zero;
 
@@ -14,9 +16,17 @@ internal sealed class ScalarRules(DiffOptions options)
 
     public static bool IsPlainInteger(Value number) => (number.Node.Tag & Node.PlainIntegerFlag) != 0;
 
-    /// <summary>The value that stands for a number, if the user has a rule for that.</summary>
-    public Value Substitute(Value value) =>
-        options.NormalizeNumber is { } normalize && value.Kind == ValueKind.Number && normalize(value) is { Exists: true } normal ? normal : value;
+    /// <summary>The value that stands for a scalar: by the user's rule for numbers, and for XML, which has only text, by the rules for numbers.</summary>
+    public Value Substitute(Value value)
+    {
+        if ((_nearness.IsActive || options.SignificantDigits is not null) && value.Kind == ValueKind.String && FormatDetection.StartsLikeXml(value.Document.Source.Span))
+        {
+            var text = value.GetString().Trim();
+            value = Decimals.IsMatch(text) ? Value.Of(ExactNumber.Parse(text)) : value;
+        }
+
+        return options.NormalizeNumber is { } normalize && value.Kind == ValueKind.Number && normalize(value) is { Exists: true } normal ? normal : value;
+    }
 
     public bool AreEqual(Value old, Value @new)
     {
@@ -24,7 +34,7 @@ internal sealed class ScalarRules(DiffOptions options)
         return (old.Kind, @new.Kind) switch
         {
             (ValueKind.Number, ValueKind.Number) =>
-                !DifferInNumberKind(old, @new) && (Rounded(old) == Rounded(@new) || _nearness.AreNear(old.GetNumber(), @new.GetNumber())),
+                !DifferInNumberKind(old, @new) && (_nearness.AreNear(old, @new) || Rounded(old) == Rounded(@new)),
             (ValueKind.String, ValueKind.String) when NormalisesText => Instant(old) is { } before && Instant(@new) is { } after
                 ? (after - before).Duration() <= options.TimeTolerance
                 : NormalText(old) == NormalText(@new),

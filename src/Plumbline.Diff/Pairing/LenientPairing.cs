@@ -7,9 +7,12 @@ namespace Plumbline.Diff;
 internal sealed class LenientPairing(Comparison comparison, Pairs pairs)
 {
     private const long MostBlindTries = 250_000;
+    private const long MostMisses = 2_000_000;
+    private const long MoreMissesPerItem = 100;
 
     private readonly Dictionary<int, Outline> _oldOutlines = [];
     private readonly Dictionary<int, Outline> _newOutlines = [];
+    private long _misses;
 
     public void Run(Group group)
     {
@@ -42,7 +45,9 @@ internal sealed class LenientPairing(Comparison comparison, Pairs pairs)
     private bool AreEqual(int old, int @new)
     {
         comparison.Cancellation.ThrowIfCancellationRequested();
-        return comparison.AreEqual(pairs.Old[old], pairs.New[@new]);
+        var areEqual = comparison.AreEqual(pairs.Old[old], pairs.New[@new]);
+        _misses += areEqual ? 0 : 1;
+        return areEqual;
     }
 
     private Outline OutlineOfOld(int old) =>
@@ -71,7 +76,11 @@ internal sealed class LenientPairing(Comparison comparison, Pairs pairs)
         }
 
         var (_, at, reach) = OutlineOfOld(old);
-        return (FirstBeyond(other => other < at - reach), FirstBeyond(other => other <= at + reach));
+        var start = FirstBeyond(other => other < at - reach);
+
+        // Where the items really differ, trying them all would take quadratic time. Likeness pairs what is left.
+        var end = FirstBeyond(other => other <= at + reach);
+        return (start, _misses > MostMisses + (MoreMissesPerItem * pairs.Old.Length) && end - start > MoreMissesPerItem ? start : end);
     }
 
     private ArraySegment<int> Near(int old, int[] sorted) => Window(old, sorted) is var (start, end) ? new(sorted, start, end - start) : default;

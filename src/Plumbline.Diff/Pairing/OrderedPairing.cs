@@ -3,15 +3,19 @@ namespace Plumbline.Diff;
 /// <summary>The steps of pairing that go by the order of a list.</summary>
 internal sealed class OrderedPairing(Comparison comparison, Pairs pairs, Group group)
 {
-    private const long LenientBudget = 5_000_000;
-
     /// <summary>Pairs the longest run of equal items that keep their order.</summary>
     public void Align()
     {
         // With few changes this is done at once, and hashes only the items around them.
         var (oldCount, newCount) = (group.Old.Length, group.New.Length);
-        var aligned = Alignment.Align(oldCount, newCount, AreEqual, comparison.IsLenient ? LenientBudget : 1000 + (8L * (oldCount + newCount)), out var isLongest);
-        foreach (var (old, @new) in (isLongest || comparison.IsLenient ? aligned : AlignByHash()).Index().Where(entry => entry.Item >= 0))
+        var aligned = Alignment.Align(oldCount, newCount, AreEqual, 1000 + (8L * (oldCount + newCount)), out var isLongest);
+        aligned = isLongest ? aligned : AlignByHash();
+        if (!isLongest && comparison.IsLenient && Alignment.Align(oldCount, newCount, AreEqual) is var lenient && lenient.Count(@new => @new >= 0) > aligned.Count(@new => @new >= 0))
+        {
+            aligned = lenient;
+        }
+
+        foreach (var (old, @new) in aligned.Index().Where(entry => entry.Item >= 0))
         {
             pairs.Join(group.Old[old], group.New[@new], isEqual: true);
         }
@@ -20,7 +24,7 @@ internal sealed class OrderedPairing(Comparison comparison, Pairs pairs, Group g
     /// <summary>Takes what is left between the same two neighbours on both sides for one item that changed.</summary>
     public void PairByPosition()
     {
-        var partners = Array.ConvertAll(group.Old, old => pairs.OldToNew[old] is var @new and >= 0 ? Array.BinarySearch(group.New, @new) : -1);
+        var partners = Partners();
         var stays = Alignment.InOrder(partners);
         for (int old = 0, oldStart = 0, newStart = 0; old <= partners.Length; old++)
         {
@@ -36,7 +40,7 @@ internal sealed class OrderedPairing(Comparison comparison, Pairs pairs, Group g
             }
         }
 
-        PreferChangesInPlace(stays.Where((staysPut, old) => staysPut && pairs.IsEqual[group.Old[old]]).Count());
+        PreferChangesInPlace();
     }
 
     private bool AreEqual(int old, int @new) => comparison.AreEqual(pairs.Old[group.Old[old]], pairs.New[group.New[@new]]);
@@ -64,20 +68,44 @@ internal sealed class OrderedPairing(Comparison comparison, Pairs pairs, Group g
         return aligned;
     }
 
-    /// <summary>In a row of flags or counts, equal values line up by chance. If changing some in place says it in fewer changes, that is what happened.</summary>
-    private void PreferChangesInPlace(int untouched)
+    private int[] Partners() => Array.ConvertAll(group.Old, old => pairs.OldToNew[old] is var @new and >= 0 ? Array.BinarySearch(group.New, @new) : -1);
+
+    /// <summary>Among flags, counts or small records, equal items line up by chance. If edits in place say it in fewer changes, that is what happened.</summary>
+    private void PreferChangesInPlace()
     {
-        var count = group.Old.Length;
-        if (count != group.New.Length || Array.Exists(group.Old, old => pairs.Old[old].Kind >= ValueKind.Array))
+        var partners = Partners();
+        var stays = Alignment.InOrder(partners);
+        if (partners.Index().All(pair => pair.Item == pair.Index))
         {
             return;
         }
 
-        var changes = count - untouched + pairs.Loose(group).New.Length;
-        if (Enumerable.Range(0, count).Where(position => !AreEqual(position, position)).Take(changes).Count() < changes)
+        var changes = pairs.Loose(group).New.Length
+            + partners.Select((@new, old) => @new < 0 ? 1 : (stays[old] ? 0 : 1) + (pairs.IsEqual[group.Old[old]] ? 0 : EditsBetween(old, @new))).Sum();
+        var inPlace = Math.Abs(group.Old.Length - group.New.Length);
+        for (var position = 0; position < Math.Min(group.Old.Length, group.New.Length) && inPlace < changes; position++)
+        {
+            inPlace += EditsBetween(position, position);
+        }
+
+        if (inPlace < changes)
         {
             Array.ForEach(group.Old, pairs.Part);
             pairs.JoinInTurn(group, isEqual: false);
         }
+    }
+
+    /// <summary>Roughly how many changes two items differ by: one for each member or item, without looking further in.</summary>
+    private int EditsBetween(int old, int @new)
+    {
+        var (before, after) = (pairs.Old[group.Old[old]], pairs.New[group.New[@new]]);
+        if (AreEqual(old, @new))
+        {
+            return 0;
+        }
+
+        var unchanged = before.Members.Count(member => after[member.Key.Utf8] is { Exists: true } other && comparison.AreEqual(member.Value, other))
+            + before.Items.Zip(after.Items).Count(pair => comparison.AreEqual(pair.First, pair.Second));
+        return before.Kind == after.Kind ? Math.Max(1, Math.Max(before.Count, after.Count) - unchanged) : 1;
     }
 }

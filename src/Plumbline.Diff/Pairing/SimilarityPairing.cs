@@ -14,8 +14,7 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
     private const int MostPairsOfRareFeature = 16;
     private const int MostPairsInShortLists = 10_000;
 
-    // In a crowd of items that share a common feature, each is tried with this many on either side of its own rank.
-    private const int NeighboursInCrowd = 2;
+    private const int MostScalarsToLeaveOut = 32;
 
     private readonly ulong[]?[] _oldLeaves = new ulong[pairs.Old.Length][];
     private readonly ulong[]?[] _newLeaves = new ulong[pairs.New.Length][];
@@ -45,7 +44,7 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
     private int JoinBest(List<Candidate> candidates)
     {
         var all = CollectionsMarshal.AsSpan(candidates);
-        all.Sort(static (left, right) => left.Old != right.Old ? left.Old - right.Old : left.New != right.New ? left.New - right.New : left.Crowd - right.Crowd);
+        all.Sort(static (left, right) => left.Old != right.Old ? left.Old - right.Old : left.New != right.New ? left.New - right.New : left.Doubt.CompareTo(right.Doubt));
         var kept = 0;
         for (int i = 0, lastOld = -1, lastNew = -1; i < all.Length; i++)
         {
@@ -58,8 +57,8 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
         }
 
         // Between equally alike items, sharing an id says more than sharing a status, and then nearness decides.
-        all[..kept].Sort(static (left, right) => (right.Likeness, left.Crowd, Math.Abs(left.Old - left.New), left.Old, left.New)
-            .CompareTo((left.Likeness, right.Crowd, Math.Abs(right.Old - right.New), right.Old, right.New)));
+        all[..kept].Sort(static (left, right) => (right.Likeness, left.Doubt, Math.Abs(left.Old - left.New), left.Old, left.New)
+            .CompareTo((left.Likeness, right.Doubt, Math.Abs(right.Old - right.New), right.Old, right.New)));
         var joined = 0;
         foreach (var (old, @new, _, _) in all[..kept])
         {
@@ -75,49 +74,29 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
 
     private List<Candidate> Candidates(Group group, int mostPairs, bool triesCrowds)
     {
-        // Sorting brings the owners of each feature together. A new item is stored as the complement of its position.
-        var (features, owners) = (new List<ulong>(), new List<int>());
-        foreach (var owner in group.Old.Concat(group.New.Select(@new => ~@new)))
+        // A new item is stored as the complement of its position.
+        int[] items = [.. group.Old, .. group.New.Select(@new => ~@new)];
+        var index = new FeatureIndex(items, AddFeatures);
+        var candidates = new List<Candidate>();
+        index.Propose(mostPairs, triesCrowds, candidates);
+        if (triesCrowds)
         {
-            AddFeatures(owner, features);
-            owners.AddRange(Enumerable.Repeat(owner, features.Count - owners.Count));
+            // Values that only one side has are the edits. Without them, an item may be the same as just one other.
+            new FeatureIndex(items, (item, features) => features.Add(LeavesOf(item).Where(index.IsOnBothSides).Aggregate(0UL, (sum, leaf) => sum + Mix(leaf, 0))))
+                .Propose(mostPairs, triesCrowds, candidates);
         }
 
-        CollectionsMarshal.AsSpan(features).Sort(CollectionsMarshal.AsSpan(owners));
-        var candidates = new List<Candidate>();
-        for (int start = 0, end = 1; start < features.Count; start = end++)
+        // Under a tolerance or a placeholder, items can be alike without sharing any value.
+        if (comparison.IsLenient && mostPairs == int.MaxValue)
         {
-            while (end < features.Count && features[end] == features[start])
-            {
-                end++;
-            }
-
-            if (end - start > 1 && (triesCrowds || end - start - 1 <= mostPairs))
-            {
-                Propose(CollectionsMarshal.AsSpan(owners)[start..end], mostPairs, triesCrowds, candidates);
-            }
+            candidates.AddRange(group.Old.SelectMany(_ => group.New, (old, @new) => new Candidate(old, @new, int.MaxValue, 0)));
         }
 
         return candidates;
     }
 
-    private static void Propose(Span<int> owners, int mostPairs, bool triesCrowds, List<Candidate> candidates)
-    {
-        owners.Sort();
-        var newCount = owners.IndexOfAnyInRange(0, int.MaxValue);
-        var isRare = (long)newCount * (owners.Length - newCount) <= mostPairs;
-        for (var rank = 0; newCount > 0 && (isRare || triesCrowds) && newCount + rank < owners.Length; rank++)
-        {
-            var (first, end) = isRare ? (0, newCount) : (Math.Max(0, rank - NeighboursInCrowd), Math.Min(newCount, rank + NeighboursInCrowd + 1));
-            for (var i = first; i < end; i++)
-            {
-                candidates.Add(new Candidate(owners[newCount + rank], ~owners[newCount - 1 - i], owners.Length, 0));
-            }
-        }
-    }
-
     /// <summary>
-    /// An item's features are its scalars, and for an object also itself without each member in turn. Those find an item with
+    /// An item's features are its scalars, and itself without each scalar, or if it is large each member, in turn. Those find an item with
     /// one edit even where no single value is rare.
     /// </summary>
     private void AddFeatures(int owner, List<ulong> features)
@@ -132,22 +111,36 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
             }
         }
 
-        if (item is { Kind: ValueKind.Object, Count: > 2 })
+        var first = features.Count;
+        if (leaves.Length is > 2 and <= MostScalarsToLeaveOut)
         {
-            var (first, whole) = (features.Count, 0UL);
-            foreach (var member in item.Members)
+            foreach (var leaf in leaves)
             {
-                features.Add(side.Counts(member.Value) ? Mix(Mix(side.Hashes.NameOf(member), (ulong)side.Hashes.Of(member.Value)), 0) : 0);
-                whole += features[^1];
-            }
-
-            features.Add(0);
-            foreach (ref var feature in CollectionsMarshal.AsSpan(features)[first..])
-            {
-                feature = whole - feature;
+                features.Add(Mix(leaf, 0));
             }
         }
+        else if (item.Count > 2)
+        {
+            features.AddRange(MemberHashes(item, side));
+        }
+
+        var parts = CollectionsMarshal.AsSpan(features)[first..];
+        var whole = 0UL;
+        foreach (var part in parts)
+        {
+            whole += part;
+        }
+
+        foreach (ref var part in parts)
+        {
+            part = whole - part;
+        }
+
+        features.AddRange(parts.IsEmpty ? [] : (ReadOnlySpan<ulong>)[whole]);
     }
+
+    private static IEnumerable<ulong> MemberHashes(Value item, Side side) =>
+        item.Members.Where(member => side.Counts(member.Value)).Select(member => Mix(Mix(side.Hashes.NameOf(member), (ulong)side.Hashes.Of(member.Value)), 0));
 
     /// <summary>A sorted hash for each scalar in an item, with the names that lead to it.</summary>
     private ulong[] LeavesOf(int owner)
@@ -168,7 +161,7 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
     {
         if (value.Count == 0)
         {
-            _scratch.Add(Mix(path, (ulong)side.Hashes.Of(value)));
+            _scratch.Add(FeatureIndex.InField(Mix(path, 0), Mix(path, (ulong)side.Hashes.Of(value))));
             return;
         }
 
@@ -208,11 +201,4 @@ internal sealed class SimilarityPairing(Comparison comparison, Pairs pairs)
         old.Kind != ValueKind.Object || (scalars <= old.Count + @new.Count && !comparison.IsLenient) ? 0
         : (double)old.Members.Count(member => comparison.Old.Counts(member.Value) && @new[member.Key.Utf8] is { Exists: true } other
             && comparison.AreEqual(member.Value, other)) / Math.Max(old.Count, @new.Count);
-
-    /// <summary>Two items that share a feature.</summary>
-    /// <param name="Old">The old item.</param>
-    /// <param name="New">The new item.</param>
-    /// <param name="Crowd">How many items have that feature.</param>
-    /// <param name="Likeness">From 0 to 1, once it is known.</param>
-    private readonly record struct Candidate(int Old, int New, int Crowd, double Likeness);
 }

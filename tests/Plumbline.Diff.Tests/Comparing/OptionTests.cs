@@ -79,6 +79,7 @@ public sealed class OptionTests
 
         Assert.Equal("removed /a/b", Between(Old, New, new() { Include = ["/a/b"] }));
         Assert.Equal("changed /a/c", Between(Old, New, new() { Include = ["a"], Exclude = ["/a/b", "/a/d"] }));
+        Assert.Equal("", Between("{u: {b: null}}", "{u: {b: 2}}", new() { Include = ["/u"], ExcludeKinds = [ValueKind.Null] }));
         Assert.Equal("changed /e, added /f", Between(Old, New, new() { IncludePatterns = ["^/[ef]"] }));
         Assert.Equal("changed /a/d", Between(Old, New, new() { IncludeKinds = [ValueKind.String] }));
     }
@@ -86,6 +87,14 @@ public sealed class OptionTests
     [Fact]
     public void A_comparer_for_a_path_may_refuse_even_identical_values() =>
         Assert.Equal("changed /a", Between("{a: 1, b: 1}", "{a: 1, b: 1}", new() { Comparers = [new((old, @new) => old != @new) { Path = "/a" }] }));
+
+    [Fact]
+    public void Text_in_xml_is_a_number_where_an_option_is_about_numbers()
+    {
+        var (old, @new) = (Document.Parse("<r><n>1.0</n><m>1</m></r>", "a.xml").Root, Document.Parse("<r><n>1.01</n><m>2</m></r>", "b.xml").Root);
+
+        Assert.Equal("changed /r/m", Summary(DocumentDiff.Compare(old, @new, Options["tolerance"])));
+    }
 
     [Fact]
     public void A_change_of_type_is_told_from_a_change_of_value() =>
