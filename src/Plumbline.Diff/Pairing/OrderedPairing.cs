@@ -3,6 +3,8 @@ namespace Plumbline.Diff;
 /// <summary>The steps of pairing that go by the order of a list.</summary>
 internal sealed class OrderedPairing(Comparison comparison, Pairs pairs, Group group)
 {
+    private const int MostMisses = 3_000_000;
+
     /// <summary>Pairs the longest run of equal items that keep their order.</summary>
     public void Align()
     {
@@ -10,7 +12,7 @@ internal sealed class OrderedPairing(Comparison comparison, Pairs pairs, Group g
         var (oldCount, newCount) = (group.Old.Length, group.New.Length);
         var aligned = Alignment.Align(oldCount, newCount, AreEqual, 1000 + (8L * (oldCount + newCount)), out var isLongest);
         aligned = isLongest ? aligned : AlignByHash();
-        if (!isLongest && comparison.IsLenient && Alignment.Align(oldCount, newCount, AreEqual) is var lenient && lenient.Count(@new => @new >= 0) > aligned.Count(@new => @new >= 0))
+        if (!isLongest && comparison.IsLenient && AlignLeniently() is var lenient && lenient.Count(@new => @new >= 0) > aligned.Count(@new => @new >= 0))
         {
             aligned = lenient;
         }
@@ -66,6 +68,27 @@ internal sealed class OrderedPairing(Comparison comparison, Pairs pairs, Group g
         }
 
         return aligned;
+    }
+
+    /// <summary>Outlines rule out most pairs cheaply. Full comparisons that fail are slow, so they have a budget of their own.</summary>
+    private int[] AlignLeniently()
+    {
+        var old = Array.ConvertAll(group.Old, position => Outline.Of(pairs.Old[position], comparison.Old, comparison));
+        var @new = Array.ConvertAll(group.New, position => Outline.Of(pairs.New[position], comparison.New, comparison));
+        var misses = 0;
+        bool Fits(int i, int j)
+        {
+            if (misses > MostMisses || old[i].Hash != @new[j].Hash || Math.Abs(old[i].At - @new[j].At) > old[i].Reach)
+            {
+                return false;
+            }
+
+            var areEqual = AreEqual(i, j);
+            misses += areEqual ? 0 : 1;
+            return areEqual;
+        }
+
+        return Alignment.Align(old.Length, @new.Length, Fits);
     }
 
     private int[] Partners() => Array.ConvertAll(group.Old, old => pairs.OldToNew[old] is var @new and >= 0 ? Array.BinarySearch(group.New, @new) : -1);
