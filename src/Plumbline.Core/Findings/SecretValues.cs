@@ -36,7 +36,9 @@ internal sealed class SecretValues(IEnumerable<string> values)
     }
 
     public Value Mask(Value value) =>
-        _spellings.Length == 0 || value.ToString() is var json && Mask(json) == json ? value : CopyMasked(value, new DocumentBuilder()).Build().Root;
+        _spellings.Length == 0 || value.ToString() is var json && Mask(json) == json
+            ? value
+            : new ValueRewriter((name, member) => (Mask(name), member), MaskScalar).Rewrite(value);
 
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(text))]
     public string? Mask(string? text) => text is null ? null : Replace(text, keepLength: false);
@@ -47,30 +49,7 @@ internal sealed class SecretValues(IEnumerable<string> values)
         Excerpt = location.Excerpt is null ? null : Replace(location.Excerpt, keepLength: true),
     };
 
-    private DocumentBuilder CopyMasked(Value value, DocumentBuilder builder)
-    {
-        switch (value.Kind)
-        {
-            case ValueKind.Array:
-                builder.StartArray();
-                foreach (var item in value.Items)
-                {
-                    CopyMasked(item, builder);
-                }
-
-                return builder.End();
-            case ValueKind.Object:
-                builder.StartObject();
-                foreach (var (name, member) in value.Members)
-                {
-                    CopyMasked(member, builder.Name(Mask(name)));
-                }
-
-                return builder.End();
-            default:
-                return value.AsText() is { } text && Mask(text) is var masked && masked != text ? builder.String(masked) : builder.Copy(value);
-        }
-    }
+    private Value MaskScalar(Value value) => value.AsText() is { } text && Mask(text) is var masked && masked != text ? Value.Of(masked) : value;
 
     private string Replace(string text, bool keepLength)
     {

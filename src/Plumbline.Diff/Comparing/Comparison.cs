@@ -123,6 +123,12 @@ internal sealed class Comparison
             return old.Kind == ValueKind.Object ? WalkObjects(old, @new, place) : WalkLists(old, @new, place);
         }
 
+        // XML has no lists, only elements that repeat, so one element is a list of one.
+        if (verdict is null && place is not null && (old.Kind == ValueKind.Array || @new.Kind == ValueKind.Array) && ScalarRules.IsXml(old.Kind == ValueKind.Array ? @new : old))
+        {
+            return WalkLists(old, @new, place);
+        }
+
         var isRetyped = (old.Kind != @new.Kind || Scalars.DifferInNumberKind(old, @new)) && !(Options.Placeholders && Placeholders.IsOne(old));
         return (verdict ?? Scalars.AreEqual(old, @new)) || Record(isRetyped ? ChangeKind.TypeChanged : ChangeKind.Changed, place, old, @new);
     }
@@ -177,6 +183,10 @@ internal sealed class Comparison
             return lists.AreEqual();
         }
 
+        Place At(int oldPosition, int newPosition) => here.Item(oldPosition, newPosition) is var inside && old.Kind == @new.Kind ? inside
+            : old.Kind == ValueKind.Array ? inside with { New = here.New }
+            : inside with { Old = here.Old };
+
         var oldToNew = lists.Pair();
         var staysInOrder = lists.IsUnordered ? null : Alignment.InOrder(oldToNew);
         var isPaired = new bool[lists.NewItems.Length];
@@ -186,7 +196,7 @@ internal sealed class Comparison
         {
             for (; nextNew < end; nextNew++)
             {
-                _ = isPaired[nextNew] || lists.IsSpareNew(nextNew) || Record(ChangeKind.Added, here.Item(nextNew, nextNew), default, lists.NewItems[nextNew]);
+                _ = isPaired[nextNew] || lists.IsSpareNew(nextNew) || Record(ChangeKind.Added, At(nextNew, nextNew), default, lists.NewItems[nextNew]);
             }
         }
 
@@ -195,7 +205,7 @@ internal sealed class Comparison
             var item = lists.OldItems[position];
             if (partner < 0)
             {
-                _ = lists.IsSpareOld(position) || Record(ChangeKind.Removed, here.Item(position, position), item, default);
+                _ = lists.IsSpareOld(position) || Record(ChangeKind.Removed, At(position, position), item, default);
                 continue;
             }
 
@@ -205,8 +215,8 @@ internal sealed class Comparison
                 continue;
             }
 
-            _ = staysInOrder?[position] != false || Record(ChangeKind.Moved, here.Item(position, partner), item, lists.NewItems[partner]);
-            _ = lists.AreKnownEqual(position) || Walk(item, lists.NewItems[partner], here.Item(position, partner));
+            _ = staysInOrder?[position] != false || Record(ChangeKind.Moved, At(position, partner), item, lists.NewItems[partner]);
+            _ = lists.AreKnownEqual(position) || Walk(item, lists.NewItems[partner], At(position, partner));
         }
 
         AddUpTo(isPaired.Length);

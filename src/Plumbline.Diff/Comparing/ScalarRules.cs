@@ -14,12 +14,14 @@ internal sealed class ScalarRules(DiffOptions options)
 
     public bool NormalisesText => options.IgnoreCase || options.IgnoreWhiteSpace || options.TimeTolerance is not null;
 
+    public static bool IsXml(Value value) => FormatDetection.StartsLikeXml(value.Document.Source.Span);
+
     public static bool IsPlainInteger(Value number) => (number.Node.Tag & Node.PlainIntegerFlag) != 0;
 
     /// <summary>The value that stands for a scalar: by the user's rule for numbers, and for XML, which has only text, by the rules for numbers.</summary>
     public Value Substitute(Value value)
     {
-        if ((_nearness.IsActive || options.SignificantDigits is not null) && value.Kind == ValueKind.String && FormatDetection.StartsLikeXml(value.Document.Source.Span))
+        if ((_nearness.IsActive || options.SignificantDigits is not null) && value.Kind == ValueKind.String && IsXml(value))
         {
             var text = value.GetString().Trim();
             value = Decimals.IsMatch(text) ? Value.Of(ExactNumber.Parse(text)) : value;

@@ -18,23 +18,7 @@ internal static class ChangePage
 
     public static void Write(ChangeListing listing, TextWriter writer)
     {
-        writer.Line($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>Differences</title>
-            <style>
-            {HtmlStyle.Sheet}
-            {TableStyle}
-            </style>
-            </head>
-            <body>
-            <h1>Differences</h1>
-            <p class="tally">{listing.Tally()}</p>
-            """);
+        HtmlFormat.WriteTop(writer, "Differences", listing.Tally(), TableStyle);
         if (listing.Changes.Count > 0)
         {
             writer.Line("<table>\n<tr><th>Change</th><th>Place</th><th>Old</th><th>New</th></tr>");

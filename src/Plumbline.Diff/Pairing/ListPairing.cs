@@ -82,6 +82,11 @@ internal sealed class ListPairing
 
     private static Value[] ItemsOf(Value list)
     {
+        if (list.Kind != ValueKind.Array)
+        {
+            return [list];
+        }
+
         var (items, position) = (new Value[list.Count], 0);
         foreach (var item in list.Items)
         {

@@ -97,6 +97,15 @@ public sealed class OptionTests
     }
 
     [Fact]
+    public void An_xml_element_that_comes_to_repeat_is_one_addition()
+    {
+        var (one, two) = (Document.Parse("<r><i id='2'>a</i></r>", "a.xml").Root, Document.Parse("<r><i id='1'>x</i><i id='2'>b</i></r>", "b.xml").Root);
+
+        Assert.Equal("added /r/i/0, changed /r/i/#text>/r/i/1/#text", Summary(DocumentDiff.Compare(one, two)));
+        Assert.Equal("removed /r/i/0, changed /r/i/1/#text>/r/i/#text", Summary(DocumentDiff.Compare(two, one)));
+    }
+
+    [Fact]
     public void A_change_of_type_is_told_from_a_change_of_value() =>
         Assert.Equal("typechanged /a, typechanged /b, changed /c, typechanged /d", Between("{a: 1, b: [], c: true, d: 1}", "{a: '1', b: {}, c: false, d: 1.0}", Options["strict"]));
 

@@ -9,24 +9,27 @@ internal static class HtmlFormat
     private const int WitnessLength = 2000;
     private const int OperationsShownOpen = 5;
 
+    /// <summary>Starts a page, down to the tally under its heading.</summary>
+    public static void WriteTop(TextWriter writer, string title, string tally, string moreStyle = "") => writer.Line($"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <title>{Xml(title)}</title>
+        <style>
+        {HtmlStyle.Sheet}
+        {moreStyle}</style>
+        </head>
+        <body>
+        <h1>{Xml(title)}</h1>
+        <p class="tally">{Xml(tally)}</p>
+        """);
+
     public static void Write(Report report, TextWriter writer)
     {
-        writer.Line($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{Xml(report.Title)}</title>
-            <style>
-            {HtmlStyle.Sheet}
-            </style>
-            </head>
-            <body>
-            <h1>{Xml(report.Title)}</h1>
-            <p class="tally">{Xml(Wording.Tally(report))}</p>
-            """);
+        WriteTop(writer, report.Title, Wording.Tally(report));
         WriteTotals(report, writer);
         foreach (var caveat in Wording.Caveats(report))
         {
