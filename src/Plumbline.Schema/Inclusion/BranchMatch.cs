@@ -31,8 +31,7 @@ internal sealed class BranchMatch(SchemaLogic logic)
             ?? ranked.Find(entry => MayShare(entry.Branch)).Branch;
     }
 
-    private static HashSet<string> NamesIn(IEnumerable<SchemaNode> roots) =>
-        [.. Shape.Reach(roots).SelectMany(part => part.Object is { } rules ? rules.Properties.Keys.Concat(rules.Required) : [])];
+    private static HashSet<string> NamesIn(IEnumerable<SchemaNode> roots) => [.. Shape.NamesIn(roots)];
 
     private static double Likeness(HashSet<string> left, HashSet<string> right)
     {

@@ -38,9 +38,9 @@ internal sealed partial class PairComparer
 
         if (!_withoutForeignNames.TryGetValue(source, out var without))
         {
-            var ours = NamesAnywhere(pair.Source);
+            var ours = Shape.NamesIn(pair.Source.Roots).ToList();
             _withoutForeignNames[source] = without =
-                _terms.And(NamesAnywhere(pair.Target).Except(ours).Where(name => ours.Count > 0 && !MayUseUnlisted(source, name)).Select(_terms.Absent));
+                _terms.And(Shape.NamesIn(pair.Target.Roots).Except(ours).Where(name => ours.Count > 0 && !MayUseUnlisted(source, name)).Select(_terms.Absent));
         }
 
         return without;
@@ -48,10 +48,7 @@ internal sealed partial class PairComparer
 
     /// <summary>A receiver may be sent new properties, even where it closed the object.</summary>
     private Term WithoutAddedNames() =>
-        pair.Reading == Reading.NewToOld ? _terms.And(NamesAnywhere(pair.Source).Except(NamesAnywhere(pair.Target)).Select(_terms.Absent)) : _terms.True;
-
-    private static List<string> NamesAnywhere(Shape shape) =>
-        [.. Shape.Reach(shape.Roots).SelectMany(part => part.Object is { } rules ? rules.Properties.Keys.Concat(rules.Required) : []).Distinct()];
+        pair.Reading == Reading.NewToOld ? _terms.And(Shape.NamesIn(pair.Source.Roots).Except(Shape.NamesIn(pair.Target.Roots)).Select(_terms.Absent)) : _terms.True;
 
     /// <summary>One case of a condition may lose or gain a property that another case has all along.</summary>
     private void ListOneSidedInCase(Counterpart match, HashSet<string> inSource)

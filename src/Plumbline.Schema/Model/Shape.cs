@@ -147,6 +147,10 @@ internal sealed class Shape
         }
     }
 
+    /// <summary>The names that some schemas declare or require, in any branch or under any condition.</summary>
+    public static IEnumerable<string> NamesIn(params IEnumerable<SchemaNode> roots) =>
+        Reach(roots).SelectMany(part => part.Object is { } rules ? rules.Properties.Keys.Concat(rules.Required) : []).Distinct();
+
     private static bool MayEvaluate(SchemaNode owner, Func<SchemaNode, bool> evaluates, Func<SchemaNode, SchemaNode?> unevaluated) =>
         Reach(owner).Any(node => evaluates(node) || (node != owner && unevaluated(node) is not null));
 

@@ -43,7 +43,7 @@ internal static class ClosestBranch
     /// <summary>Orders branches: one whose constants fit comes first, then the one that knows most of the value's names, then the least wrong.</summary>
     public static (bool, int, int, int) Distance(SchemaNode branch, Value value, List<Violation> violations)
     {
-        var names = Shape.Reach(branch).SelectMany(part => part.Object is { } rules ? rules.Properties.Keys.Concat(rules.Required) : []).ToHashSet();
+        var names = Shape.NamesIn(branch).ToHashSet();
         var members = value.Members.Select(member => member.Value.Index).ToHashSet();
         var hasWrongTag = violations.Any(violation => members.Contains(violation.At.Index)
             && (violation.Keyword == "const" || (violation.Keyword == "enum" && violation.Schema.Enum!.Values.Count == 1)));
