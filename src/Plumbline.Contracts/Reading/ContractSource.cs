@@ -117,7 +117,7 @@ internal sealed class ContractSource
     {
         if (!_mediaTypes.TryGetValue(text, out var parsed))
         {
-            _mediaTypes[text] = parsed = Contracts.MediaType.Parse(text);
+            _mediaTypes[text] = parsed = Plumbline.MediaType.Parse(text);
         }
 
         if (parsed is null)

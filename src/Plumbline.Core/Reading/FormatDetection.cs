@@ -1,7 +1,10 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace Plumbline;
 
 /// <summary>Tells the format from a name, or from how the text starts.</summary>
-internal static class FormatDetection
+internal static partial class FormatDetection
 {
     public static DocumentFormat? FromExtension(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
@@ -19,4 +22,9 @@ internal static class FormatDetection
         FirstByte(text) is '{' or '[' || text.TrimStart(" \t\r\n"u8) is [(byte)'/', (byte)'/' or (byte)'*', ..];
 
     public static bool StartsLikeXml(ReadOnlySpan<byte> text) => text.TrimStart(" \t\r\n"u8) is [(byte)'<', not (byte)'<', ..];
+
+    public static bool StartsLikeHtml(ReadOnlySpan<byte> text) => StartsLikeXml(text) && HtmlStart().IsMatch(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 1024)]));
+
+    [GeneratedRegex(@"^(?>\s+|<\?.*?\?>|<!--.*?-->)*<(!doctype\s+html|html|head|h1)[\s>]", RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.CultureInvariant)]
+    private static partial Regex HtmlStart();
 }

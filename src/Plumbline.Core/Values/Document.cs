@@ -26,6 +26,9 @@ public sealed partial class Document
 
     internal SourceText Source { get; }
 
+    /// <summary>Whether it was read from XML, where every scalar is text and a list of one looks like its item.</summary>
+    internal bool IsXml => FormatDetection.StartsLikeXml(Source.Span);
+
     internal Node[] Nodes { get; set; }
 
     /// <summary>Text that differs from its spelling in the source, such as strings with escapes.</summary>

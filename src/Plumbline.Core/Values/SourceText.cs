@@ -22,6 +22,9 @@ internal sealed class SourceText(string name, byte[] bytes, int start, int end)
     /// <summary>The absolute address that relative references resolve against; null for text with no home.</summary>
     public Uri? Address { get; init; }
 
+    /// <summary>The string in another document that holds this text, such as a recorded body. Every place is then that string's.</summary>
+    public Value Holder { get; set; }
+
     /// <summary>The buffer. Offsets index it directly, and the text is the part from <see cref="Start"/> to <see cref="End"/>.</summary>
     public byte[] Bytes { get; private set; } = bytes;
 
@@ -48,6 +51,12 @@ internal sealed class SourceText(string name, byte[] bytes, int start, int end)
 
     public SourceLocation Locate(int offset)
     {
+        if (Holder.Exists)
+        {
+            // In a recording, any line may hold a credential.
+            return Holder.Location with { Excerpt = null };
+        }
+
         offset = Math.Clamp(offset, Start, End);
         var block = (offset - Start) / BlockBytes;
         var origin = block == 0 ? (0, 0) : (_blockStarts ??= IndexBlocks())[block];

@@ -35,6 +35,7 @@ internal sealed class DocumentSequence : IDisposable
                 source = TextDecoding.ToSource(StreamContent.ReadAll(stream, input.Name, cancellationToken), input.Name, input.Address);
             }
 
+            IsHtml = FormatDetection.StartsLikeHtml(source.Span);
             _whole = DocumentReader.ReadAll(source, format, options.AllowComments, cancellationToken).GetEnumerator();
         }
         catch (PlumblineException error) when (error.Location is not null)
@@ -45,6 +46,9 @@ internal sealed class DocumentSequence : IDisposable
 
     /// <summary>Whether the documents are lines. Each then lasts only until the next <see cref="MoveNext"/>: copy what must be kept.</summary>
     public bool IsJsonLines => _lines is not null;
+
+    /// <summary>Whether the input is a web page, which may well pass as XML.</summary>
+    public bool IsHtml { get; }
 
     /// <summary>The present document, when there is no <see cref="Error"/>.</summary>
     public Document Current => _lines is not null ? _lines.Current : _whole!.Current.Document!;

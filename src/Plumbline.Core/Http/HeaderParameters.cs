@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Plumbline.Contracts;
+namespace Plumbline;
 
 /// <summary>Splits a header such as Content-Type or Content-Disposition into its value and its <c>; name=value</c> list.</summary>
 internal static class HeaderParameters

@@ -1,4 +1,4 @@
-namespace Plumbline.Contracts;
+namespace Plumbline;
 
 /// <summary>A URL taken apart as it was written. System.Uri would change its escapes, and refuses some that were really sent.</summary>
 /// <param name="Host">In lower case, with any port but the scheme's own, and without credentials. Empty for a bare path.</param>

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Plumbline.Contracts;
+namespace Plumbline;
 
 /// <summary>A media type, or a range such as <c>image/*</c> or <c>application/*+json</c>. Equal ones have equal text.</summary>
 internal sealed class MediaType : IEquatable<MediaType>
