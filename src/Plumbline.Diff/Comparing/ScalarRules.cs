@@ -14,7 +14,7 @@ internal sealed class ScalarRules(DiffOptions options)
 
     public bool NormalisesText => options.IgnoreCase || options.IgnoreWhiteSpace || options.TimeTolerance is not null;
 
-    public static bool IsXml(Value value) => FormatDetection.StartsLikeXml(value.Document.Source.Span);
+    public static bool IsXml(Value value) => value.Document.IsXml;
 
     public static bool IsPlainInteger(Value number) => (number.Node.Tag & Node.PlainIntegerFlag) != 0;
 

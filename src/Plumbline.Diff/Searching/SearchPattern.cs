@@ -31,9 +31,7 @@ internal static partial class SearchPattern
 
     // XML has no numbers, only text that spells them.
     private static Value NumberIn(Value value) =>
-        value.Kind == ValueKind.String && IsXml(value.Document) && value.GetString().Trim() is var text && JsonNumber().IsMatch(text) ? JsonOrUndefined(text) : value;
-
-    private static bool IsXml(Document document) => document.Source.Span.TrimStart(" \t\r\n"u8) is [(byte)'<', not (byte)'<', ..];
+        value.Kind == ValueKind.String && value.Document.IsXml && value.GetString().Trim() is var text && JsonNumber().IsMatch(text) ? JsonOrUndefined(text) : value;
 
     [GeneratedRegex(@"\A-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?\z")]
     private static partial Regex JsonNumber();

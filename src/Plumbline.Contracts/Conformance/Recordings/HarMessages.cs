@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace Plumbline.Contracts;
 
@@ -20,20 +19,12 @@ internal static class HarMessages
 
     private static HeaderList HeadersOf(IEnumerable<HarField> headers) => new(headers.Select(header => (header.Name, header.Text, header.Source)));
 
-    private static MessageBody BodyOf(HarBody body, IEnumerable<HarField> headers) => new(body.MimeType, Unpacked(body, HeadersOf(headers)["Content-Encoding"]))
+    private static MessageBody BodyOf(HarBody body, IEnumerable<HarField> headers) => new(body.MimeType, body.Unpacked(headers))
     {
         Fields = body.Params.Count == 0 ? null : [.. body.Params.Select(FieldOf)],
         IsUtf8 = body.IsUtf8,
         Source = body.Source,
     };
-
-    /// <summary>HAR asks for bodies to be stored unpacked, but some proxies store the bytes as they came.</summary>
-    private static byte[]? Unpacked(HarBody body, string? codings)
-    {
-        // Brotli has no signature, and only a body that is not text can still be packed.
-        var mayBePacked = body is { IsUtf8: false, Bytes: { } bytes } && codings is not null && (!Utf8.IsValid(bytes) || TextDecoding.IsBinary(bytes));
-        return (mayBePacked ? ContentCodings.Undo(body.Bytes!, codings, Limits.DocumentBytes, _ => { }) : null) is { Length: > 0 } unpacked ? unpacked : body.Bytes;
-    }
 
     private static Field FieldOf(HarField field) => new(field.Name, field.Text)
     {

@@ -1,3 +1,5 @@
+using System.Text.Unicode;
+
 namespace Plumbline;
 
 /// <summary>One recorded exchange. Every part keeps its <c>Source</c>, for the line in the HAR file.</summary>
@@ -45,6 +47,19 @@ internal sealed record HarBody(string? MimeType, byte[]? Bytes, Value Source)
 
     /// <summary>False when there may have been a body, but the recording leaves it out.</summary>
     public bool IsRecorded => Bytes is not null || Params.Count > 0;
+
+    /// <summary>HAR asks for bodies to be stored unpacked, but some proxies store the bytes as they came.</summary>
+    public byte[]? Unpacked(IEnumerable<HarField> headers)
+    {
+        // Brotli has no signature, and only a body that is not text can still be packed.
+        if (IsUtf8 || Bytes is null || (Utf8.IsValid(Bytes) && !TextDecoding.IsBinary(Bytes)))
+        {
+            return Bytes;
+        }
+
+        var codings = headers.Where(header => header.Name.Equals("Content-Encoding", StringComparison.OrdinalIgnoreCase)).Select(header => header.Text);
+        return PackedBody.Unpack(Bytes, string.Join(',', codings), Limits.DocumentBytes).Content is { Length: > 0 } content ? content : Bytes;
+    }
 }
 
 internal sealed record HarFlaw(string Cause, Value Source);

@@ -16,7 +16,8 @@ internal sealed class HarSamples(Document har, Action<Sample> use, Action<Plumbl
 
         if (!_hasSample)
         {
-            throw new PlumblineException("this HAR file has no response with a JSON, XML or YAML body; record it with the content included", Locate(har.Root["log"u8]["entries"u8]));
+            throw new PlumblineException(
+                "this HAR file has no response with a readable JSON, XML or YAML body; record it with the content included", Locate(har.Root["log"u8]["entries"u8]));
         }
     }
 

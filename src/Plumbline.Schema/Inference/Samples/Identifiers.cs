@@ -7,7 +7,7 @@ internal static partial class Identifiers
 {
     private const int ShortestCode = 8;
     private const int ShortestToken = 20;
-    private const int LongerThanWords = 32;
+    private const int LongerThanWords = 24;
     private const RegexOptions Options = RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant;
 
     public static bool IsId(string text) => !NumberedWord().IsMatch(text)
@@ -31,8 +31,8 @@ internal static partial class Identifiers
         }
 
         var letters = text.Count(char.IsAsciiLetterOrDigit);
-        var isOnePiece = letters >= text.Length * 0.9;
-        return (scraps >= 3 && inWords < letters * (isOnePiece ? 0.6 : 0.3)) || (scraps >= 6 && isOnePiece && text.Length >= LongerThanWords);
+        var mostInWords = letters < text.Length * 0.9 ? 0.3 : text.Length < ShortestToken ? 0.6 : 0.8;
+        return (scraps >= 3 || letters - inWords >= LongerThanWords) && inWords < letters * mostInWords;
     }
 
     [GeneratedRegex("""
@@ -43,14 +43,22 @@ internal static partial class Identifiers
          | [0-7][0-9A-HJKMNP-TV-Z]{25}                                # ULIDs
          | ([A-Za-z][A-Za-z0-9]*[_:-])+ [0-9]+ ([_-][0-9]+)*          # ORD-12345, user_17
          | [a-z]{2,8}_ ((live|test)_)? (?=.*[A-Z].*[A-Z]) (?=.*[0-9]) [A-Za-z0-9]{12,}
+         | (?=.*[0-9].*[0-9]) [0-9A-Z]{9,}
+         | (?=.*[0-9]) ([0-9a-z]{24,} | [0-9A-Z]{24,})                # tokens in one letter case
          | [^@\s]+ @ [^@\s]+ \. [A-Za-z]{2,}
          | .* [0-9]{5} .*
          )$
         """, Options | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex KnownForm();
 
-    /// <summary>Versions and standards, which look like prefixed ids.</summary>
-    [GeneratedRegex(@"^(v[0-9]{1,8}([._p-][0-9]+)*((alpha|beta)[0-9]*)?|(api|base|http|ipv|iso|oauth|rfc|sha|tls|top|utf|v|version)[_-]?[0-9]{1,5}|ed25519)$", Options | RegexOptions.IgnoreCase)]
+    /// <summary>Versions, standards and names such as html2pdf, which look like ids.</summary>
+    [GeneratedRegex("""
+        ^( v[0-9]{1,8} ([._p-][0-9]+)* ((alpha|beta)[0-9]*)?
+         | (api|base|http|ipv|iso|oauth|rfc|sha|tls|top|utf|v|version) [_-]? [0-9]{1,5}
+         | (?-i: [a-z]{1,8} [24] [a-z]{1,8})
+         | ed25519
+         )$
+        """, Options | RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex NumberedWord();
 
     [GeneratedRegex("[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")]

@@ -7,14 +7,21 @@ internal static partial class OperationKeys
 {
     private const string Id = "{id}";
 
-    public static string Of(HarRequest request, RequestTarget target, int status) =>
-        $"{request.Method} {Template(target.Path)}{(CallNames.Of(request, target) is { } call ? " " + call : "")}{(status is >= 200 and < 300 ? "" : $" {status}")}";
+    public static string Of(HarRequest request, RequestTarget target, int status)
+    {
+        string?[] words = [request.Method, Template(target.Path), CallNames.Of(request, target), status is >= 200 and < 300 ? null : $"{status}"];
+        return string.Join(' ', words.OfType<string>());
+    }
 
     /// <summary>Whether a user's key names the operation, whatever it calls its variables or puts in their place.</summary>
-    public static bool Match(string key, string operation) => key == operation
-        || (key.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var method, var url, .. var rest]
-            && RequestTarget.Parse(url) is { } target
-            && string.Join(' ', [method.ToUpperInvariant(), Template(Variable().Replace(target.Path, Id)), .. rest.Where(word => word is not ['2', >= '0' and <= '9', >= '0' and <= '9'])]) == operation);
+    public static bool Match(string key, string operation) => key == operation || Normalized(key) == operation;
+
+    private static string? Normalized(string key) =>
+        key.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var method, var url, .. var rest] && RequestTarget.Parse(url) is { } target
+            ? string.Join(' ', [method.ToUpperInvariant(), Template(Variable().Replace(target.Path, Id)), .. rest.Where(word => !IsSuccess(word))])
+            : null;
+
+    private static bool IsSuccess(string word) => word is ['2', >= '0' and <= '9', >= '0' and <= '9'];
 
     /// <summary>No other call has a say, so a URL gives the same key in every recording.</summary>
     private static string Template(string path)
@@ -36,7 +43,8 @@ internal static partial class OperationKeys
             return parts.Groups["before"].Value + Id + parts.Groups["after"].Value;
         }
 
-        return IsId(text) ? Id : segment;
+        // Recorders differ in what they escape, and a space would end the path within the key.
+        return IsId(text) ? Id : string.Concat(text.Select(next => next is <= ' ' or '/' or '?' or '#' or '%' or ';' ? $"%{(int)next:X2}" : $"{next}"));
     }
 
     private static bool IsId(string text) => text.Split(',').All(Identifiers.IsId);

@@ -9,8 +9,9 @@ internal sealed record RecordedPayload(ArraySegment<byte> Text, DocumentFormat? 
     public static RecordedPayload? Of(HarBody body, IReadOnlyList<HarField> headers)
     {
         var type = MediaType.Parse(body.MimeType);
-        if (type is { Type: "image" or "font" or "audio" or "video" } or { Subtype: "css" or "javascript" or "x-javascript" or "ecmascript" or "xhtml+xml" or "manifest+json" }
-            || body.Bytes is not { } bytes)
+        if (type is { Type: "image" or "font" or "audio" or "video" }
+                or { Subtype: "css" or "javascript" or "x-javascript" or "ecmascript" or "xhtml+xml" or "manifest+json" }
+            || body.Unpacked(headers) is not { } bytes)
         {
             return null;
         }
@@ -34,5 +35,6 @@ internal sealed record RecordedPayload(ArraySegment<byte> Text, DocumentFormat? 
     /// <summary>A server that sets no type sends its JSON as text/html, but markup under that type is a page or a piece of one.</summary>
     private static bool LooksLikeData(ReadOnlySpan<byte> text, bool isPage) => !TextDecoding.IsBinary(text)
         && (FormatDetection.FirstByte(text) is '{' or '['
-            || (!isPage && (text.StartsWith("---\n"u8) || text.StartsWith("---\r"u8) || (FormatDetection.StartsLikeXml(text) && !FormatDetection.StartsLikeHtml(text)))));
+            || text.StartsWith("---\n"u8) || text.StartsWith("---\r"u8)
+            || (!isPage && FormatDetection.StartsLikeXml(text) && !FormatDetection.StartsLikeHtml(text)));
 }
