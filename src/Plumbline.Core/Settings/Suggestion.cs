@@ -23,7 +23,7 @@ internal static class Suggestion
     }
 
     /// <summary>The Levenshtein distance.</summary>
-    private static int Distance(string from, string to)
+    public static int Distance(string from, string to)
     {
         var row = Enumerable.Range(0, to.Length + 1).ToArray();
         foreach (var letter in from)

@@ -1,0 +1,129 @@
+using Plumbline.Schema;
+using static Plumbline.Drift.DriftRules;
+
+namespace Plumbline.Drift;
+
+/// <summary>What a baseline expects of an object's fields, given the variant that the object says it is.</summary>
+internal sealed class ObjectExpectation
+{
+    private readonly LearnedObject? _own;
+    private Context _context;
+    private (Variant Variant, string Label)? _byEvidence;
+    private bool _isNewVariant;
+
+    /// <param name="expected">What is expected of the object as a value.</param>
+    /// <param name="tag">The object's tag.</param>
+    public ObjectExpectation(Expectation expected, Tag? tag)
+    {
+        (Place, All, _own, _context) = (expected.Place, expected.All.Object, expected.Own?.Object, expected.Context);
+        if (tag is null)
+        {
+            return;
+        }
+
+        if (All.Tagged.TryGetValue(tag, out var same))
+        {
+            (_own, _context) = same == All ? (_own, _context) : (same, _context with { Variant = tag.ToString() });
+        }
+        else if (All.Tagged.Keys.Any(known => known.Name == tag.Name) && TellsVariants(tag.Name))
+        {
+            NoteNewVariant(tag.ToString());
+        }
+    }
+
+    public Place Place { get; }
+
+    public LearnedObject All { get; }
+
+    /// <summary>The tag, when the baseline has variants by it and this object is of another.</summary>
+    public string? UnknownTag { get; private set; }
+
+    public Expectation Entries => new(Place.Entries, All.Entries, _context);
+
+    /// <summary>Takes account of a string field, which may be a second tag or one that only the evidence shows.</summary>
+    public void NoteValue(string name, Value value)
+    {
+        if (All.Fields.GetValueOrDefault(name) is not { Values.Count: > 0 } field)
+        {
+            return;
+        }
+
+        var digest = ValueCount.DigestOf(value.Utf8);
+        if (name == All.Variants.TagName && All.Variants.WithDigest(digest) is { } variant)
+        {
+            _byEvidence = (variant, $"{name} is {JsonText.Brief(value)}");
+        }
+        else if (!field.Values.ContainsKey(digest) && TellsVariants(name))
+        {
+            NoteNewVariant($"{name} is {JsonText.Brief(value)}");
+        }
+    }
+
+    public Expectation Field(string name) => new(Place.Field(name), All.Fields[name], _context) { Own = _own?.Fields.GetValueOrDefault(name), Owner = (All, name) };
+
+    /// <summary>Whether only this variant is known to need the field.</summary>
+    public bool IsOfVariant(string name) => !All.AlwaysHas(name);
+
+    public Verdict? OnMissing(string name)
+    {
+        if (All.AlwaysHas(name))
+        {
+            return Missing(name, Place.Share(All.Count, All.Count));
+        }
+
+        if (_byEvidence is var (variant, label) && variant.Required.Contains(name))
+        {
+            return Missing(name, $"{Place.Share(variant.Count, variant.Count)} where {label}");
+        }
+
+        return _own?.AlwaysHas(name) == true && Context.IsConvincing(All.Count, All.Count - All.TimesPresent(name), _own.Count, IsClean(name))
+            ? Missing(name, $"{Place.Share(_own.Count, _own.Count)} where {_context.Variant}")
+            : null;
+    }
+
+    public Verdict OnAdded(string what, long among) => new(FieldAdded, $"is new, and {what}; it was present in {Place.Share(0, among)}");
+
+    public Verdict OnFirstEntry() => new(All.Fields.Count == 0 ? FirstValue : FieldAdded, $"holds entries under ids, which were present in {Place.Share(0, All.Count)}");
+
+    public Verdict OnOptional(string name, LearnedObject later) => new(BecameOptional,
+        $"is optional; it was present in {Place.Share(All.TimesPresent(name), All.Count)}, and is now in {Place.Share(later.TimesPresent(name), later.Count)}");
+
+    public Verdict OnUnknownVariant() => new(VariantAdded,
+        $"has a new variant, where {UnknownTag}; there were {All.Variants.All.Count} in {Place.Share(All.Count, All.Count)}");
+
+    private Verdict Missing(string name, string share)
+    {
+        var statement = $"is missing; it was present in {share}";
+        return DoubtAbout(name) is { } doubt ? new Verdict(FieldMaybeOptional, $"{statement}, but {doubt}") : new Verdict(FieldRemoved, statement);
+    }
+
+    private string? DoubtAbout(string name)
+    {
+        if (_context.NewVariant is { } variant && (_isNewVariant || !IsSharedWidely(name)))
+        {
+            return $"no sample was one where {variant}";
+        }
+
+        if (All.Fields[name].Repeats)
+        {
+            return "it repeats, so it may be an empty list";
+        }
+
+        return _context.Lookalikes.Of(All, name)
+            .Where(other => !other.Objects.AlwaysHas(name))
+            .Select(other => $"{other.Place.Field(name).Name}, in the same kind of object, is in only {other.Place.Share(other.Objects.TimesPresent(name), other.Objects.Count)}")
+            .FirstOrDefault();
+    }
+
+    private bool IsSharedWidely(string name) => Environment.GetEnvironmentVariable("X") switch { "all" => true, "parts" => All.Parts.Count >= 3, _ => false } && name is not null;
+
+    private bool IsClean(string name) => All.Parts.All(part => (part.Fields.Find(name)?.Profile.Seen ?? part.Count) == part.Count);
+
+    private bool TellsVariants(string name) => name == All.Variants.TagName || Tag.IsUsualName(name);
+
+    private void NoteNewVariant(string label)
+    {
+        (_isNewVariant, _context) = (true, _context with { NewVariant = label });
+        UnknownTag = All.Variants.TagName is { } tag && label.StartsWith(tag + " is ", StringComparison.Ordinal) && !All.Fields[tag].IsEnumeration ? label : UnknownTag;
+    }
+}
