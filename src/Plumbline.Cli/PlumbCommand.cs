@@ -12,6 +12,7 @@ internal static class PlumbCommand
         new ValidateCommand(host),
         new BreakingCommand(host),
         new GenerateCommand(host),
+        new InferCommand(host),
         new DiffCommand(host),
         new PatchCommand(host),
         new GrepCommand(host),

@@ -26,18 +26,5 @@ internal sealed class ListingOutput
 
     public bool HasColor(ParseResult parse) => parse.GetValue(_output) is null or "-" && _host.OutputHasColor;
 
-    public void Write(ParseResult parse, Action<TextWriter> write)
-    {
-        switch (parse.GetValue(_output))
-        {
-            case "":
-                throw new UsageException("--output needs a file name");
-            case null or "-":
-                write(_host.Output);
-                break;
-            case var path:
-                OutputFile.Write(path, write, _host.Interruption);
-                break;
-        }
-    }
+    public void Write(ParseResult parse, Action<TextWriter> write) => OutputFile.OrStdout(parse.GetValue(_output), _host)(write);
 }

@@ -3,6 +3,14 @@ namespace Plumbline.Cli;
 /// <summary>Writes a file whole or not at all.</summary>
 internal static class OutputFile
 {
+    /// <summary>Where the value of --output sends a command's text.</summary>
+    public static Action<Action<TextWriter>> OrStdout(string? path, Host host) => path switch
+    {
+        "" => throw new UsageException("--output needs a file name"),
+        null or "-" => write => write(host.Output),
+        _ => write => Write(path, write, host.Interruption),
+    };
+
     public static void Write(string path, Action<TextWriter> write, CancellationToken interruption)
     {
         try

@@ -25,5 +25,12 @@ public sealed class ErrorWriter(TextWriter writer, bool color = false)
     /// <summary>Writes a cause that has no place, on one line.</summary>
     public void Write(string cause) => WriteHeading(Settings.Secrets.Mask(cause));
 
+    /// <summary>Writes, on one line, the place and cause of something that was passed over while the job went on.</summary>
+    public void WriteNote(PlumblineException skipped)
+    {
+        ArgumentNullException.ThrowIfNull(skipped);
+        writer.Line($"{_palette.Of(Severity.Info, "note")}: {VisibleText.Of(Settings.Secrets.Mask(skipped).Message)}");
+    }
+
     private void WriteHeading(string message) => writer.Line($"{_palette.Of(Severity.Error, "error")}: {VisibleText.Of(message)}");
 }

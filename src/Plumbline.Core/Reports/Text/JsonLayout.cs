@@ -8,6 +8,8 @@ namespace Plumbline;
 /// </summary>
 internal sealed class JsonLayout(TextWriter writer)
 {
+    private const int LongestInline = 80;
+
     private readonly Stack<char> _closers = new();
     private bool _isEmpty = true;
 
@@ -40,6 +42,45 @@ internal sealed class JsonLayout(TextWriter writer)
     public JsonLayout Add(string name, Value value) => value.Exists ? Raw(name, JsonText.Write(value)) : this;
 
     public JsonLayout AddUnlessZero(string name, long number) => number == 0 ? this : Add(name, number);
+
+    /// <summary>Writes a value for people to read: indented, but with short lists of scalars, and short objects of those, on one line.</summary>
+    public JsonLayout AddIndented(string? name, Value value)
+    {
+        if (value.Kind < ValueKind.Array)
+        {
+            return Raw(name, JsonText.Write(value));
+        }
+
+        if (_closers.Count > 0 && Inline(value) is { Length: <= LongestInline } line)
+        {
+            return Raw(name, line);
+        }
+
+        var isObject = value.Kind == ValueKind.Object;
+        Open(name, isObject ? "{" : "[", isObject ? '}' : ']');
+        foreach (var member in value.Members)
+        {
+            AddIndented(member.Name, member.Value);
+        }
+
+        foreach (var item in value.Items)
+        {
+            AddIndented(null, item);
+        }
+
+        return End();
+    }
+
+    private static string? Inline(Value value) => value.Kind switch
+    {
+        _ when value.Count == 0 => JsonText.Write(value),
+        ValueKind.Array when IsFlat(value) => $"[{string.Join(", ", value.Items.Select(JsonText.Write))}]",
+        ValueKind.Object when value.Members.All(member => IsFlat(member.Value)) =>
+            $"{{ {string.Join(", ", value.Members.Select(member => $"{JsonText.Quote(member.Name)}: {Inline(member.Value)}"))} }}",
+        _ => null,
+    };
+
+    private static bool IsFlat(Value value) => value.Kind != ValueKind.Object && value.Items.All(item => item.Kind < ValueKind.Array);
 
     private JsonLayout Open(string? name, string opener, char closer)
     {
