@@ -1,4 +1,5 @@
 using Plumbline.Contracts;
+using Plumbline.Drift;
 using Plumbline.Schema;
 
 namespace Plumbline.Cli;
@@ -6,5 +7,5 @@ namespace Plumbline.Cli;
 /// <summary>The rule ids of every command. One plumb.yaml serves them all, so each command accepts all of them.</summary>
 internal static class KnownRules
 {
-    public static IReadOnlyCollection<string> All { get; } = ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules];
+    public static IReadOnlyCollection<string> All { get; } = ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All];
 }

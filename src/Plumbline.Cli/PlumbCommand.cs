@@ -17,5 +17,6 @@ internal static class PlumbCommand
         new PatchCommand(host),
         new GrepCommand(host),
         new HashCommand(host),
+        new DriftCommand(host),
     };
 }

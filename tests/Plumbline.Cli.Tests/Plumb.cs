@@ -27,6 +27,9 @@ internal static class Plumb
         return new PlumbResult(stdout.Result, stderr.Result, process.ExitCode);
     }
 
+    /// <summary>For a test that ends the process itself.</summary>
+    public static Process Start(string[] args, string workingDirectory) => Process.Start(StartInfo(args, workingDirectory, null));
+
     private static ProcessStartInfo StartInfo(string[] args, string workingDirectory, Dictionary<string, string> env)
     {
         var start = Environment.GetEnvironmentVariable("PLUMB_BINARY") is { Length: > 0 } binary
