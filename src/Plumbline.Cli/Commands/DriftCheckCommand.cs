@@ -23,8 +23,12 @@ internal sealed class DriftCheckCommand : Command
         var reporting = new Reporting(this, host);
         SetAction(parse => reporting.Run(parse, (report, cancellation) =>
         {
-            var options = flags.OptionsFrom(parse, host)
-                with { AutoUpdate = parse.GetValue(_autoUpdate), AutoSnapshot = !parse.GetValue(_noAutoSnapshot), Report = report };
+            var options = flags.OptionsFrom(parse, host) with
+            {
+                AutoUpdate = parse.GetValue(_autoUpdate),
+                AutoSnapshot = !parse.GetValue(_noAutoSnapshot),
+                Report = report,
+            };
             var guard = new SchemaGuard(flags.StoreFrom(parse), options);
             return flags.WithData(parse, (key, inputs) => guard.CheckAsync(key, inputs, cancellation));
         }));
