@@ -9,7 +9,6 @@ internal sealed class ObjectExpectation
     private readonly LearnedObject? _own;
     private Context _context;
     private (Variant Variant, string Label)? _byEvidence;
-    private bool _isNewVariant;
 
     /// <param name="expected">What is expected of the object as a value.</param>
     /// <param name="tag">The object's tag.</param>
@@ -27,7 +26,7 @@ internal sealed class ObjectExpectation
         }
         else if (All.Tagged.Keys.Any(known => known.Name == tag.Name) && TellsVariants(tag.Name))
         {
-            NoteNewVariant(tag.ToString());
+            NoteNewVariant(tag.Name, tag.ToString());
         }
     }
 
@@ -55,7 +54,7 @@ internal sealed class ObjectExpectation
         }
         else if (!field.Values.ContainsKey(digest) && TellsVariants(name))
         {
-            NoteNewVariant($"{name} is {JsonText.Brief(value)}");
+            NoteNewVariant(name, $"{name} is {JsonText.Brief(value)}");
         }
     }
 
@@ -99,7 +98,7 @@ internal sealed class ObjectExpectation
 
     private string? DoubtAbout(string name)
     {
-        if (_context.NewVariant is { } variant && (_isNewVariant || !IsSharedWidely(name)))
+        if (_context.NewVariant is { } variant)
         {
             return $"no sample was one where {variant}";
         }
@@ -115,15 +114,15 @@ internal sealed class ObjectExpectation
             .FirstOrDefault();
     }
 
-    private bool IsSharedWidely(string name) => Environment.GetEnvironmentVariable("X") switch { "all" => true, "parts" => All.Parts.Count >= 3, _ => false } && name is not null;
-
     private bool IsClean(string name) => All.Parts.All(part => (part.Fields.Find(name)?.Profile.Seen ?? part.Count) == part.Count);
 
     private bool TellsVariants(string name) => name == All.Variants.TagName || Tag.IsUsualName(name);
 
-    private void NoteNewVariant(string label)
+    private void NoteNewVariant(string name, string label)
     {
-        (_isNewVariant, _context) = (true, _context with { NewVariant = label });
-        UnknownTag = All.Variants.TagName is { } tag && label.StartsWith(tag + " is ", StringComparison.Ordinal) && !All.Fields[tag].IsEnumeration ? label : UnknownTag;
+        _context = _context with { NewVariant = label };
+
+        // An enumeration reports the value itself.
+        UnknownTag = name == All.Variants.TagName && !All.Fields[name].IsEnumeration ? label : UnknownTag;
     }
 }

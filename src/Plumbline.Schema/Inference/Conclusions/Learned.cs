@@ -11,6 +11,8 @@ internal sealed class Learned
     private const int LeastForEnumeration = 10;
     private const int SightingsPerValue = 3;
 
+    private static readonly ValueKind[] Typed = [ValueKind.Boolean, ValueKind.Number, ValueKind.String, ValueKind.Array, ValueKind.Object];
+
     private readonly long[] _kinds = new long[(int)ValueKind.Object + 1];
     private readonly long[] _formats = new long[TextFormats.All.Count];
 
@@ -40,7 +42,7 @@ internal sealed class Learned
             }
         }
 
-        Kinds = [.. Enum.GetValues<ValueKind>().Where(kind => kind > ValueKind.Null && Count(kind) > 0)];
+        Kinds = [.. Typed.Where(kind => Count(kind) > 0)];
     }
 
     public IReadOnlyList<Profile> Parts { get; }
