@@ -51,7 +51,8 @@ internal readonly record struct Expectation(Place Place, Learned All, Context Co
         var change = $"is {(kind == ValueKind.Null ? Nothing : Word(kind))}; it was {Words(All)} in {Place.Share(All.Total - All.Count(ValueKind.Null), All.Total)}";
         if (kind == ValueKind.Null)
         {
-            return new Verdict(BecameNull, change);
+            // An empty wrapper of a repeated element is an empty list.
+            return All.Kinds is [ValueKind.Object] && All.IsXml && All.Object.Fields.Values.All(child => child.Repeats) ? null : new Verdict(BecameNull, change);
         }
 
         if (IsPlainItem && (isMixed || kind < ValueKind.Array))
@@ -61,6 +62,11 @@ internal readonly record struct Expectation(Place Place, Learned All, Context Co
 
         return DoubtAbout(kind) is { } doubt ? new Verdict(TypeMayVary, $"{change}, but {doubt}") : new Verdict(RuleFor(kind, All), change);
     }
+
+    /// <summary>Whether an XML element that held text is an object now only because it gained attributes.</summary>
+    public bool IsTextWithAttributes(IEnumerable<string> names) => All.IsXml && All.Kinds.Count > 0 && All.Count(ValueKind.Object) == 0 && !names.Any(Xml.IsElement);
+
+    public Verdict OnFirstAttribute() => new(FieldAdded, $"is new; it was present in {Place.Share(0, All.Total)}");
 
     public Verdict? OnDecimal() =>
         All is { Integers: > 0, Decimals: 0 } ? new Verdict(FormatChanged, $"has a fraction; it was a whole number in {Place.Share(All.Integers, All.Total)}") : null;

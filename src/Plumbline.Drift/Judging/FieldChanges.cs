@@ -39,7 +39,7 @@ internal sealed class FieldChanges(ObjectExpectation expected)
 
         foreach (var (name, value) in _added)
         {
-            yield return (name, expected.OnAdded(Expectation.Words(value), expected.All.Count));
+            yield return (name, expected.OnAdded(value));
         }
     }
 }

@@ -60,40 +60,43 @@ internal sealed class ObjectExpectation
 
     public Expectation Field(string name) => new(Place.Field(name), All.Fields[name], _context) { Own = _own?.Fields.GetValueOrDefault(name), Owner = (All, name) };
 
-    /// <summary>Whether only this variant is known to need the field.</summary>
-    public bool IsOfVariant(string name) => !All.AlwaysHas(name);
-
     public Verdict? OnMissing(string name)
     {
-        if (All.AlwaysHas(name))
+        if (ShareThatRequires(name) is not { } share)
         {
-            return Missing(name, Place.Share(All.Count, All.Count));
+            return null;
         }
 
-        if (_byEvidence is var (variant, label) && variant.Required.Contains(name))
-        {
-            return Missing(name, $"{Place.Share(variant.Count, variant.Count)} where {label}");
-        }
-
-        return _own?.AlwaysHas(name) == true && Context.IsConvincing(All.Count, All.Count - All.TimesPresent(name), _own.Count, IsClean(name))
-            ? Missing(name, $"{Place.Share(_own.Count, _own.Count)} where {_context.Variant}")
-            : null;
+        var statement = $"is missing; it was present in {share}";
+        return DoubtAbout(name) is { } doubt ? new Verdict(FieldMaybeOptional, $"{statement}, but {doubt}") : new Verdict(FieldRemoved, statement);
     }
 
-    public Verdict OnAdded(string what, long among) => new(FieldAdded, $"is new, and {what}; it was present in {Place.Share(0, among)}");
+    public Verdict OnAdded(Learned value) => new(FieldAdded, $"is new, and {Expectation.Words(value)}; it was present in {Place.Share(0, All.Count)}");
 
     public Verdict OnFirstEntry() => new(All.Fields.Count == 0 ? FirstValue : FieldAdded, $"holds entries under ids, which were present in {Place.Share(0, All.Count)}");
 
-    public Verdict OnOptional(string name, LearnedObject later) => new(BecameOptional,
-        $"is optional; it was present in {Place.Share(All.TimesPresent(name), All.Count)}, and is now in {Place.Share(later.TimesPresent(name), later.Count)}");
+    public Verdict OnOptional(string name, long times, long among) =>
+        new(BecameOptional, $"is optional; it was present in {ShareThatRequires(name)}, and is now in {Place.Share(times, among)}");
 
     public Verdict OnUnknownVariant() => new(VariantAdded,
         $"has a new variant, where {UnknownTag}; there were {All.Variants.All.Count} in {Place.Share(All.Count, All.Count)}");
 
-    private Verdict Missing(string name, string share)
+    /// <summary>The evidence that the field is required, of all objects or of this variant; null when it is optional.</summary>
+    private string? ShareThatRequires(string name)
     {
-        var statement = $"is missing; it was present in {share}";
-        return DoubtAbout(name) is { } doubt ? new Verdict(FieldMaybeOptional, $"{statement}, but {doubt}") : new Verdict(FieldRemoved, statement);
+        if (All.AlwaysHas(name))
+        {
+            return Place.Share(All.Count, All.Count);
+        }
+
+        if (_byEvidence is var (variant, label) && variant.Required.Contains(name))
+        {
+            return $"{Place.Share(variant.Count, variant.Count)} where {label}";
+        }
+
+        return _own?.AlwaysHas(name) == true && Context.IsConvincing(All.Count, All.Count - All.TimesPresent(name), _own.Count, IsClean(name))
+            ? $"{Place.Share(_own.Count, _own.Count)} where {_context.Variant}"
+            : null;
     }
 
     private string? DoubtAbout(string name)

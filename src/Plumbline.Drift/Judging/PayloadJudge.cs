@@ -5,8 +5,6 @@ namespace Plumbline.Drift;
 /// <summary>Holds one payload against a baseline.</summary>
 internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
 {
-    private const string XmlText = "#text";
-
     public void Judge(Expectation expected, Value value) => Judge(expected, value, list: default);
 
     private static ValueKind KindOf(Expectation expected, Value value) =>
@@ -19,8 +17,6 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
         profile.Add(value, Discretion.Secret);
         return new Learned([profile], isXml);
     }
-
-    private static bool IsAttributeOrText(string name) => name is ['@' or '#', ..];
 
     private void Judge(Expectation expected, Value value, (Value Value, bool HasLearnedKind) list)
     {
@@ -148,10 +144,9 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
         }
     }
 
-    /// <summary>Handles what only looks like a change in XML: an element that repeats, is empty, or gains or loses its attributes.</summary>
+    /// <summary>Handles what only looks like a change in XML: an element that repeats, or gains or loses its attributes.</summary>
     private bool TryJudgeAsXml(Expectation expected, Value value)
     {
-        var learned = expected.All;
         if (value.Kind == ValueKind.Array)
         {
             foreach (var item in value.Items)
@@ -162,35 +157,30 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
             return true;
         }
 
-        if (value.Kind == ValueKind.Object && learned.Count(ValueKind.Object) == 0 && learned.Kinds.Count > 0 && value.Members.All(member => IsAttributeOrText(member.Name)))
+        if (value.Kind == ValueKind.Object && expected.IsTextWithAttributes(value.Members.Select(member => member.Name)))
         {
-            foreach (var (name, attribute) in value.Members.Where(member => member.Name != XmlText))
+            foreach (var (name, attribute) in value.Members.Where(member => member.Name != Xml.Text))
             {
-                sightings.Add(expected.Place.Stranger(name), new ObjectExpectation(expected, tag: null).OnAdded("an attribute", learned.Total), new Spot(root, attribute));
+                sightings.Add(expected.Place.Stranger(name), expected.OnFirstAttribute(), new Spot(root, attribute));
             }
 
-            if (value[XmlText].Exists)
+            if (value[Xml.Text].Exists)
             {
-                Judge(expected, value[XmlText]);
+                Judge(expected, value[Xml.Text]);
             }
 
             return true;
         }
 
-        if (value.Kind != ValueKind.String || learned.Kinds is not [ValueKind.Object])
+        if (value.Kind != ValueKind.String || expected.All.Kinds is not [ValueKind.Object] || expected.All.Object.Fields.Keys.Any(Xml.IsElement))
         {
             return false;
         }
 
         var fields = new ObjectExpectation(expected, tag: null);
-        if (!fields.All.Fields.Keys.All(IsAttributeOrText))
-        {
-            return value.Utf8.Trim(" \t\r\n"u8).IsEmpty && JudgeEmptyElement(expected, value);
-        }
-
         foreach (var name in fields.All.Fields.Keys)
         {
-            if (name == XmlText)
+            if (name == Xml.Text)
             {
                 Judge(fields.Field(name), value);
             }
@@ -200,13 +190,6 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
             }
         }
 
-        return true;
-    }
-
-    // A wrapper around a repeated element is an empty list.
-    private bool JudgeEmptyElement(Expectation expected, Value value)
-    {
-        Report(expected, expected.All.Object.Fields.Values.All(child => child.Repeats) ? null : expected.OnKind(ValueKind.Null), value);
         return true;
     }
 

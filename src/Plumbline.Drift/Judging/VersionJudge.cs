@@ -15,7 +15,14 @@ internal sealed class VersionJudge(Sightings sightings)
         var isMixed = overall.Kinds.Any(kind => expected.All.Count(kind) > 0);
         foreach (var kind in newer.Count(ValueKind.Null) > 0 ? newer.Kinds.Append(ValueKind.Null) : newer.Kinds)
         {
-            if (expected.OnKind(kind, isMixed) is { } verdict && !IsOnlyXmlForm(expected.All, newer, kind))
+            if (kind == ValueKind.Object && expected.IsTextWithAttributes(newer.Object.Fields.Keys))
+            {
+                foreach (var name in newer.Object.Fields.Keys.Where(name => name != Xml.Text))
+                {
+                    Report(expected.Place.Stranger(name), expected.OnFirstAttribute());
+                }
+            }
+            else if (expected.OnKind(kind, isMixed) is { } verdict)
             {
                 var isAboutList = verdict.Rule == DriftRules.ItemTypeChanged || expected.All.Total == 0;
                 sightings.Add(isAboutList ? expected.Place.List ?? expected.Place : expected.Place, verdict, spot: null);
@@ -26,10 +33,6 @@ internal sealed class VersionJudge(Sightings sightings)
             }
         }
     }
-
-    // An element is an object for as long as it has an attribute.
-    private static bool IsOnlyXmlForm(Learned older, Learned newer, ValueKind kind) => older.IsXml && kind == ValueKind.Object && older.Kinds.Count > 0
-        && newer.Object.Fields.Keys.All(name => name is ['@' or '#', ..]);
 
     private void JudgeContent(Expectation expected, Learned newer, Learned overall, ValueKind kind)
     {
@@ -45,9 +48,9 @@ internal sealed class VersionJudge(Sightings sightings)
                 Judge(expected.Items, newer.Items, overall.Items);
                 break;
             case ValueKind.Object:
-                foreach (var part in newer.Object.Parts)
+                foreach (var part in newer.Parts.SelectMany(part => part.Objects))
                 {
-                    JudgeObjects(new ObjectExpectation(expected, part.Tag), newer.Object.Parts.Count == 1 ? newer.Object : new LearnedObject([part], newer.IsXml), overall.Object);
+                    JudgeObjects(new ObjectExpectation(expected, part.Tag), part, overall.Object, newer.IsXml);
                 }
 
                 break;
@@ -70,11 +73,11 @@ internal sealed class VersionJudge(Sightings sightings)
         }
     }
 
-    private void JudgeObjects(ObjectExpectation expected, LearnedObject newer, LearnedObject overall)
+    private void JudgeObjects(ObjectExpectation expected, ObjectCounts newer, LearnedObject overall, bool isXml)
     {
         Report(expected.Place, expected.UnknownTag is null ? null : expected.OnUnknownVariant());
         var changes = new FieldChanges(expected);
-        foreach (var (name, field) in newer.Fields)
+        foreach (var (name, field) in newer.Fields.All.OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field.Name, new Learned([field.Profile], isXml))))
         {
             if (expected.All.Fields.ContainsKey(name))
             {
@@ -90,18 +93,27 @@ internal sealed class VersionJudge(Sightings sightings)
             }
         }
 
-        JudgeEntries(expected, newer.Entries);
-        foreach (var name in expected.All.Fields.Keys.Where(name => !newer.AlwaysHas(name) && !overall.IsKey(name)))
+        if (newer.Entries is { } entries)
         {
-            var later = expected.IsOfVariant(name) ? newer : overall;
-            switch (expected.OnMissing(name))
+            JudgeEntries(expected, new Learned([entries], isXml));
+        }
+
+        foreach (var name in expected.All.Fields.Keys.Where(name => !overall.IsKey(name)))
+        {
+            var present = newer.Fields.Find(name)?.Profile.Seen ?? 0;
+            if (present == newer.Count || expected.OnMissing(name) is not { } verdict)
             {
-                case { } verdict when later.TimesPresent(name) == 0:
-                    changes.Lacks(name, verdict);
-                    break;
-                case not null:
-                    Report(expected.Place.Field(name), expected.OnOptional(name, later));
-                    break;
+                continue;
+            }
+
+            var (times, among) = expected.All.AlwaysHas(name) ? (overall.TimesPresent(name), overall.Count) : (present, newer.Count);
+            if (times == 0)
+            {
+                changes.Lacks(name, verdict);
+            }
+            else
+            {
+                Report(expected.Place.Field(name), expected.OnOptional(name, times, among));
             }
         }
 
@@ -117,7 +129,7 @@ internal sealed class VersionJudge(Sightings sightings)
         {
             Judge(expected.Entries, entries);
         }
-        else if (entries.Seen > 0)
+        else
         {
             Report(expected.Place.Entries, expected.OnFirstEntry());
         }

@@ -44,7 +44,7 @@ internal static class MapEvidence
             return false;
         }
 
-        var typical = optional.Where(field => field.Value.Kinds.Count > 0).MaxBy(field => field.Value.Seen).Value;
+        var typical = optional.Select(field => field.Value).Where(field => field.Kinds.Count > 0).MaxBy(field => field.Seen);
         var presence = (double)optional.Sum(field => field.Value.Seen) / optional.Count / objects;
         var seenOnce = (double)optional.Count(field => field.Value.Seen == 1) / optional.Count;
         return typical?.Kinds[0] switch

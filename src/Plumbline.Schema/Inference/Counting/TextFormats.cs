@@ -40,7 +40,7 @@ internal static class TextFormats
 
     public static TextFormat Of(ReadOnlySpan<byte> text)
     {
-        if (text.IsEmpty)
+        if (text.IsEmpty || (text[0] is (byte)'\n' or (byte)'\r' && text.Trim(" \t\r\n"u8).IsEmpty))
         {
             return TextFormat.Empty;
         }

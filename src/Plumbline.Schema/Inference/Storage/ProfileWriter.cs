@@ -142,6 +142,12 @@ internal static class ProfileWriter
 
         public void AppendTo(StringBuilder text, int indent)
         {
+            // What could not be read back must not be stored. A line's own counts nest two levels more.
+            if (indent + 4 >= Limits.Depth)
+            {
+                throw new PlumblineException($"the samples nest too deeply for a baseline, which holds at least {Limits.Depth / 4 - 2} levels");
+            }
+
             if (Nested.Count == 0)
             {
                 text.Append(Inline(Counts));
