@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Plumbline;
@@ -36,7 +37,11 @@ public readonly partial struct Value : IEquatable<Value>
 
     internal int Index { get; }
 
-    internal ref readonly Node Node => ref Document.Nodes[Index];
+    internal ref readonly Node Node
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Document.Nodes[Index];
+    }
 
     /// <summary>A string's content or a number's digits. An unpaired surrogate takes its three-byte form.</summary>
     internal ReadOnlySpan<byte> Utf8 => Document.TextOf(Node);

@@ -10,8 +10,13 @@ internal sealed class PayloadComparison(GuardOptions options)
 
     private readonly DriftLog _log = new(options.Report, options.IgnoredPaths);
 
+    // A single payload has places to point at, while several are like a version. Which it is shows only after the first is gone.
+    private readonly DriftLog _checkOfFirst = new(options.Report, options.IgnoredPaths);
+
     // Against this, only the errors that a reply itself reports are findings.
     private readonly Profile _nothing = new();
+
+    private int _laterSamples;
 
     public Report Run(string? key, Payloads before, Payloads after)
     {
@@ -29,6 +34,11 @@ internal sealed class PayloadComparison(GuardOptions options)
             throw new PlumblineException($"{before.Name} and {after.Name} have no operation in common; to compare a payload with one of a HAR's, name it as the key");
         }
 
+        if (_laterSamples == 1 && shared is [Plain])
+        {
+            return _checkOfFirst.Build();
+        }
+
         foreach (var name in shared.Where(name => older.Profiles[name].Seen > 0 && newer.Profiles[name].Seen > 0))
         {
             _log.Compare(name == Plain ? key : name, older.Profiles[name], newer.Profiles[name]);
@@ -44,6 +54,11 @@ internal sealed class PayloadComparison(GuardOptions options)
         if (!older.Profiles.TryGetValue(name, out var profile))
         {
             return false;
+        }
+
+        if (++_laterSamples == 1)
+        {
+            _checkOfFirst.Check(key, profile, sample);
         }
 
         var reply = Reply.Of(sample);

@@ -32,17 +32,15 @@ internal sealed class Learned
             _kinds[(int)ValueKind.Boolean] += part.Booleans;
             _kinds[(int)ValueKind.Number] += part.Integers + part.Decimals;
             _kinds[(int)ValueKind.Array] += isXml ? 0 : part.Lists;
-            _kinds[(int)ValueKind.Object] += part.Objects.Sum(objects => objects.Count);
+            _kinds[(int)ValueKind.Object] += part.Objects.Count == 0 ? 0 : part.Objects.Sum(objects => objects.Count);
             Integers += part.Integers;
             Decimals += part.Decimals;
-            foreach (var format in part.Texts is null ? [] : TextFormats.All)
+            for (var format = 0; format < part.Texts?.Formats.Length; format++)
             {
-                _formats[(int)format] += part.Texts!.Formats[(int)format];
-                _kinds[(int)KindOfText(format)] += part.Texts.Formats[(int)format];
+                _formats[format] += part.Texts.Formats[format];
+                _kinds[(int)KindOfText((TextFormat)format)] += part.Texts.Formats[format];
             }
         }
-
-        Kinds = [.. Typed.Where(kind => Count(kind) > 0)];
     }
 
     public IReadOnlyList<Profile> Parts { get; }
@@ -62,7 +60,7 @@ internal sealed class Learned
     public long Decimals { get; }
 
     /// <summary>The types that were seen, null apart.</summary>
-    public IReadOnlyList<ValueKind> Kinds { get; }
+    public IReadOnlyList<ValueKind> Kinds => field ??= Array.FindAll(Typed, kind => Count(kind) > 0);
 
     /// <summary>The formats of the strings that were not empty.</summary>
     public IReadOnlyList<TextFormat> Formats => field ??= [.. TextFormats.All.Where(format => format != TextFormat.Empty && Count(format) > 0)];

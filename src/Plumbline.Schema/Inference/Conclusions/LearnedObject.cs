@@ -50,6 +50,9 @@ internal sealed class LearnedObject
 
     public Variants Variants => field ??= new Variants(this);
 
+    /// <summary>The field, of any name, whose values alone show it to be a tag; empty when there is none.</summary>
+    public string TagByEvidence => field ??= new Variants(this, byEvidenceAlone: true).TagName ?? "";
+
     public long TimesPresent(string name) => _fields.GetValueOrDefault(name)?.Seen ?? 0;
 
     public bool AlwaysHas(string name) => Count > 0 && TimesPresent(name) == Count;

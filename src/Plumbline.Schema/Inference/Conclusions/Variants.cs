@@ -16,10 +16,12 @@ internal sealed class Variants
     private readonly LearnedObject _objects;
     private readonly Dictionary<int, Variant> _byDigest = [];
 
-    public Variants(LearnedObject objects)
+    /// <param name="objects">The objects.</param>
+    /// <param name="byEvidenceAlone">Skips the comparison of the objects that were counted apart, which is the costly part.</param>
+    public Variants(LearnedObject objects, bool byEvidenceAlone = false)
     {
         _objects = objects;
-        if (!TryNamedTag())
+        if (byEvidenceAlone || !TryNamedTag())
         {
             TryAnyField();
         }
@@ -101,10 +103,10 @@ internal sealed class Variants
     {
         var total = _objects.Count;
         var bestChance = ChanceForAnyName;
-        foreach (var (name, field) in _objects.Fields.Where(entry => entry.Value.Count(ValueKind.String) == total && entry.Value.Seen == total))
+        foreach (var (name, field) in _objects.Fields.Where(entry => entry.Value.Count(ValueKind.String) == total && entry.Value.Seen == total && entry.Value.Values.Count > 1))
         {
             var values = field.Values.Values.ToList();
-            if (values.Count < 2 || values.Count * 2 > total)
+            if (values.Count * 2 > total)
             {
                 continue;
             }

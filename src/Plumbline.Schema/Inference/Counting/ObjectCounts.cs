@@ -130,13 +130,15 @@ internal sealed class ObjectCounts(Tag? tag)
     /// <summary>Makes a field for a new name, or counts its value as an entry and gives null.</summary>
     private Field? FieldOrEntry(ReadOnlySpan<byte> name, Value member, bool isSecret)
     {
-        var isId = MapKeys.IsId(name);
-        if (!isId && !Pools(Pooling, MapKeys.HasDigit(name)))
+        if (!Pools(Pooling, MapKeys.HasDigit(name)) && !MapKeys.IsId(name))
         {
             return Fields.Add(Utf8Text.Decode(name));
         }
 
-        (Entries ??= new Profile()).Add(member, isSecret ? Discretion.Secret : FieldNames.DiscretionFor(name));
+        // Reading the name is worth it only where a value could still be kept.
+        var entries = Entries ??= new Profile();
+        var mayKeep = member.Kind >= ValueKind.Array || (member.Kind == ValueKind.String && entries.Texts is not { Values: null });
+        entries.Add(member, isSecret || !mayKeep ? Discretion.Secret : FieldNames.DiscretionFor(name));
         return null;
     }
 

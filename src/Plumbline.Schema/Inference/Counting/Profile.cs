@@ -42,19 +42,14 @@ internal sealed class Profile
     /// <summary>Counts a reply's data. A GraphQL reply or SOAP fault that has none is left out.</summary>
     public void Add(Sample sample)
     {
-        if (Reply.Of(sample).HasData)
+        if (Reply.Of(sample) is { HasData: true } reply)
         {
-            AddWhole(sample);
+            Add(sample, reply);
         }
     }
 
     /// <summary>Counts a sample, failed or not.</summary>
-    public void AddWhole(Sample sample)
-    {
-        IsXml |= sample.IsXml;
-        var value = sample.Value;
-        Add(value.Count > 1 && Reply.Of(sample).IsGraphQL ? Reply.WithDataAlone(value) : value, Discretion.None);
-    }
+    public void AddWhole(Sample sample) => Add(sample, Reply.Of(sample));
 
     /// <summary>Counts a value, and gives its entry if it is among the few that are told apart.</summary>
     public ValueCount? Add(Value value, Discretion discretion)
@@ -135,6 +130,12 @@ internal sealed class Profile
         }
 
         return objects;
+    }
+
+    private void Add(Sample sample, Reply reply)
+    {
+        IsXml |= sample.IsXml;
+        Add(reply.IsGraphQL && (sample.Value.Count > 1 || !reply.HasData) ? Reply.WithDataAlone(sample.Value) : sample.Value, Discretion.None);
     }
 
     private void AddList(Value list, Discretion discretion)

@@ -34,7 +34,11 @@ internal static class ProfileWriter
         if (profile.Texts is { } texts)
         {
             block.Counts.Add(("string", Inline(TextFormats.All.Where(format => texts.Formats[(int)format] > 0).Select(format => (format.Name(), Digits(texts.Formats[(int)format]))))));
-            AddValues(block, texts, showsText: isTag || place.IsEnumeration, owner?.Count == profile.Seen ? owner : null);
+        }
+
+        if (profile.Texts?.Values is { } values)
+        {
+            AddValues(block, values, showsText: isTag || place.IsEnumeration, owner?.Count == profile.Seen ? owner : null);
         }
 
         block.Count("list", profile.Lists).Count("emptyList", profile.EmptyLists);
@@ -46,6 +50,11 @@ internal static class ProfileWriter
         if (profile.IgnoresTags)
         {
             block.Counts.Add(("tooManyTags", "true"));
+        }
+
+        if (profile.Objects.Count == 0)
+        {
+            return block;
         }
 
         if (profile.Objects.FirstOrDefault(objects => objects.Tag is null) is { } untagged)
@@ -74,7 +83,7 @@ internal static class ProfileWriter
         var fields = new Block();
         foreach (var field in objects.Fields.All.OrderBy(field => field.Name, StringComparer.Ordinal))
         {
-            var isTag = field.Name == objects.Tag?.Name || field.Name == place.Variants.TagName;
+            var isTag = field.Name == objects.Tag?.Name || (field.Name.Length > 0 && field.Name == place.TagByEvidence);
             fields.Nested.Add((field.Name, Describe(field.Profile, place.Fields.GetValueOrDefault(field.Name) ?? place.Entries, objects, isTag)));
         }
 
@@ -87,9 +96,9 @@ internal static class ProfileWriter
         return block;
     }
 
-    private static void AddValues(Block block, TextCounts texts, bool showsText, ObjectCounts? owner)
+    private static void AddValues(Block block, IReadOnlyList<ValueCount> counted, bool showsText, ObjectCounts? owner)
     {
-        var byLabel = (texts.Values ?? []).ToLookup(value => showsText && value.Text is not null);
+        var byLabel = counted.ToLookup(value => showsText && value.Text is not null);
         foreach (var isShown in (bool[])[true, false])
         {
             var values = byLabel[isShown].Select(value => (Label: isShown ? value.Text! : value.Digest.ToString("x5", CultureInfo.InvariantCulture), Json: Describe(value, owner)));
