@@ -31,7 +31,8 @@ public sealed class InferTests : IDisposable
     [InlineData("a.yaml", "id: 1\n---\nid: 2\ntags: [a]\n", "id: 1\ntags: [1]")]
     [InlineData("a.xml", """<order id="7"><item>pen</item><item unit="box">ink</item></order>""", "<order><item>pen</item></order>")]
     [InlineData("soap", """<s:Envelope xmlns:s="urn:s"><s:Body><s:Fault><faultcode>x</faultcode></s:Fault></s:Body></s:Envelope>""", "<Envelope/>")]
-    [InlineData("graphql", "{\"data\": {\"me\": {\"id\": 1}}}\n{\"data\": null, \"errors\": [{\"message\": \"no\"}]}\n{\"errors\": [{\"message\": \"no\"}]}", "{\"data\": 1}")]
+    [InlineData(
+        "graphql", "{\"data\": {\"me\": {\"id\": 1}}}\n{\"data\": null, \"errors\": [{\"message\": \"no\"}]}\n{\"errors\": [{\"message\": \"no\"}]}", "{\"data\": 1}")]
     [InlineData("scalars", "1\n\"a\"\nnull\n", "[]")]
     public void The_schema_accepts_its_samples_and_refuses_another_shape(string name, string samples, string other)
     {

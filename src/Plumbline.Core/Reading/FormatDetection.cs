@@ -23,8 +23,9 @@ internal static partial class FormatDetection
 
     public static bool StartsLikeXml(ReadOnlySpan<byte> text) => text.TrimStart(" \t\r\n"u8) is [(byte)'<', not (byte)'<', ..];
 
-    public static bool StartsLikeHtml(ReadOnlySpan<byte> text) => StartsLikeXml(text) && HtmlStart().IsMatch(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 1024)]));
+    public static bool StartsLikeHtml(ReadOnlySpan<byte> text) =>
+        StartsLikeXml(text) && HtmlStart().IsMatch(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 1024)]));
 
-    [GeneratedRegex(@"^(?>\s+|<\?.*?\?>|<!--.*?-->)*<(!doctype\s+html|html|head|h1)[\s>]", RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(?>\s+|<\?.*?\?>|<!--.*?-->)*<(!doctype\s+html|html|head|h1)[\s>]", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex HtmlStart();
 }

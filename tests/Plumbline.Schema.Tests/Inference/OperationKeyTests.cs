@@ -10,7 +10,8 @@ public sealed class OperationKeyTests
     [InlineData("7 -1 123456 1.5 2024-02-29 2024-02-29T10:00:00Z 550e8400-e29b-41d4-a716-446655440000 507f1f77bcf86cd799439011 9fceb02")]
     [InlineData("01ARZ3NDEKTSV4RRFFQ69G5FAV cus_9s6XKzkNRiz8i3 cus_NffrFeUfNVzHib ORD-12345 user_17 ann@example.com ann%40example.com 1,2,3")]
     [InlineData("B08N5WRWNW dQw4w9WgXcQ U023BECGF eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2lnbmF0dXJl sha256:9fceb02aa")]
-    public void These_are_ids(string segments) => Assert.All(segments.Split(' '), segment => Assert.Equal("GET /things/{id}", KeyOf(Recording.Get($"/things/{segment}"))));
+    public void These_are_ids(string segments) =>
+        Assert.All(segments.Split(' '), segment => Assert.Equal("GET /things/{id}", KeyOf(Recording.Get($"/things/{segment}"))));
 
     [Theory]
     [InlineData("v1 v2.1 v1beta1 v20180101 oauth2 s3 ec2 i18n 2fa base64 utf8 utf-8 sha256 sha-256 x509 ed25519 k8s top-10 me feed decade facade")]

@@ -112,7 +112,10 @@ public sealed class SamplesTests
     {
         var samples = new List<(string, string, bool, SourceLocation)>();
         Samples.Read(
-            Input.FromText(text, name), sample => samples.Add(($"{sample.Value}", sample.Operation, sample.IsXml, sample.Value.Location)), CancellationToken.None, _skipped.Add);
+            Input.FromText(text, name),
+            sample => samples.Add(($"{sample.Value}", sample.Operation, sample.IsXml, sample.Value.Location)),
+            CancellationToken.None,
+            _skipped.Add);
         return samples;
     }
 }

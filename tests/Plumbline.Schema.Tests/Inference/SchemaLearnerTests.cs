@@ -7,7 +7,8 @@ public sealed class SchemaLearnerTests
     private static readonly Gen<string> Names = Gen.OneOf("type", "kind", "id", "data", "errors", "a", "token", "17", "4711", "2024-01-02", "2024-01-03");
 
     private static readonly Gen<string> Scalars = Gen.OneOf(
-        "null", "true", "1", "1.0", "2.5", "\"\"", "\"cat\"", "\"dog\"", "\"7\"", "\"2024-01-02\"", "\"2024-01-02T03:04:05Z\"", "\"a@example.com\"", "\"https://example.com/\"");
+        "null", "true", "1", "1.0", "2.5", "\"\"", "\"cat\"", "\"dog\"", "\"7\"",
+        "\"2024-01-02\"", "\"2024-01-02T03:04:05Z\"", "\"a@example.com\"", "\"https://example.com/\"");
 
     [Theory]
     [InlineData("babelrc")]
