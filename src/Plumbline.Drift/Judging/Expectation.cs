@@ -66,6 +66,10 @@ internal readonly record struct Expectation(Place Place, Learned All, Context Co
     /// <summary>Whether an XML element that held text is an object now only because it gained attributes.</summary>
     public bool IsTextWithAttributes(IEnumerable<string> names) => All.IsXml && All.Kinds.Count > 0 && All.Count(ValueKind.Object) == 0 && !names.Any(Xml.IsElement);
 
+    public Verdict? OnRepeated() => All is { Repeats: false, Seen: >= Xml.FewSamples }
+        ? new Verdict(TypeMayVary, $"repeats; it stood alone in {Place.Share(All.Seen, All.Seen)}, but XML does not say what is a list")
+        : null;
+
     public Verdict OnFirstAttribute() => new(FieldAdded, $"is new; it was present in {Place.Share(0, All.Total)}");
 
     public Verdict? OnDecimal() =>

@@ -6,8 +6,12 @@ namespace Plumbline.Drift;
 /// <summary>What a baseline expects of an object's fields, given the variant that the object says it is.</summary>
 internal sealed class ObjectExpectation
 {
+    private const int FewestToRecognise = 4;
+
     private readonly LearnedObject? _own;
+    private readonly bool _hasCertainTag;
     private Context _context;
+    private bool _isNewVariant;
     private (Variant Variant, string Label)? _byEvidence;
 
     /// <param name="expected">What is expected of the object as a value.</param>
@@ -22,6 +26,7 @@ internal sealed class ObjectExpectation
 
         if (All.Tagged.TryGetValue(tag, out var same))
         {
+            _hasCertainTag = tag.IsCertain;
             (_own, _context) = same == All ? (_own, _context) : (same, _context with { Variant = tag.ToString() });
         }
         else if (All.Tagged.Keys.Any(known => known.Name == tag.Name) && TellsVariants(tag.Name))
@@ -60,7 +65,9 @@ internal sealed class ObjectExpectation
 
     public Expectation Field(string name) => new(Place.Field(name), All.Fields[name], _context) { Own = _own?.Fields.GetValueOrDefault(name), Owner = (All, name) };
 
-    public Verdict? OnMissing(string name)
+    /// <param name="name">The field that the object lacks.</param>
+    /// <param name="isOnlyLoss">Whether it has every other field that was always present.</param>
+    public Verdict? OnMissing(string name, bool isOnlyLoss = false)
     {
         if (ShareThatRequires(name) is not { } share)
         {
@@ -68,7 +75,7 @@ internal sealed class ObjectExpectation
         }
 
         var statement = $"is missing; it was present in {share}";
-        return DoubtAbout(name) is { } doubt ? new Verdict(FieldMaybeOptional, $"{statement}, but {doubt}") : new Verdict(FieldRemoved, statement);
+        return DoubtAbout(name, isOnlyLoss) is { } doubt ? new Verdict(FieldMaybeOptional, $"{statement}, but {doubt}") : new Verdict(FieldRemoved, statement);
     }
 
     public Verdict OnAdded(Learned value) => new(FieldAdded, $"is new, and {Expectation.Words(value)}; it was present in {Place.Share(0, All.Count)}");
@@ -94,14 +101,17 @@ internal sealed class ObjectExpectation
             return $"{Place.Share(variant.Count, variant.Count)} where {label}";
         }
 
-        return _own?.AlwaysHas(name) == true && Context.IsConvincing(All.Count, All.Count - All.TimesPresent(name), _own.Count, IsClean(name))
+        return _own?.AlwaysHas(name) == true
+            && ((_hasCertainTag && IsClean(name)) || Context.IsConvincing(All.Count, All.Count - All.TimesPresent(name), _own.Count, IsClean(name)))
             ? $"{Place.Share(_own.Count, _own.Count)} where {_context.Variant}"
             : null;
     }
 
-    private string? DoubtAbout(string name)
+    private string? DoubtAbout(string name, bool isOnlyLoss)
     {
-        if (_context.NewVariant is { } variant)
+        // A new variant may hold other objects. One that is whole but for a single field is the same object, changed.
+        var isSameObject = !_isNewVariant && isOnlyLoss && All.Fields.Keys.Count(All.AlwaysHas) >= FewestToRecognise;
+        if (_context.NewVariant is { } variant && !isSameObject)
         {
             return $"no sample was one where {variant}";
         }
@@ -109,6 +119,11 @@ internal sealed class ObjectExpectation
         if (All.Fields[name].Repeats)
         {
             return "it repeats, so it may be an empty list";
+        }
+
+        if (All.Fields[name].IsXml && name == "Header" && All.Fields.ContainsKey("Body"))
+        {
+            return "a SOAP header is optional";
         }
 
         return _context.Lookalikes.Of(All, name)
@@ -123,7 +138,7 @@ internal sealed class ObjectExpectation
 
     private void NoteNewVariant(string name, string label)
     {
-        _context = _context with { NewVariant = label };
+        (_isNewVariant, _context) = (true, _context with { NewVariant = label });
 
         // An enumeration reports the value itself.
         UnknownTag = name == All.Variants.TagName && !All.Fields[name].IsEnumeration ? label : UnknownTag;

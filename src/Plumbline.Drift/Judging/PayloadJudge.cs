@@ -8,7 +8,7 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
     public void Judge(Expectation expected, Value value) => Judge(expected, value, list: default);
 
     private static ValueKind KindOf(Expectation expected, Value value) =>
-        value.Kind == ValueKind.String && expected.All.IsXml ? expected.All.KindOfText(TextFormats.Of(value.Utf8)) : value.Kind;
+        value.Kind == ValueKind.String && expected.All.IsXml ? Xml.KindOf(value.Utf8, expected.All) : value.Kind;
 
     /// <summary>Enough of a new value to name its type and compare it with another.</summary>
     private static Learned Learn(Value value, bool isXml)
@@ -93,6 +93,10 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
         Report(expected, fields.UnknownTag is null ? null : fields.OnUnknownVariant(), value);
         var changes = new FieldChanges(fields);
         var present = 0;
+
+        // A name beside a map's ids is a new field. One in their place is what became of the entries.
+        var isPureMap = fields.All is { IsMap: true, Fields.Count: 0 };
+        var lostItsIds = isPureMap && fields.All.Parts.All(part => part.Fields.All.Count == 0) && !members.Exists(member => fields.All.IsKey(member.Name));
         foreach (var (name, member) in members)
         {
             if (fields.All.Fields.ContainsKey(name))
@@ -100,7 +104,7 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
                 present++;
                 Judge(fields.Field(name), member);
             }
-            else if (fields.All.IsKey(name) || (fields.All.Fields.Count == 0 && member.Kind != ValueKind.Null && fields.All.Entries.Count(member.Kind) > 0))
+            else if (fields.All.IsKey(name) || (isPureMap && (fields.All.Entries.Count(member.Kind) > 0 || lostItsIds)))
             {
                 Judge(fields.Entries, member);
             }
@@ -114,9 +118,11 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
             }
         }
 
-        foreach (var name in present == fields.All.Fields.Count ? [] : fields.All.Fields.Keys)
+        List<string> absent = present == fields.All.Fields.Count ? [] : [.. fields.All.Fields.Keys.Where(name => !value[name].Exists)];
+        var isOnlyLoss = absent.Count(fields.All.AlwaysHas) == 1;
+        foreach (var name in absent)
         {
-            if (!value[name].Exists && fields.OnMissing(name) is { } verdict)
+            if (fields.OnMissing(name, isOnlyLoss) is { } verdict)
             {
                 changes.Lacks(name, verdict);
             }
@@ -144,11 +150,12 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
         }
     }
 
-    /// <summary>Handles what only looks like a change in XML: an element that repeats, or gains or loses its attributes.</summary>
+    /// <summary>Handles what only looks like a change in XML: an element that repeats, or gains or loses its attributes or children.</summary>
     private bool TryJudgeAsXml(Expectation expected, Value value)
     {
         if (value.Kind == ValueKind.Array)
         {
+            Report(expected, expected.OnRepeated(), value);
             foreach (var item in value.Items)
             {
                 Judge(expected, item);
@@ -172,7 +179,13 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
             return true;
         }
 
-        if (value.Kind != ValueKind.String || expected.All.Kinds is not [ValueKind.Object] || expected.All.Object.Fields.Keys.Any(Xml.IsElement))
+        if (value.Kind != ValueKind.String || expected.All.Kinds is not [ValueKind.Object])
+        {
+            return false;
+        }
+
+        var isEmptied = KindOf(expected, value) == ValueKind.Null && expected.All.Count(ValueKind.Null) == 0 && !expected.All.Object.Fields.Values.All(child => child.Repeats);
+        if (!isEmptied && expected.All.Object.Fields.Keys.Any(Xml.IsElement))
         {
             return false;
         }

@@ -53,7 +53,8 @@ internal sealed class Sightings(string? key, IgnoredPaths ignored, Action<Findin
 
     private Finding ToFinding(Place place, Verdict verdict, Spot? spot, bool isReplyError)
     {
-        var finding = new Finding(verdict.Rule.Id, verdict.Rule.Severity, isReplyError ? verdict.Statement : place.About(verdict.Statement))
+        var statement = Secrets.MaskKeys(verdict.Statement);
+        var finding = new Finding(verdict.Rule.Id, verdict.Rule.Severity, isReplyError ? statement : place.About(statement))
         {
             Operation = key,
             Pointer = place.Pointer,
@@ -66,7 +67,7 @@ internal sealed class Sightings(string? key, IgnoredPaths ignored, Action<Findin
         }
 
         // The fingerprint follows the field, whichever item shows the change and whatever the counts are by then.
-        var isSecret = place.Steps.Any(step => step is not null && FieldNames.DiscretionFor(Utf8Text.Encode(step)) == Discretion.Secret);
+        var isSecret = statement != verdict.Statement || place.Steps.Any(step => step is not null && FieldNames.DiscretionFor(Utf8Text.Encode(step)) == Discretion.Secret);
         return finding with { FixedFingerprint = finding.Fingerprint, Pointer = found.Pointer, Location = isSecret ? found.Location with { Excerpt = null } : found.Location };
     }
 }

@@ -67,19 +67,4 @@ public sealed class FolderBaselineStore : IBaselineStore
                 inner: error);
         }
     }
-
-    /// <summary>A baseline nests deeper than its payloads, and one past the readers' limits would be corrupt from the start.</summary>
-    private byte[] ReadableContent(Baseline baseline)
-    {
-        var content = Utf8Text.Encode(baseline.ToJson());
-        try
-        {
-            JsonParser.Parse(TextDecoding.ToSource(content, _shownRoot), allowComments: false);
-            return content;
-        }
-        catch (PlumblineException error)
-        {
-            throw new PlumblineException($"{_shownRoot}: the baseline of {JsonText.Quote(baseline.Key)} could not be read back: {error.Cause}", inner: error);
-        }
-    }
 }

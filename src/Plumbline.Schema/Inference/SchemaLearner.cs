@@ -61,7 +61,7 @@ public sealed class SchemaLearner
 
     internal static Value ToSchema(Profile profile) => WithDialect(InferredSchema.Of(profile));
 
-    private static Value WithDialect(Value schema) => WithFirst("$schema", Dialect, schema);
+    private static Value WithDialect(Value schema) => WithFirst("$schema", Dialect, SharedSchemas.Extract(schema));
 
     private static Value WithFirst(string keyword, string text, Value schema) =>
         Value.ObjectOf([(keyword, Value.Of(text)), .. schema.Members.Select(member => (member.Name, member.Value))]);
@@ -69,23 +69,9 @@ public sealed class SchemaLearner
     private static Value AnyOf(List<(string Title, Profile Profile)> parts)
     {
         var taken = new HashSet<string>();
-        var definitions = parts.ConvertAll(part => (Name: FreeName(part.Title, taken), Schema: WithFirst("title", part.Title, InferredSchema.Of(part.Profile))));
+        var definitions = parts.ConvertAll(part => (Name: SharedSchemas.FreeName(part.Title, taken), Schema: WithFirst("title", part.Title, InferredSchema.Of(part.Profile))));
         var references = definitions.Select(definition => Value.ObjectOf([("$ref", Value.Of($"#/$defs/{definition.Name}"))]));
         return Value.ObjectOf([("anyOf", Value.ArrayOf(references)), ("$defs", Value.ObjectOf(definitions))]);
-    }
-
-    /// <summary>A name that needs no escape in a pointer or a URL, such as <c>get-users-id</c>.</summary>
-    private static string FreeName(string title, HashSet<string> taken)
-    {
-        var spaced = string.Concat(title.Select(next => char.IsAsciiLetterOrDigit(next) ? char.ToLowerInvariant(next) : ' '));
-        var stem = string.Join('-', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        var name = stem;
-        for (var number = 2; !taken.Add(name); number++)
-        {
-            name = $"{stem}-{number}";
-        }
-
-        return name;
     }
 
     private void Add(Sample sample)

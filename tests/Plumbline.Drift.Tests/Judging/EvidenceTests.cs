@@ -35,6 +35,31 @@ public class EvidenceTests
     [InlineData("{'figure':'line'}", "enum-value-unknown /figure")]
     public void A_tag_under_any_name_is_found_by_its_evidence(string payload, string expected) => Assert.Equal(expected, From(Shapes).Check(payload).Brief());
 
+    [Theory]
+    [InlineData("{'a':1,'b':1,'c':1}", "field-removed /repo/d")]
+    [InlineData("{'a':1,'b':1}", "field-maybe-optional /repo/c; field-maybe-optional /repo/d")]
+    public void An_object_inside_a_new_variant_is_still_held_to_its_fields_when_otherwise_whole(string repo, string expected) =>
+        Assert.Equal(expected, From("{'action':'opened','repo':{'a':1,'b':1,'c':1,'d':1}}").Check($"{{'action':'closed','repo':{repo}}}").Brief());
+
+    [Fact]
+    public void Variants_may_be_many_or_told_by_a_boolean_or_seen_once()
+    {
+        Assert.Equal("field-removed /a", From(Times(120, i => $"{{'type':'t{i % 24}','{(char)('a' + (i % 24))}':1}}")).Check("{'type':'t0'}").Brief());
+        Assert.Equal("field-removed /result", From(Times(6, i => i % 2 == 0 ? "{'ok':true,'result':1}" : "{'ok':false,'error':'x'}")).Check("{'ok':true}").Brief());
+        Assert.Equal("field-removed /result", From("{'ok':true,'result':1}").Check("{'ok':false}").Brief());
+        Assert.Equal("field-removed /0/a", From("[{'__typename':'A','a':1},{'__typename':'B','b':1}]").Check("[{'__typename':'A'}]").Brief());
+    }
+
+    [Fact]
+    public void A_value_that_looks_like_a_key_is_neither_stored_nor_shown()
+    {
+        const string Key = "sk_live_abcdEFGH";
+        Assert.DoesNotContain(Key, From(Times(30, i => $"{{'v':'{(i % 2 == 0 ? Key : "none")}'}}")).Text(), StringComparison.Ordinal);
+        var report = From(Times(30, i => $"{{'v':'s{i % 2}'}}")).Check($"{{'v':'{Key}'}}");
+        Assert.Equal("enum-value-unknown /v", report.Brief());
+        Assert.DoesNotContain(Key, report.ToString(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_coincidence_makes_no_variant()
     {
@@ -79,7 +104,13 @@ public class EvidenceTests
     [InlineData("{'a@b.example':1}", "{'c@d.example':'1'}", "type-changed /c@d.example")]
     [InlineData("{'user_101':1,'user_102':2}", "{'user_103':3}", "")]
     [InlineData("{'u1':{'n':1}}", "{'u2':{'n':'1'}}", "type-changed /u2/n")]
-    [InlineData("{'ann':{'n':1},'bob':{'n':2}}", "{'cyril':{'n':1},'dora':{'n':2}}", "")]
+    [InlineData("{'ann':{'n':1},'bob':{'n':2},'eve':{'n':3}}", "{'cyril':{'n':1},'dora':{'n':2}}", "")]
+    [InlineData("{'from':{'n':1},'to':{'n':2}}", "{'a':{'n':1},'b':{'n':2}}", "field-added /a; field-added /b; field-removed /from; field-removed /to")]
+    [InlineData("{'SKU-100':1}", "{'SKU-200':'1'}", "type-changed /SKU-200")]
+    [InlineData("{'1':{'n':1}}", "{'error':'gone'}", "nesting-changed /error")]
+    [InlineData("{'1':{'n':1}}", "{'2':{'n':1},'total':1}", "field-added /total")]
+    [InlineData("{'en':'Hi','de-DE':'Hallo'}", "{'en':'Hi','es':'Hola'}", "")]
+    [InlineData("{'USD':1,'EUR':2}", "{'USD':1,'XAF':2}", "")]
     [InlineData("{'sha256':'a','sha512':'b'}", "{'sha256':'a'}", "field-removed /sha512")]
     [InlineData("{'line1':'a','line2':'b'}", "{'line1':'a'}", "field-removed /line2")]
     [InlineData("{'+1':1,'-1':0}", "{'+1':1}", "field-removed /-1")]

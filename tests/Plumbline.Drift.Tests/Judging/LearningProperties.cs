@@ -7,7 +7,7 @@ namespace Plumbline.Drift.Tests;
 public class LearningProperties
 {
     private static readonly int Runs = 150 * (int.TryParse(Environment.GetEnvironmentVariable("PLUMBLINE_SOAK"), out var factor) ? factor : 1);
-    private static readonly string[] Names = ["id", "type", "kind", "state", "data", "errors", "token", "rows", "line1", "user_101", "42", "2024-01-01", "", "a/b"];
+    private static readonly string[] Names = ["id", "type", "kind", "state", "data", "errors", "token", "rows", "line1", "user_101", "42", "2024-01-01", "", "a/b", "ok", "__typename", "en", "de"];
     private static readonly string[] Texts = ["", "a", "b", "card", "true", "12", "2024-01-01", "x@y.example", "https://x.example/", "one two three four"];
 
     [Fact]
@@ -49,9 +49,20 @@ public class LearningProperties
     [Fact]
     public void The_inferred_schema_accepts_every_sample() => ForEachSet((samples, _) =>
     {
-        var schema = JsonSchema.Parse(InferredSchema.Of(From(samples)).ToString());
+        var schema = JsonSchema.Parse(SchemaLearner.ToSchema(From(samples)).ToString());
         Assert.All(samples, sample => Assert.True(schema.IsValid(Value.Parse(sample)), sample));
     });
+
+    [Fact]
+    public void A_large_object_that_repeats_is_defined_once()
+    {
+        var user = $"{{{string.Join(',', Times(8, i => $"'{(char)('a' + i)}':1"))}}}";
+        var sample = $"{{'author':{user},'readers':[{user}]}}";
+        var schema = SchemaLearner.ToSchema(From(sample));
+        Assert.Equal("#/$defs/author", schema["properties"]["readers"]["items"]["$ref"].GetString());
+        Assert.Equal(8, schema["$defs"]["author"]["required"].Count);
+        Assert.True(JsonSchema.Parse(schema.ToString()).IsValid(Sample(sample).Value));
+    }
 
     [Fact]
     public void A_baseline_does_not_grow_with_keys_tags_or_values()

@@ -41,6 +41,16 @@ public class ReplyTests
             From(Order).Compare(From(changed)).Brief().Split("; ").Order());
     }
 
+    [Theory]
+    [InlineData(1, "<a><zip>12345</zip></a>", "<a><zip>12345-6789</zip></a>", "")]
+    [InlineData(20, "<a><n>12345</n></a>", "<a><n>12 kg</n></a>", "type-changed /a/n")]
+    [InlineData(1, "<a><b>true</b></a>", "<a><b>1</b></a>", "")]
+    [InlineData(1, "<a><c><id>1</id></c></a>", "<a><c/></a>", "field-removed /a/c/id")]
+    [InlineData(20, "<a><id>1</id></a>", "<a><id>1</id><id>2</id></a>", "type-may-vary /a/id")]
+    [InlineData(1, "<Envelope><Header/><Body>x</Body></Envelope>", "<Envelope><Body>x</Body></Envelope>", "field-maybe-optional /Envelope/Header")]
+    public void XML_is_held_tighter_with_more_samples(int samples, string sample, string payload, string expected) =>
+        Assert.Equal(expected, From(Times(samples, _ => sample)).Check(payload).Brief());
+
     [Fact]
     public void A_SOAP_fault_is_reported_apart_and_never_learned()
     {

@@ -58,7 +58,7 @@ internal sealed class LearnedObject
     public bool AlwaysHas(string name) => Count > 0 && TimesPresent(name) == Count;
 
     /// <summary>Whether a name that is no field was, or would have been, counted with the entries.</summary>
-    public bool IsKey(string name) => IsMap && (_keys.Contains(name) || IsPooled(name) || MapKeys.IsId(Utf8Text.Encode(name)));
+    public bool IsKey(string name) => IsMap && (_keys.Contains(name) || IsPooled(name) || MapKeys.IsId(Utf8Text.Encode(name)) || (_fields.Count == 0 && name.Any(char.IsAsciiDigit)));
 
     /// <summary>Whether the other has mostly the same names, and so is likely the same kind of thing.</summary>
     public bool IsLike(LearnedObject other) => IsLike(other._fields.Keys);

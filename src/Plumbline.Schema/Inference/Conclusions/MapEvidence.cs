@@ -9,6 +9,10 @@ internal static class MapEvidence
     private const int FewestChangingRecords = 4;
     private const int ManyNames = 20;
     private const int ShortestRandomName = 16;
+    private const int FewestToTrustCodes = 5;
+
+    private static readonly HashSet<string> Languages = [.. "ar bg cs da de el en es fa fi fr he hi hu id it ja ko nb nl no pl pt ro ru sk sv th tr uk vi zh".Split(' ')];
+    private static readonly HashSet<string> Currencies = [.. "AUD BRL BTC CAD CHF CNY CZK DKK ETH EUR GBP HKD INR JPY KRW MXN NOK NZD PLN SEK SGD USD ZAR".Split(' ')];
 
     /// <param name="named">The names that were counted as fields.</param>
     /// <param name="entries">The values under the names that can only be keys.</param>
@@ -26,12 +30,18 @@ internal static class MapEvidence
         }
 
         var optional = named.FindAll(field => field.Value.Seen < objects);
-        var keys = AreNumberedAlike(named) ? named : KeepChanging(optional, objects) && (optional.Count == named.Count || optional.Count >= ManyNames) ? optional : [];
-        return keys.Select(field => field.Key);
+        var isMap = AreNumberedAlike(named) || (optional.Count == named.Count && KeepChanging(optional, objects))
+            || (AreCodes(named) && (optional.Count > 0 || objects < FewestToTrustCodes));
+        return isMap ? named.Select(field => field.Key) : [];
     }
 
     private static bool CouldBeGenerated(string name) =>
         name.Any(char.IsAsciiDigit) || (name.Length >= ShortestRandomName && name.Count(char.IsAsciiLetterUpper) * 4 >= name.Length && name.Any(char.IsAsciiLetterLower));
+
+    /// <summary>Whether the names are languages or currencies.</summary>
+    private static bool AreCodes(List<Named> named) => named.Count > 1 && HaveOneType(named)
+        && (named.TrueForAll(field => field.Key.Split('-', '_') is [var language, .. var region] && Languages.Contains(language) && region is [] or [{ Length: 2 or 4 } and [>= 'A' and <= 'Z', ..]])
+            || (named.TrueForAll(field => field.Key.Length == 3 && field.Key.All(char.IsAsciiLetterUpper)) && named.Count(field => Currencies.Contains(field.Key)) > 1));
 
     private static bool AreNumberedAlike(List<Named> named) =>
         named.All(field => field.Key.Any(char.IsAsciiDigit)) && named.Any(field => MapKeys.IsNumbered(field.Key)) && HaveOneType(named);

@@ -20,11 +20,14 @@ internal static class FieldNames
     private const int LongestName = 128;
 
     private static readonly SearchValues<string> SecretParts = SearchValues.Create(
-        ["password", "passwd", "passphrase", "passcode", "secret", "token", "credential", "authorization", "cookie", "apikey", "accesskey", "privatekey"],
+        [
+            "password", "passwd", "passphrase", "passcode", "secret", "token", "credential", "authorization", "cookie",
+            "apikey", "accesskey", "privatekey", "recoverycode", "backupcode",
+        ],
         StringComparison.OrdinalIgnoreCase);
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> SecretWords =
-        Words("key keys pwd pass pw pin otp totp cvv cvc ssn salt hash signature nonce jwt bearer mnemonic dsn sid");
+        Words("key keys pwd pass pw pin otp totp cvv cvc ssn salt hash signature nonce jwt bearer mnemonic dsn sid answer");
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> IndividualWords = Words(
         "id ids name names username firstname lastname surname nickname hostname filename login user owner author by email phone address street city iban " +

@@ -15,14 +15,14 @@ internal static class MapKeys
 
     // A number after one of these is part of a field's name, as in sha256 or image_512.
     private static readonly HashSet<string> TechnicalStems = new(
-        "sha iso rfc x h p ed curve secp aes rsa rs hs es int uint float base crc blake image img icon size thumb top last customfield cf http status error".Split(' '),
+        "sha iso rfc x h p ed curve secp aes rsa rs hs es int uint float base crc blake image img icon size thumb top last customfield cf http status error utf alpha percentile".Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
     public static bool HasDigit(ReadOnlySpan<byte> name) => name.ContainsAnyInRange((byte)'0', (byte)'9');
 
     /// <summary>Whether the name can only be data: a number, a date, an address or a generated id. The answer never depends on other samples.</summary>
     public static bool IsId(ReadOnlySpan<byte> name) =>
-        HasDigit(name) ? IsNumeric(name) || IsGenerated(name) || TextFormats.IsEmail(name) : TextFormats.IsEmail(name);
+        HasDigit(name) ? IsNumeric(name) || IsGenerated(name) || EndsInSerial(name) || TextFormats.IsEmail(name) : TextFormats.IsEmail(name);
 
     /// <summary>Whether the text holds a hash, a long number or random letters and digits.</summary>
     public static bool IsGenerated(ReadOnlySpan<byte> text)
@@ -46,6 +46,11 @@ internal static class MapKeys
     // The sign rules out the names of reactions, +1 and -1.
     private static bool IsNumeric(ReadOnlySpan<byte> name) =>
         (char.IsAsciiDigit((char)name[0]) || (name.Length > 2 && name[0] is (byte)'+' or (byte)'-')) && !name.ContainsAnyExcept(Numeric);
+
+    // As in SKU-100, but not revenue_2024.
+    private static bool EndsInSerial(ReadOnlySpan<byte> name) =>
+        name.LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') is > 0 and var mark && name[mark] is (byte)'-' or (byte)'_' or (byte)':' && name[(mark + 1)..] is { Length: >= ShortNumber } number
+        && !(number.Length == 4 && (number.StartsWith("19"u8) || number.StartsWith("20"u8))) && !IsTechnical(name);
 
     private static bool IsTechnical(ReadOnlySpan<byte> name)
     {

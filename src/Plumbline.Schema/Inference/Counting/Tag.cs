@@ -7,19 +7,23 @@ namespace Plumbline.Schema;
 /// alone, by name; whether the variants differ is concluded later, from their counts.
 /// </summary>
 /// <param name="Name">The field.</param>
-/// <param name="Text">Its text, or the digits of a small whole number.</param>
-/// <param name="IsNumber">Which of the two it is.</param>
-internal sealed record Tag(string Name, string Text, bool IsNumber = false) : IComparable<Tag>
+/// <param name="Text">Its text, a small whole number or a boolean.</param>
+/// <param name="IsLiteral">Whether it is one of the last two.</param>
+internal sealed record Tag(string Name, string Text, bool IsLiteral = false) : IComparable<Tag>
 {
     private const int LongestText = 80;
     private const int LongestNumber = 3;
     private const int NoTag = int.MaxValue;
     private const int Compound = 3;
+    private const int Outcome = 4;
 
     private readonly byte[] _name = Utf8Text.Encode(Name);
     private readonly byte[] _text = Utf8Text.Encode(Text);
 
-    public Value Value => IsNumber ? Value.Parse(Text) : Value.Of(Text);
+    public Value Value => IsLiteral ? Value.Parse(Text) : Value.Of(Text);
+
+    /// <summary>Whether the name has no other use, as <c>__typename</c> has none.</summary>
+    public bool IsCertain => RankOf(_name) == 0;
 
     /// <summary>Whether the name alone suggests a tag. A compound such as <c>content_type</c> does so only with evidence.</summary>
     public static bool IsUsualName(string name) => RankOf(Utf8Text.Encode(name)) < Compound;
@@ -32,14 +36,14 @@ internal sealed record Tag(string Name, string Text, bool IsNumber = false) : IC
         var (best, bestRank) = (default(Value), NoTag);
         for (int key = value.Index + 1, end = nodes[value.Index].Start; key < end; key = document.After(key + 1))
         {
-            if (nodes[key + 1].Kind is not (ValueKind.String or ValueKind.Number))
+            if (nodes[key + 1].Kind is not (ValueKind.String or ValueKind.Number or ValueKind.Boolean))
             {
                 continue;
             }
 
             var name = document.TextOf(nodes[key]);
             var rank = RankOf(name);
-            if (rank != NoTag && (rank < bestRank || (rank == bestRank && name.SequenceCompareTo(best.Utf8) < 0)) && CanBeTag(name, new Value(document, key + 1)))
+            if (rank != NoTag && (rank < bestRank || (rank == bestRank && name.SequenceCompareTo(best.Utf8) < 0)) && CanBeTag(name, rank, new Value(document, key + 1)))
             {
                 (best, bestRank) = (new Value(document, key), rank);
             }
@@ -49,12 +53,12 @@ internal sealed record Tag(string Name, string Text, bool IsNumber = false) : IC
     }
 
     public static Tag? At(Value name) =>
-        name.Exists && new Member(name).Value is var value ? new Tag(name.GetString(), value.AsText()!, value.Kind == ValueKind.Number) : null;
+        name.Exists && new Member(name).Value is var value ? new Tag(name.GetString(), value.AsText()!, value.Kind != ValueKind.String) : null;
 
     public bool IsAt(Value name) =>
-        new Member(name).Value is var value && value.Utf8.SequenceEqual(_text) && name.Utf8.SequenceEqual(_name) && (value.Kind == ValueKind.Number) == IsNumber;
+        new Member(name).Value is var value && TextOf(value).SequenceEqual(_text) && name.Utf8.SequenceEqual(_name) && (value.Kind != ValueKind.String) == IsLiteral;
 
-    public bool Equals(Tag? other) => other is not null && (Name, Text, IsNumber) == (other.Name, other.Text, other.IsNumber);
+    public bool Equals(Tag? other) => other is not null && (Name, Text, IsLiteral) == (other.Name, other.Text, other.IsLiteral);
 
     public override int GetHashCode() => HashCode.Combine(Name, Text);
 
@@ -62,11 +66,14 @@ internal sealed record Tag(string Name, string Text, bool IsNumber = false) : IC
 
     public override string ToString() => $"{Name} is {Value}";
 
-    private static bool CanBeTag(ReadOnlySpan<byte> name, Value value) =>
-        (value.Kind == ValueKind.Number
-            ? value.Utf8.Length <= LongestNumber && (value.Node.Tag & Node.PlainIntegerFlag) != 0
-            : value.Utf8 is { Length: > 0 and <= LongestText } text && text.Count((byte)' ') <= TextCounts.MostSpaces && !MapKeys.IsGenerated(text))
-        && (RankOf(name) < Compound || FieldNames.DiscretionFor(name) != Discretion.Secret);
+    private static ReadOnlySpan<byte> TextOf(Value value) => value.Kind != ValueKind.Boolean ? value.Utf8 : value.IsTrue ? "true"u8 : "false"u8;
+
+    private static bool CanBeTag(ReadOnlySpan<byte> name, int rank, Value value) => value.Kind switch
+    {
+        ValueKind.Boolean => rank == Outcome,
+        ValueKind.Number => value.Utf8.Length <= LongestNumber && (value.Node.Tag & Node.PlainIntegerFlag) != 0,
+        _ => value.Utf8 is { Length: > 0 and <= LongestText } text && text.Count((byte)' ') <= TextCounts.MostSpaces && !MapKeys.IsGenerated(text),
+    } && (rank != Compound || FieldNames.DiscretionFor(name) != Discretion.Secret);
 
     private static int RankOf(ReadOnlySpan<byte> name)
     {
@@ -86,6 +93,8 @@ internal sealed record Tag(string Name, string Text, bool IsNumber = false) : IC
             ('n', 't') when Ascii.EqualsIgnoreCase(name, "event"u8) || Ascii.EqualsIgnoreCase(name, "variant"u8) => 2,
             ('o', 'p') when name.Length == 2 => 2,
             ('c', 't') when name.SequenceEqual("object"u8) => 2,
+            ('o', 'k') when name.Length == 2 => Outcome,
+            ('s', 's') when Ascii.EqualsIgnoreCase(name, "success"u8) => Outcome,
             _ => NoTag,
         };
     }

@@ -80,5 +80,5 @@ internal sealed class TextCounts
 
     private static bool IsWord(ReadOnlySpan<byte> text, TextFormat format) =>
         format is TextFormat.Text or TextFormat.Empty or TextFormat.Boolean && text.Length <= LongestValue && text.Count((byte)' ') <= MostSpaces
-        && !text.ContainsAnyInRange((byte)0, (byte)0x1F) && text.IndexOf("://"u8) < 0 && !MapKeys.IsGenerated(text);
+        && !text.ContainsAnyInRange((byte)0, (byte)0x1F) && text.IndexOf("://"u8) < 0 && !MapKeys.IsGenerated(text) && !Secrets.LooksLikeKey(Utf8Text.Decode(text));
 }

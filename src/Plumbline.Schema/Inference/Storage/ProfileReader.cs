@@ -35,8 +35,8 @@ internal static class ProfileReader
         {
             Expect(variant, VariantMembers);
             var (name, value) = (variant["tag"].AsString(), variant["is"]);
-            Require(name is not null && value.Kind is ValueKind.String or ValueKind.Number, variant, "a variant with its \"tag\" and the value that it \"is\"");
-            Fill(profile.ObjectsOf(new Tag(name!, value.AsText()!, value.Kind == ValueKind.Number)), variant);
+            Require(name is not null && value.Kind is ValueKind.String or ValueKind.Number or ValueKind.Boolean, variant, "a variant with its \"tag\" and the value that it \"is\"");
+            Fill(profile.ObjectsOf(new Tag(name!, value.AsText()!, value.Kind != ValueKind.String)), variant);
         }
 
         var typed = profile.Nulls + profile.Booleans + profile.Integers + profile.Decimals + profile.Lists + (profile.Texts?.Formats.Sum() ?? 0) + profile.Objects.Sum(objects => objects.Count);
