@@ -43,7 +43,7 @@ internal static class JsonText
         }
     }
 
-    private static StringBuilder AppendQuoted(StringBuilder text, string content)
+    public static StringBuilder AppendQuoted(StringBuilder text, string content)
     {
         text.Append('"');
         for (var i = 0; i < content.Length; i++)

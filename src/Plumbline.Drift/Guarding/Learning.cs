@@ -25,7 +25,12 @@ internal sealed class Learning(IBaselineStore store, GuardOptions options)
 
     private static Profile Sum(Baseline? latest, Profile profile)
     {
-        var sum = latest?.CopyProfile() ?? new Profile();
+        if (latest is null)
+        {
+            return profile;
+        }
+
+        var sum = latest.CopyProfile();
         sum.Merge(profile);
         return sum;
     }

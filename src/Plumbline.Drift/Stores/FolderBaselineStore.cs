@@ -56,7 +56,7 @@ public sealed class FolderBaselineStore : IBaselineStore
 
             if (next != latest)
             {
-                writer.Write(StoreNames.FolderOf(key), StoreNames.FileOf(next.Version), ReadableContent(next));
+                writer.Write(StoreNames.FolderOf(key), StoreNames.FileOf(next.Version), Utf8Text.Encode(next.ToJson()));
             }
 
             return next;

@@ -43,7 +43,7 @@ public sealed class FormatTests
         var guard = new SchemaGuard(new FolderBaselineStore(folder.Root));
         var deep = Value.Parse($"{string.Concat(Enumerable.Repeat("{\"a\":", 510))}1{new string('}', 510)}");
 
-        Assert.Contains("nested deeper", (await Assert.ThrowsAsync<PlumblineException>(() => guard.SnapshotAsync("deep", deep))).Message);
+        Assert.Contains("nest too deeply", (await Assert.ThrowsAsync<PlumblineException>(() => guard.SnapshotAsync("deep", deep))).Message);
         Assert.Empty(await guard.ListKeysAsync());
     }
 }

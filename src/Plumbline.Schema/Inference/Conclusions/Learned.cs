@@ -14,7 +14,6 @@ internal sealed class Learned
     private static readonly ValueKind[] Typed = [ValueKind.Boolean, ValueKind.Number, ValueKind.String, ValueKind.Array, ValueKind.Object];
 
     private readonly long[] _kinds = new long[(int)ValueKind.Object + 1];
-    private readonly long[] _formats = new long[TextFormats.All.Count];
 
     /// <param name="parts">The profiles.</param>
     /// <param name="isXml">
@@ -37,7 +36,6 @@ internal sealed class Learned
             Decimals += part.Decimals;
             for (var format = 0; format < part.Texts?.Formats.Length; format++)
             {
-                _formats[format] += part.Texts.Formats[format];
                 _kinds[(int)KindOfText((TextFormat)format)] += part.Texts.Formats[format];
             }
         }
@@ -79,7 +77,16 @@ internal sealed class Learned
 
     public long Count(ValueKind kind) => _kinds[(int)kind];
 
-    public long Count(TextFormat format) => _formats[(int)format];
+    public long Count(TextFormat format)
+    {
+        long count = 0;
+        for (var i = 0; i < Parts.Count; i++)
+        {
+            count += Parts[i].Texts?.Formats[(int)format] ?? 0;
+        }
+
+        return count;
+    }
 
     public ValueKind KindOfText(TextFormat format) => !IsXml ? ValueKind.String : format switch
     {

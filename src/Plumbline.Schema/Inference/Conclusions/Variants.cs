@@ -99,6 +99,15 @@ internal sealed class Variants
         return true;
     }
 
+    /// <summary>The optional fields that came with a value every time, in whichever part it was counted.</summary>
+    private HashSet<string> CompanionsOf(string name, int digest)
+    {
+        var tag = new Field(name);
+        var sightings = _objects.Parts.Select(part => (Part: part, Value: part.ValueOf(tag, digest))).Where(sighting => sighting.Value is not null).ToList();
+        return [.. sightings[0].Part.Fields.All
+            .Where(field => !_objects.AlwaysHas(field.Name) && sightings.TrueForAll(sighting => sighting.Part.Accompanies(sighting.Value!, field))).Select(field => field.Name)];
+    }
+
     private void TryAnyField()
     {
         var total = _objects.Count;
@@ -111,7 +120,7 @@ internal sealed class Variants
                 continue;
             }
 
-            var companions = values.ConvertAll(value => (value.Companions ?? []).Select(companion => companion.Name).ToHashSet());
+            var companions = values.ConvertAll(value => CompanionsOf(name, value.Digest));
             long TimesDecided(string other) => values.Where((_, i) => companions[i].Contains(other)).Sum(value => value.Seen);
             List<string> decided = [.. _objects.Fields.Keys.Where(other => !_objects.AlwaysHas(other) && TimesDecided(other) == _objects.TimesPresent(other))];
 

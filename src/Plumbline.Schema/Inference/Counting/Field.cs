@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-
 namespace Plumbline.Schema;
 
 /// <summary>One name in the objects at a place, and the values under it.</summary>
@@ -10,7 +8,6 @@ internal sealed class Field
         Name = name;
         Utf8 = Utf8Text.Encode(name);
         Hash = NameHash.Of(Utf8);
-        Signature = XxHash3.HashToUInt64(Utf8);
         Discretion = FieldNames.DiscretionFor(Utf8);
         HasDigit = MapKeys.HasDigit(Utf8);
     }
@@ -21,14 +18,14 @@ internal sealed class Field
 
     public uint Hash { get; }
 
-    /// <summary>Summed over an object's fields, it tells one set of names from another.</summary>
-    public ulong Signature { get; }
-
     public Discretion Discretion { get; }
 
     public bool HasDigit { get; }
 
     public Profile Profile { get; } = new();
+
+    /// <summary>Whether some object lacked it, as of the last time that its objects were settled.</summary>
+    public bool IsOptional { get; set; }
 
     /// <summary>The number of the last object that had this field.</summary>
     public long LastObject { get; set; }

@@ -35,6 +35,11 @@ internal static class FieldNames
 
     public static Discretion DiscretionFor(ReadOnlySpan<byte> name)
     {
+        if (MapKeys.IsHex(name))
+        {
+            return Discretion.None;
+        }
+
         Span<char> buffer = stackalloc char[LongestName];
         var letters = buffer[..0];
         var lastWord = 0;

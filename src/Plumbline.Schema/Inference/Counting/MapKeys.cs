@@ -20,6 +20,8 @@ internal static class MapKeys
 
     public static bool HasDigit(ReadOnlySpan<byte> name) => name.ContainsAnyInRange((byte)'0', (byte)'9');
 
+    public static bool IsHex(ReadOnlySpan<byte> name) => !name.ContainsAnyExcept(Hex);
+
     /// <summary>Whether the name can only be data: a number, a date, an address or a generated id. The answer never depends on other samples.</summary>
     public static bool IsId(ReadOnlySpan<byte> name) =>
         HasDigit(name) ? IsNumeric(name) || IsGenerated(name) || EndsInSerial(name) || TextFormats.IsEmail(name) : TextFormats.IsEmail(name);
@@ -27,13 +29,13 @@ internal static class MapKeys
     /// <summary>Whether the text holds a hash, a long number or random letters and digits.</summary>
     public static bool IsGenerated(ReadOnlySpan<byte> text)
     {
-        if (!HasDigit(text))
+        if (!HasDigit(text) || (text.Length >= ShortestHex && IsHex(text)))
         {
-            return false;
+            return HasDigit(text);
         }
 
         var (digits, switches) = Measure(text);
-        return switches >= SwitchesOfRandomText || (text.Length >= ShortestHex && !text.ContainsAnyExcept(Hex)) || (digits >= LongNumber && !IsTechnical(text));
+        return switches >= SwitchesOfRandomText || (digits >= LongNumber && !IsTechnical(text));
     }
 
     /// <summary>Whether the name, such as <c>user_101</c>, is data when all its siblings are like it.</summary>
@@ -64,14 +66,14 @@ internal static class MapKeys
     /// <summary>The longest run of digits, and the most switches between letters and digits within one word.</summary>
     private static (int Digits, int Switches) Measure(ReadOnlySpan<byte> text)
     {
-        var (mostDigits, mostSwitches, digits, switches, previous) = (0, 0, 0, 0, ' ');
+        // Random text defeats branch prediction, so this is arithmetic on 0 and 1.
+        var (mostDigits, mostSwitches, digits, switches, wasDigit, wasLetter) = (0, 0, 0, 0, 0, 0);
         foreach (char next in text)
         {
-            digits = char.IsAsciiDigit(next) ? digits + 1 : 0;
-            switches = !char.IsAsciiLetterOrDigit(next) ? 0
-                : char.IsAsciiLetterOrDigit(previous) && char.IsAsciiDigit(previous) != char.IsAsciiDigit(next) ? switches + 1
-                : switches;
-            (mostDigits, mostSwitches, previous) = (Math.Max(mostDigits, digits), Math.Max(mostSwitches, switches), next);
+            var (isDigit, isLetter) = (char.IsAsciiDigit(next) ? 1 : 0, char.IsAsciiLetter(next) ? 1 : 0);
+            digits = (digits + 1) * isDigit;
+            switches = (switches + (isDigit & wasLetter) + (isLetter & wasDigit)) * (isDigit | isLetter);
+            (mostDigits, mostSwitches, wasDigit, wasLetter) = (Math.Max(mostDigits, digits), Math.Max(mostSwitches, switches), isDigit, isLetter);
         }
 
         return (mostDigits, mostSwitches);

@@ -16,7 +16,7 @@ internal sealed class ObjectCounts(Tag? tag)
     public const int WidestRecord = 2000;
 
     private readonly List<ValueCount> _valuesInObject = [];
-    private int _everPresent;
+    private Field[] _optional = [];
 
     public Tag? Tag => tag;
 
@@ -43,7 +43,7 @@ internal sealed class ObjectCounts(Tag? tag)
         var document = value.Document;
         var nodes = document.Nodes;
         var isSecret = discretion == Discretion.Secret;
-        var (signature, everPresent, fieldsBefore) = (0UL, 0, Fields.All.Count);
+        var (everPresent, fieldsBefore) = (0, Fields.All.Count);
         for (int key = value.Index + 1, end = nodes[value.Index].Start; key < end; key = document.After(key + 1))
         {
             var name = document.TextOf(nodes[key]);
@@ -55,7 +55,6 @@ internal sealed class ObjectCounts(Tag? tag)
 
             var counted = field.Profile.Add(member, isSecret ? discretion : field.Discretion);
             field.LastObject = number;
-            signature += field.Signature;
             if (field.Profile.Seen == number)
             {
                 everPresent++;
@@ -66,21 +65,24 @@ internal sealed class ObjectCounts(Tag? tag)
             }
         }
 
+        if (everPresent != fieldsBefore - _optional.Length || Fields.All.Count != fieldsBefore)
+        {
+            NoteFirstAbsences();
+            Settle();
+        }
+
         // Only a field that every object has can tell variants apart.
         foreach (var counted in _valuesInObject)
         {
-            counted.NoteCompanions(Fields.All, number, signature);
+            KeepPresentCompanions(counted);
         }
 
         _valuesInObject.Clear();
-        if (everPresent != _everPresent || Fields.All.Count != fieldsBefore)
-        {
-            Settle();
-        }
     }
 
     public void Merge(ObjectCounts other)
     {
+        var hadObjects = Count > 0;
         Count += other.Count;
         Pooling = other.Pooling > Pooling ? other.Pooling : Pooling;
         if (other.Entries is not null)
@@ -90,40 +92,85 @@ internal sealed class ObjectCounts(Tag? tag)
 
         foreach (var field in other.Fields.All)
         {
-            (Fields.Find(field.Name) ?? Fields.Add(field.Name)).Profile.Merge(field.Profile);
+            var own = Fields.Find(field.Utf8, field.Hash) ?? Fields.Add(field.Name);
+            own.IsOptional |= hadObjects && own.Profile.Seen == 0;
+            own.Profile.Merge(field.Profile);
+        }
+
+        var optional = Fields.All.FindAll(field => field.Profile.Seen < Count);
+        foreach (var field in optional.Count == 0 ? [] : Fields.All.Where(field => field.Profile.Seen == Count))
+        {
+            foreach (var value in field.Profile.Texts?.Values ?? [])
+            {
+                var theirs = other.ValueOf(field, value.Digest);
+                var isOnlyTheirs = value.Seen == theirs?.Seen;
+                value.Companions =
+                    [.. optional.Where(sibling => (isOnlyTheirs || !sibling.IsOptional || value.Companions.Contains(sibling)) && (theirs is null || other.Accompanies(theirs, sibling)))];
+            }
         }
 
         Settle();
-        AdoptCompanions();
     }
+
+    /// <summary>The count of one value of the field that has this one's name.</summary>
+    public ValueCount? ValueOf(Field namesake, int digest) => Fields.Find(namesake.Utf8, namesake.Hash)?.Profile.Texts?.Values?.FirstOrDefault(value => value.Digest == digest);
+
+    /// <summary>Whether the field that has this one's name came with the value every time.</summary>
+    public bool Accompanies(ValueCount value, Field namesake) => Fields.Find(namesake.Utf8, namesake.Hash) is { } own && (!own.IsOptional || value.Companions.Contains(own));
 
     /// <summary>Pools what has grown too various. A name never turns from optional to required, so this is never undone.</summary>
     public void Settle()
     {
-        var (optional, optionalWithDigits) = (0, 0);
-        foreach (var field in Fields.All)
-        {
-            (optional, optionalWithDigits) = field.Profile.Seen == Count ? (optional, optionalWithDigits)
-                : field.HasDigit ? (optional, optionalWithDigits + 1)
-                : (optional + 1, optionalWithDigits);
-        }
-
-        _everPresent = Fields.All.Count - optional - optionalWithDigits;
-        var needed = optional > MostOptionalNames ? Pooling.AllNames : optionalWithDigits > MostOptionalNamesWithDigits ? Pooling.NamesWithDigits : Pooling.Ids;
+        _optional = [.. Fields.All.Where(field => field.IsOptional = field.Profile.Seen < Count)];
+        var withDigits = _optional.Count(field => field.HasDigit);
+        var needed = _optional.Length - withDigits > MostOptionalNames ? Pooling.AllNames : withDigits > MostOptionalNamesWithDigits ? Pooling.NamesWithDigits : Pooling.Ids;
         Pooling = needed > Pooling ? needed : Pooling;
-        if (Pooling == Pooling.Ids)
+        if (!Array.Exists(_optional, IsPooled))
         {
             return;
         }
 
-        foreach (var field in Fields.All.Where(IsPooled))
+        foreach (var field in _optional.Where(IsPooled))
         {
             (Entries ??= new Profile()).Merge(field.Profile);
         }
 
         Fields.RemoveAll(IsPooled);
-        AdoptCompanions();
+        _optional = Array.FindAll(_optional, field => !IsPooled(field));
+        foreach (var value in Values())
+        {
+            value.Companions = Array.FindAll(value.Companions, field => !IsPooled(field));
+        }
     }
+
+    private IEnumerable<ValueCount> Values() => Fields.All.Where(field => !field.IsOptional).SelectMany(field => field.Profile.Texts?.Values ?? []);
+
+    /// <summary>A field that is absent for the first time came with every value so far.</summary>
+    private void NoteFirstAbsences()
+    {
+        var absent = Fields.All.FindAll(field => !field.IsOptional && field.LastObject != Count);
+        foreach (var value in absent.Count == 0 ? [] : Values())
+        {
+            value.Companions = [.. value.Companions, .. absent];
+        }
+    }
+
+    private void KeepPresentCompanions(ValueCount value)
+    {
+        var candidates = value.Seen == 1 ? _optional : value.Companions;
+        foreach (var candidate in candidates)
+        {
+            if (candidate.LastObject != Count)
+            {
+                value.Companions = PresentAmong(candidates);
+                return;
+            }
+        }
+
+        value.Companions = candidates;
+    }
+
+    private Field[] PresentAmong(Field[] fields) => Array.FindAll(fields, field => field.LastObject == Count);
 
     private bool IsPooled(Field field) => field.Profile.Seen < Count && Pools(Pooling, field.HasDigit);
 
@@ -140,14 +187,5 @@ internal sealed class ObjectCounts(Tag? tag)
         var mayKeep = member.Kind >= ValueKind.Array || (member.Kind == ValueKind.String && entries.Texts is not { Values: null });
         entries.Add(member, isSecret || !mayKeep ? Discretion.Secret : FieldNames.DiscretionFor(name));
         return null;
-    }
-
-    /// <summary>Points companions at this table's own fields, after they came from another or some were pooled.</summary>
-    private void AdoptCompanions()
-    {
-        foreach (var value in Fields.All.SelectMany(field => field.Profile.Texts?.Values ?? []))
-        {
-            value.Companions = value.Companions?.Select(companion => Fields.Find(companion.Utf8, companion.Hash)).OfType<Field>().ToList();
-        }
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Profile
 {
     public const int MostVariants = 64;
 
-    private readonly List<ObjectCounts> _objects = [];
+    private ObjectCounts[] _objects = [];
 
     /// <summary>The values of every type. At the top, the samples.</summary>
     public long Seen { get; set; }
@@ -124,9 +124,9 @@ internal sealed class Profile
         }
 
         tag = IgnoresTags ? null : tag;
-        if (_objects.Find(known => known.Tag == tag) is not { } objects)
+        if (Array.Find(_objects, known => known.Tag == tag) is not { } objects)
         {
-            _objects.Add(objects = new ObjectCounts(tag));
+            _objects = [.. _objects, objects = new ObjectCounts(tag)];
         }
 
         return objects;
@@ -176,9 +176,8 @@ internal sealed class Profile
             return;
         }
 
-        ObjectCounts[] variants = [.. _objects];
-        _objects.Clear();
-        IgnoresTags = true;
+        var variants = _objects;
+        (_objects, IgnoresTags) = ([], true);
         foreach (var variant in variants)
         {
             ObjectsOf(null).Merge(variant);

@@ -11,7 +11,6 @@ internal sealed class ValueCount(int digest)
     public const int DigestBits = 20;
 
     private byte[]? _utf8;
-    private ulong _lastSignature;
 
     public ValueCount(string text)
         : this(DigestOf(text)) => Reveal(text);
@@ -25,8 +24,8 @@ internal sealed class ValueCount(int digest)
 
     public long Seen { get; set; }
 
-    /// <summary>The sibling fields that came with this value every time. Null until it is counted as a field's value.</summary>
-    public List<Field>? Companions { get; set; }
+    /// <summary>The optional siblings that came with this value every time. Kept only while its own field is always present.</summary>
+    public Field[] Companions { get; set; } = [];
 
     public static int DigestOf(string text) => DigestOf(Utf8Text.Encode(text));
 
@@ -40,26 +39,6 @@ internal sealed class ValueCount(int digest)
         Format = TextFormats.Of(_utf8);
     }
 
-    /// <summary>Keeps the companions that the latest object had. The signature stands for its set of names.</summary>
-    public void NoteCompanions(List<Field> fields, long latestObject, ulong signature)
-    {
-        if (Companions is not null && signature == _lastSignature)
-        {
-            return;
-        }
-
-        _lastSignature = signature;
-        Companions ??= [.. fields];
-        for (var i = Companions.Count - 1; i >= 0; i--)
-        {
-            if (Companions[i].LastObject != latestObject)
-            {
-                Companions[i] = Companions[^1];
-                Companions.RemoveAt(Companions.Count - 1);
-            }
-        }
-    }
-
     /// <summary>False when the other is a different text with the same digest.</summary>
     public bool TryMerge(ValueCount other)
     {
@@ -69,9 +48,6 @@ internal sealed class ValueCount(int digest)
         }
 
         Seen += other.Seen;
-        Companions = Companions is null || other.Companions is null
-            ? Companions ?? other.Companions?.ToList()
-            : [.. Companions.IntersectBy(other.Companions.Select(field => field.Name), field => field.Name)];
         return other.Text is null || other.Text == Text;
     }
 

@@ -61,12 +61,6 @@ internal static class ProfileReader
             Require(Fill(field.Profile, counts, objects).Seen is > 0 and var seen && seen <= objects.Count, counts, $"a field that was seen in 1 to {objects.Count} objects");
         }
 
-        var everPresent = objects.Fields.All.FindAll(field => field.Profile.Seen == objects.Count);
-        foreach (var value in everPresent.SelectMany(field => field.Profile.Texts?.Values ?? []))
-        {
-            value.Companions = [.. everPresent.Union(value.Companions ?? [])];
-        }
-
         objects.Settle();
     }
 
@@ -87,8 +81,8 @@ internal static class ProfileReader
         foreach (var (value, counts) in values)
         {
             value.Seen = Count(counts.Kind == ValueKind.Array ? counts[0] : counts);
-            value.Companions = [.. counts.Items.Skip(1).Select(name => owner?.Fields.Find(name.AsString() ?? "") ?? throw Expected("the name of a sibling field", name))];
-            texts.Add(value);
+            Field[] companions = [.. counts.Items.Skip(1).Select(name => owner?.Fields.Find(name.AsString() ?? "") ?? throw Expected("the name of a sibling field", name))];
+            texts.Add(value)?.Companions = companions;
         }
 
         if (values.Count == 0)

@@ -4,181 +4,199 @@ using System.Text;
 namespace Plumbline.Schema;
 
 /// <summary>Writes a profile as the JSON of a baseline: sorted, with one line for each field that holds no others. docs/baselines.md describes it.</summary>
-internal static class ProfileWriter
+internal sealed class ProfileWriter(int indent)
 {
+    private readonly StringBuilder _text = new();
+    private int _indent = indent;
+
+    // What the next member of the open object must follow.
+    private string _separator = "";
+
     public static IReadOnlyList<string> PoolingNames { get; } = ["ids", "names-with-digits", "all-names"];
 
     /// <param name="profile">The top profile.</param>
     /// <param name="indent">The levels of two spaces before each line but the first.</param>
+    /// <exception cref="PlumblineException">The result would nest too deeply to be read back.</exception>
     public static string Write(Profile profile, int indent)
     {
-        var text = new StringBuilder();
-        var root = Describe(profile, new Learned([profile], isXml: false));
-        if (profile.IsXml)
-        {
-            root.Counts.Add(("xml", "true"));
-        }
-
-        root.AppendTo(text, indent);
-        return text.ToString();
+        var writer = new ProfileWriter(indent);
+        writer.Write(profile, new Learned([profile], isXml: false), owner: null, isTag: false);
+        return writer._text.ToString();
     }
+
+    private static bool HasMembers(ObjectCounts objects) => objects.Fields.All.Count > 0 || objects.Entries is not null;
 
     /// <param name="profile">The counts to write.</param>
     /// <param name="place">The same place over all variants, which decides whether its values are an enumeration.</param>
     /// <param name="owner">The objects that the profile is a field of.</param>
-    /// <param name="isTag">Whether the field was found to tell variants apart.</param>
-    private static Block Describe(Profile profile, Learned place, ObjectCounts? owner = null, bool isTag = false)
+    /// <param name="isTag">Whether the field tells variants apart.</param>
+    private void Write(Profile profile, Learned place, ObjectCounts? owner, bool isTag)
     {
-        var block = new Block();
-        block.Count("seen", profile.Seen).Count("null", profile.Nulls).Count("boolean", profile.Booleans).Count("integer", profile.Integers).Count("decimal", profile.Decimals);
+        var untagged = profile.Objects.FirstOrDefault(objects => objects.Tag is null);
+        var hasVariants = profile.Objects.Count > (untagged is null ? 0 : 1);
+        var isTall = profile.Items is not null || hasVariants || (untagged is not null && HasMembers(untagged));
+        Open('{', isTall);
+        Name("seen").Append(profile.Seen);
+        Count("null", profile.Nulls).Count("boolean", profile.Booleans).Count("integer", profile.Integers).Count("decimal", profile.Decimals);
         if (profile.Texts is { } texts)
         {
-            block.Counts.Add(("string", Inline(TextFormats.All.Where(format => texts.Formats[(int)format] > 0).Select(format => (format.Name(), Digits(texts.Formats[(int)format]))))));
+            Write(texts, isTag || (texts.Values is not null && place.IsEnumeration) ? place : null, hasCompanions: owner?.Count == profile.Seen);
         }
 
-        if (profile.Texts?.Values is { } values)
-        {
-            AddValues(block, values, showsText: isTag || place.IsEnumeration, owner?.Count == profile.Seen ? owner : null);
-        }
-
-        block.Count("list", profile.Lists).Count("emptyList", profile.EmptyLists);
+        Count("list", profile.Lists).Count("emptyList", profile.EmptyLists).Flag("tooManyTags", profile.IgnoresTags).CountObjects(untagged).Flag("xml", profile.IsXml);
         if (profile.Items is { } items)
         {
-            block.Nested.Add(("items", Describe(items, place.Items)));
+            OnNewLine("items").Write(items, place.Items, owner: null, isTag: false);
         }
 
-        if (profile.IgnoresTags)
+        if (untagged is not null)
         {
-            block.Counts.Add(("tooManyTags", "true"));
+            WriteMembers(untagged, place.Object);
         }
 
-        if (profile.Objects.Count == 0)
+        if (hasVariants)
         {
-            return block;
+            WriteVariants(profile, place.Object);
         }
 
-        if (profile.Objects.FirstOrDefault(objects => objects.Tag is null) is { } untagged)
-        {
-            AddObjects(block, untagged, place.Object);
-        }
+        Close('}', isTall);
+    }
 
-        var variants = new Block();
+    private void WriteVariants(Profile profile, LearnedObject place)
+    {
+        OnNewLine("variants").Open('[', isTall: true);
         foreach (var objects in profile.Objects.Where(objects => objects.Tag is not null).OrderBy(objects => objects.Tag))
         {
-            var variant = new Block { Counts = { ("tag", JsonText.Quote(objects.Tag!.Name)), ("is", objects.Tag.Value.ToString()) } };
-            variants.Nested.Add((null, AddObjects(variant, objects, place.Object)));
+            OnNewLine(null).Open('{', HasMembers(objects));
+            Name("tag").Append(JsonText.Quote(objects.Tag!.Name));
+            Name("is").Append(objects.Tag.Value.ToString());
+            CountObjects(objects).WriteMembers(objects, place);
+            Close('}', HasMembers(objects));
         }
 
-        return block.Nest("variants", variants);
+        Close(']', isTall: true);
     }
 
-    private static Block AddObjects(Block block, ObjectCounts objects, LearnedObject place)
+    private void WriteMembers(ObjectCounts objects, LearnedObject place)
     {
-        block.Count("object", objects.Count);
-        if (objects.Pooling != Pooling.Ids)
+        if (objects.Fields.All.Count > 0)
         {
-            block.Counts.Add(("keys", JsonText.Quote(PoolingNames[(int)objects.Pooling])));
+            OnNewLine("fields").Open('{', isTall: true);
+            foreach (var field in objects.Fields.All.OrderBy(field => field.Name, StringComparer.Ordinal))
+            {
+                var isTag = field.Profile.Texts?.Values is not null && (field.Name == objects.Tag?.Name || (field.Name.Length > 0 && field.Name == place.TagByEvidence));
+                OnNewLine(field.Name).Write(field.Profile, place.Fields.GetValueOrDefault(field.Name) ?? place.Entries, objects, isTag);
+            }
+
+            Close('}', isTall: true);
         }
 
-        var fields = new Block();
-        foreach (var field in objects.Fields.All.OrderBy(field => field.Name, StringComparer.Ordinal))
-        {
-            var isTag = field.Name == objects.Tag?.Name || (field.Name.Length > 0 && field.Name == place.TagByEvidence);
-            fields.Nested.Add((field.Name, Describe(field.Profile, place.Fields.GetValueOrDefault(field.Name) ?? place.Entries, objects, isTag)));
-        }
-
-        block.Nest("fields", fields);
         if (objects.Entries is { } entries)
         {
-            block.Nested.Add(("entries", Describe(entries, place.Entries)));
+            OnNewLine("entries").Write(entries, place.Entries, owner: null, isTag: false);
         }
-
-        return block;
     }
 
-    private static void AddValues(Block block, IReadOnlyList<ValueCount> counted, bool showsText, ObjectCounts? owner)
+    /// <param name="texts">The strings.</param>
+    /// <param name="shown">The place, when its values may be written out; null for digests alone.</param>
+    /// <param name="hasCompanions">Whether the siblings that came with each value were kept.</param>
+    private void Write(TextCounts texts, Learned? shown, bool hasCompanions)
     {
-        var byLabel = counted.ToLookup(value => showsText && value.Text is not null);
-        foreach (var isShown in (bool[])[true, false])
+        Name("string");
+        Open('{', isTall: false);
+        for (var format = 0; format < texts.Formats.Length; format++)
         {
-            var values = byLabel[isShown].Select(value => (Label: isShown ? value.Text! : value.Digest.ToString("x5", CultureInfo.InvariantCulture), Json: Describe(value, owner)));
-            if (byLabel.Contains(isShown))
-            {
-                block.Counts.Add((isShown ? "values" : "digests", Inline(values.OrderBy(value => value.Label, StringComparer.Ordinal))));
-            }
+            Count(TextFormats.Names[format], texts.Formats[format]);
         }
+
+        Close('}', isTall: false);
+        if (texts.Values is null)
+        {
+            return;
+        }
+
+        // Another variant may know the text behind a digest.
+        var labelled = texts.Values.Select(value => (Value: value, Text: shown is null ? null : value.Text ?? shown.Values.GetValueOrDefault(value.Digest)?.Text)).ToList();
+        WriteValues("values", labelled.Where(entry => entry.Text is not null).Select(entry => (entry.Text!, entry.Value)), hasCompanions);
+        WriteValues("digests", labelled.Where(entry => entry.Text is null).Select(entry => (entry.Value.Digest.ToString("x5", CultureInfo.InvariantCulture), entry.Value)), hasCompanions);
     }
 
-    /// <summary>The count, and after it the optional siblings that always came with the value.</summary>
-    private static string Describe(ValueCount value, ObjectCounts? owner)
+    /// <summary>Each value's count, and after it the optional siblings that always came with the value.</summary>
+    private void WriteValues(string name, IEnumerable<(string Label, ValueCount Value)> values, bool hasCompanions)
     {
-        var companions = (owner is null ? [] : value.Companions ?? []).Where(field => field.Profile.Seen < owner!.Count).Select(field => field.Name).Order(StringComparer.Ordinal).ToList();
-        return companions.Count == 0 ? Digits(value.Seen) : $"[{Digits(value.Seen)}, {string.Join(", ", companions.Select(JsonText.Quote))}]";
+        if (!values.Any())
+        {
+            return;
+        }
+
+        Name(name);
+        Open('{', isTall: false);
+        foreach (var (label, value) in values.OrderBy(entry => entry.Label, StringComparer.Ordinal))
+        {
+            _ = hasCompanions && value.Companions.Length > 0
+                ? Name(label).Append('[').Append(value.Seen).Append(", ").AppendJoin(", ", value.Companions.Select(field => field.Name).Order(StringComparer.Ordinal).Select(JsonText.Quote)).Append(']')
+                : Name(label).Append(value.Seen);
+        }
+
+        Close('}', isTall: false);
     }
 
-    private static string Digits(long count) => count.ToString(CultureInfo.InvariantCulture);
-
-    private static string Members(IEnumerable<(string Name, string Json)> members) => string.Join(", ", members.Select(member => $"{JsonText.Quote(member.Name)}: {member.Json}"));
-
-    private static string Inline(IEnumerable<(string Name, string Json)> members) => $"{{ {Members(members)} }}";
-
-    /// <summary>An object whose counts share a line, or a list when its nested blocks have no names.</summary>
-    private sealed class Block
+    private ProfileWriter CountObjects(ObjectCounts? objects)
     {
-        public List<(string Name, string Json)> Counts { get; } = [];
-
-        public List<(string? Name, Block Block)> Nested { get; } = [];
-
-        public Block Count(string name, long count)
+        Count("object", objects?.Count ?? 0);
+        if (objects?.Pooling > Pooling.Ids)
         {
-            if (count > 0 || name == "seen")
-            {
-                Counts.Add((name, Digits(count)));
-            }
-
-            return this;
+            JsonText.AppendQuoted(Name("keys"), PoolingNames[(int)objects.Pooling]);
         }
 
-        public Block Nest(string name, Block block)
-        {
-            if (block.Nested.Count > 0)
-            {
-                Nested.Add((name, block));
-            }
-
-            return this;
-        }
-
-        public void AppendTo(StringBuilder text, int indent)
-        {
-            // What could not be read back must not be stored. A line's own counts nest two levels more.
-            if (indent + 4 >= Limits.Depth)
-            {
-                throw new PlumblineException($"the samples nest too deeply for a baseline, which holds at least {Limits.Depth / 4 - 2} levels");
-            }
-
-            if (Nested.Count == 0)
-            {
-                text.Append(Inline(Counts));
-                return;
-            }
-
-            var isList = Nested[0].Name is null;
-            var separator = "\n";
-            text.Append(isList ? '[' : '{');
-            if (Counts.Count > 0)
-            {
-                text.Append(separator).Append(' ', (indent + 1) * 2).Append(Members(Counts));
-                separator = ",\n";
-            }
-
-            foreach (var (name, block) in Nested)
-            {
-                block.AppendTo(text.Append(separator).Append(' ', (indent + 1) * 2).Append(name is null ? "" : JsonText.Quote(name) + ": "), indent + 1);
-                separator = ",\n";
-            }
-
-            text.Append('\n').Append(' ', indent * 2).Append(isList ? ']' : '}');
-        }
+        return this;
     }
+
+    private ProfileWriter Count(string name, long count)
+    {
+        _ = count > 0 ? Name(name).Append(count) : null;
+        return this;
+    }
+
+    private ProfileWriter Flag(string name, bool isSet)
+    {
+        _ = isSet ? Name(name).Append("true") : null;
+        return this;
+    }
+
+    private StringBuilder Name(string name)
+    {
+        _ = _separator == "\n" ? BreakLine() : _text.Append(_separator);
+        _separator = ", ";
+        return JsonText.AppendQuoted(_text, name).Append(": ");
+    }
+
+    private ProfileWriter OnNewLine(string? name)
+    {
+        _text.Append(_separator == "\n" ? "" : ",");
+        _separator = "\n";
+        _ = name is null ? BreakLine() : Name(name);
+        return this;
+    }
+
+    private void Open(char opener, bool isTall)
+    {
+        // What could not be read back must not be stored. A line's own counts nest a few levels more.
+        if (isTall && ++_indent + 4 >= Limits.Depth)
+        {
+            throw new PlumblineException($"the samples nest too deeply for a baseline, which holds at least {(Limits.Depth / 4) - 2} levels");
+        }
+
+        _text.Append(opener);
+        _separator = isTall ? "\n" : " ";
+    }
+
+    private void Close(char closer, bool isTall)
+    {
+        _indent -= isTall ? 1 : 0;
+        (isTall ? BreakLine() : _text.Append(' ')).Append(closer);
+        _separator = ", ";
+    }
+
+    private StringBuilder BreakLine() => _text.Append('\n').Append(' ', _indent * 2);
 }
