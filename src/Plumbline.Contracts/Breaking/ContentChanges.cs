@@ -99,6 +99,6 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
         schemas.Compare(part.In("each item"), direction, ItemOf(before), ItemOf(after), null, Transport.Typed, Transport.Typed);
     }
 
-    private static bool IsRawBytes(Representation entry) => entry.MediaType.Syntax is BodySyntax.Binary or BodySyntax.Text
+    private static bool IsRawBytes(Representation entry) => entry.MediaType.Syntax is BodySyntax.Binary or BodySyntax.Text or BodySyntax.Csv
         && entry.Schema is { IsLeaf: true, HasGeneralKeywords: false, String: null, Number: null, Types: Kinds.All or Kinds.String };
 }

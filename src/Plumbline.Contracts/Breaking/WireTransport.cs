@@ -33,7 +33,7 @@ internal static class WireTransport
     {
         BodySyntax.Form or BodySyntax.Multipart => Carrier.Form,
         BodySyntax.Xml => Carrier.Text,
-        BodySyntax.Text when !representation.Shape.Expected().Overlaps(Kinds.Object | Kinds.Array) => Carrier.Text,
+        BodySyntax.Text or BodySyntax.Csv when !representation.Shape.Expected().Overlaps(Kinds.Object | Kinds.Array) => Carrier.Text,
         _ => Carrier.Typed,
     };
 

@@ -31,7 +31,7 @@ internal enum WireOutcome
     /// <summary>The text is not in the syntax or the style that the receiver expects.</summary>
     Malformed,
 
-    /// <summary>The schema asks for structure, but the media type is not one that can be taken apart, such as CSV.</summary>
+    /// <summary>The schema asks for structure, but the media type is not one that can be taken apart, such as PDF.</summary>
     Opaque,
 
     /// <summary>The sender cannot write the value, such as null or a nested array in a flat style.</summary>

@@ -92,7 +92,7 @@ internal sealed class MediaType : IEquatable<MediaType>
 
     private static bool IsDistinguishing((string Name, string Text) parameter) => parameter.Name is not ("charset" or "boundary" or "q");
 
-    private static bool IsToken(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExcept(TokenCharacters);
+    public static bool IsToken(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExcept(TokenCharacters);
 
     private static string Quoted(string text) => IsToken(text) ? text : $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
@@ -108,6 +108,7 @@ internal sealed class MediaType : IEquatable<MediaType>
         (_, "yaml" or "x-yaml") => BodySyntax.Yaml,
         (_, "x-www-form-urlencoded") => BodySyntax.Form,
         ("text", "event-stream") => BodySyntax.EventStream,
+        ("text" or "application", "csv" or "x-csv" or "tab-separated-values") => BodySyntax.Csv,
         ("text", _) => BodySyntax.Text,
         _ => BodySyntax.Binary,
     };
@@ -126,4 +127,5 @@ internal enum BodySyntax
     Xml,
     Form,
     Multipart,
+    Csv,
 }

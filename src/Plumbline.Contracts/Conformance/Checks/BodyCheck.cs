@@ -64,7 +64,7 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
 
     private static bool CanBeEmpty(Representation entry, MediaType? mediaType) =>
         mediaType is not null && (mediaType.IsSequence || (BodyPlan.Of(entry).SyntaxFor(mediaType) is var syntax
-            && (syntax == BodySyntax.Form || (syntax is BodySyntax.Text or BodySyntax.Binary && entry.Shape.Expected().Overlaps(Kinds.String)))));
+            && (syntax is BodySyntax.Form or BodySyntax.Csv || (syntax is BodySyntax.Text or BodySyntax.Binary && entry.Shape.Expected().Overlaps(Kinds.String)))));
 
     private PartReport ReportOn(Representation entry) => report with { Part = $"{report.Part} ({entry.MediaType})" };
 

@@ -26,6 +26,7 @@ internal static class BodyDecoder
                 BodySyntax.Json => FromDocument(JsonParser.Parse(Source(), allowComments: false)),
                 BodySyntax.Yaml => FromDocument(DocumentReader.ReadOne(Source(), DocumentFormat.Yaml, allowComments: false, default)),
                 BodySyntax.Xml => XmlBodyReader.Read(plan.Shape, Source()),
+                BodySyntax.Csv => CsvReader.Read(plan, CsvTable.Of(plan)!, BodyText.Decode(bytes, charset), mediaType),
                 BodySyntax.Form => FormReader.Read(plan, Field.OfQuery(BodyText.Decode(bytes, charset)), Escaping.Query),
                 BodySyntax.Multipart => MultipartReader.Read(bytes, mediaType["boundary"], out var parts) is { } fault
                     ? Decoded.Malformed(fault)

@@ -33,6 +33,7 @@ internal static class BodyEncoder
             // JSON is YAML too.
             BodySyntax.Json or BodySyntax.Yaml => value.ToString(),
             BodySyntax.Xml => XmlBodyWriter.Write(plan.Shape, value),
+            BodySyntax.Csv => CsvWriter.Write(CsvTable.Of(plan)!, value, mediaType),
             BodySyntax.Form => FormWriter.ToQuery(plan, value),
             BodySyntax.Text when value.Kind >= ValueKind.Array =>
                 mediaType.Essence == "text/plain" && plan.Shape.Expected().Overlaps(Kinds.Array | Kinds.Object) ? value.ToString() : null,

@@ -23,6 +23,7 @@ internal sealed record BodyPlan(Shape Shape, PartEncodings Encodings, SchemaNode
         BodySyntax.Json => BodySyntax.Json,
         BodySyntax.Xml when Shape.Annotation("xml").Exists => BodySyntax.Xml,
         BodySyntax.Binary => Shape.Types == Kinds.All && Shape.Expected() == Kinds.All ? BodySyntax.Binary : BodySyntax.Text,
+        BodySyntax.Csv when CsvTable.Of(this) is null => BodySyntax.Text,
         _ when Shape.IsString() => BodySyntax.Text,
         var syntax => syntax,
     };

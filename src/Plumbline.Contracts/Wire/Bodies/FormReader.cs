@@ -81,6 +81,13 @@ internal sealed class FormReader
         var reading = Readings.Best(shape, variant =>
         {
             var whole = fields.Length == 1 ? ReadingsOf(variant, encoding, fields[0]) : [];
+
+            // A table is one part, so its text is not also to be tried as one row.
+            if (MediaTypeOf(fields[0], encoding)?.Syntax == BodySyntax.Csv && whole.FirstOrDefault() is { Kind: ValueKind.Array } table)
+            {
+                return [table];
+            }
+
             return (fields.Length > 1 ? variant.Types.Overlaps(Kinds.Array) : variant.AsksFor(Kinds.Array))
                 ? whole.Append(Readings.Items(variant, fields, (item, field) => ReadOne(item, encoding, field)))
                 : whole;
@@ -92,7 +99,7 @@ internal sealed class FormReader
 
     private IEnumerable<Value> ReadingsOf(Shape variant, PartEncoding encoding, Field field)
     {
-        var mediaType = field.ContentType ?? (encoding.ContentTypes is [{ IsRange: false } declared, ..] ? declared : null);
+        var mediaType = MediaTypeOf(field, encoding);
         if (field.Bytes is { } bytes && (variant.IsBinary() || (field.FileName is not null && variant.Expected() == Kinds.All)))
         {
             return [Value.Of(BodyText.FromRawBytes(bytes))];
@@ -105,6 +112,9 @@ internal sealed class FormReader
         var fits = nested is { Outcome: WireOutcome.Read, Faults.Count: 0 } && variant.Types.Overlaps(KindNames.KindOf(nested.Value));
         return [fits ? nested!.Value : default, .. Readings.Inners(variant, TextOf(field))];
     }
+
+    private static MediaType? MediaTypeOf(Field field, PartEncoding encoding) =>
+        field.ContentType ?? (encoding.ContentTypes is [{ IsRange: false } declared, ..] ? declared : null);
 
     private string TextOf(Field field) =>
         field is { FileName: not null, Bytes: { } bytes } ? BodyText.Decode(bytes, field.ContentType?["charset"]) : _escaping.Unescape(field.Text);

@@ -23,7 +23,7 @@ internal static class FormWriter
             {
                 fields.AddRange(StyleWriter.ToFields(layout, member) ?? (IEnumerable<Field?>)[null]);
             }
-            else if (member.Kind == ValueKind.Array)
+            else if (member.Kind == ValueKind.Array && !IsTable(shape, encoding))
             {
                 fields.AddRange(member.Items.Select((item, position) => ToField(name, shape.Item(position), encoding, item, escaping)));
             }
@@ -42,6 +42,8 @@ internal static class FormWriter
         var declared = encoding.ContentTypes.Count > 0 ? BodyEncoder.Concrete(encoding.ContentTypes[0], shape) : null;
         var isFile = isPart && value.Kind == ValueKind.String && (shape.IsBinary() || (declared?.Syntax == BodySyntax.Binary && shape.Expected() == Kinds.All));
         var mediaType = declared ?? (isFile ? FileTypeOf(shape) : value.Kind >= ValueKind.Array ? MediaType.Json : null);
+        var stem = name.Length > 0 ? name : "file";
+        var fileName = declared?.Syntax == BodySyntax.Csv ? $"{stem}.{(CsvTable.SeparatorOf(declared) == ',' ? "csv" : "tsv")}" : isFile ? stem : null;
 
         // A form's text cannot hold raw bytes, so there a string is always itself.
         var isPlain = mediaType is null || (!isPart && value.Kind == ValueKind.String && (shape.IsBinary() || mediaType.Syntax == BodySyntax.Binary));
@@ -51,10 +53,13 @@ internal static class FormWriter
         return body switch
         {
             null => null,
-            _ when isPart => new Field(name, "") { Bytes = body.Bytes, FileName = isFile ? (name.Length > 0 ? name : "file") : null, ContentType = isPlain ? null : body.MediaType },
+            _ when isPart => new Field(name, "") { Bytes = body.Bytes, FileName = fileName, ContentType = isPlain ? null : body.MediaType },
             _ => escaping.Escape(Encoding.UTF8.GetString(body.Bytes)) is { } text ? new Field(name, text) : null,
         };
     }
+
+    private static bool IsTable(Shape shape, PartEncoding encoding) =>
+        encoding.ContentTypes is [var mediaType, ..] && new BodyPlan(shape, encoding.Nested).SyntaxFor(mediaType) == BodySyntax.Csv;
 
     private static MediaType FileTypeOf(Shape shape) =>
         BodyEncoder.Concrete(MediaType.Parse(shape.Annotation("contentMediaType").AsString()) ?? MediaType.OctetStream, shape);
