@@ -38,6 +38,9 @@ public sealed partial class Contract
 
     internal Document Document { get; }
 
+    /// <summary>The URL that it was asked for at; null when it was not fetched.</summary>
+    internal Uri? FetchedFrom => _origin.RequestedUrl;
+
     /// <summary>The value of <c>info.version</c>; undefined where there is none.</summary>
     internal Value VersionSource => Document.Root["info"u8]["version"u8];
 

@@ -37,5 +37,8 @@ public sealed partial class Settings
     /// <summary>Acceptances by fingerprint.</summary>
     internal IReadOnlyDictionary<string, Acceptance> Accepted { get; init; } = new Dictionary<string, Acceptance>();
 
+    /// <summary>The entries under <c>auth</c>.</summary>
+    internal IReadOnlyList<AuthSetting> Auth { get; init; } = [];
+
     internal SecretValues Secrets { get; init; } = SecretValues.None;
 }

@@ -20,11 +20,14 @@ public sealed class ApiRequest(string method, string path)
     /// <summary>The content; null for none.</summary>
     public ReadOnlyMemory<byte>? Body { get; set; }
 
+    /// <summary>What a sent request was before credentials and hooks changed it, which tells our own values from the user's.</summary>
+    internal ApiRequest? Generated { get; set; }
+
     internal string Target => Query.Length == 0 ? Path : $"{Path}?{Query}";
 
     internal ApiRequest Copy()
     {
-        var copy = new ApiRequest(Method, Path) { Query = Query, Body = Body };
+        var copy = new ApiRequest(Method, Path) { Query = Query, Body = Body, Generated = Generated };
         foreach (var header in Headers)
         {
             copy.Headers.Add(header);

@@ -35,6 +35,9 @@ public sealed class ApiResponse
     /// <summary>Whether the content went past the limit on size, so that only its start is here.</summary>
     internal bool IsTruncated { get; init; }
 
+    /// <summary>Whether the token endpoint said that the token which was sent lacks a scope that the operation needs.</summary>
+    internal bool LackedScope { get; set; }
+
     internal bool IsSuccess => Status is >= 200 and < 300;
 
     /// <summary>The first header of this name, in any letter case; null when there is none.</summary>

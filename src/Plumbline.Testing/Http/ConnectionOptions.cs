@@ -5,4 +5,58 @@ public sealed record ConnectionOptions
 {
     /// <summary>What each operation's path is appended to. By default, the client's base address, or else the origin that the contract was fetched from.</summary>
     public Uri? BaseUrl { get; init; }
+
+    /// <summary>Headers for every request. They win over generated ones of the same name; cookies are merged.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Headers { get; init; } = [];
+
+    /// <summary>Basic credentials for every request, as <c>user:password</c>.</summary>
+    public string? BasicAuth { get; init; }
+
+    /// <summary>The credentials that plumb.yaml gives.</summary>
+    public AuthOptions Auth { get; init; } = AuthOptions.None;
+
+    /// <summary>Credentials from code. For the same scheme, they win over <see cref="Auth"/>.</summary>
+    public IReadOnlyList<AuthProvider> AuthProviders { get; init; } = [];
+
+    /// <summary>The longest wait from sending a request to the end of its response.</summary>
+    public TimeSpan RequestTimeout { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>The most of a body that is read, and the most that it may unpack to.</summary>
+    public int MaxResponseBytes { get; init; } = 16 * 1024 * 1024;
+
+    /// <summary>The most requests to send, all workers together; null for no limit.</summary>
+    public RateLimit? RateLimit { get; init; }
+
+    /// <summary>Whom to trust, and which certificate to show. A caller's own client has its own settings.</summary>
+    public TlsOptions Tls { get; init; } = new();
+
+    /// <summary>The clock for time-outs, waits and the lifetimes of tokens.</summary>
+    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
+    /// <summary>Where to record each exchange as HAR 1.2, with secrets masked. The stream is left open.</summary>
+    public Stream? Har { get; init; }
+
+    /// <summary>The type's name alone, since the options hold secrets.</summary>
+    public override string ToString() => nameof(ConnectionOptions);
+}
+
+/// <summary>A pace, which requests keep by being evenly spaced.</summary>
+/// <param name="Requests">How many may be sent in each period.</param>
+/// <param name="Period">The period.</param>
+public sealed record RateLimit(int Requests, TimeSpan Period);
+
+/// <summary>The settings of HTTPS connections.</summary>
+public sealed record TlsOptions
+{
+    /// <summary>Whether to accept any certificate from the server.</summary>
+    public bool SkipVerification { get; init; }
+
+    /// <summary>A PEM file of authorities to trust beside the system's.</summary>
+    public string? CaFile { get; init; }
+
+    /// <summary>A PEM file with the client's certificate, followed by any intermediate ones.</summary>
+    public string? CertificateFile { get; init; }
+
+    /// <summary>A PEM file with the client's private key, unless that is in <see cref="CertificateFile"/>.</summary>
+    public string? KeyFile { get; init; }
 }

@@ -19,6 +19,9 @@ public sealed class Input
 
     internal bool IsRemote => _origin is UrlOrigin;
 
+    /// <summary>The URL that the user gave, wherever it redirects; null for another kind of input.</summary>
+    internal Uri? RequestedUrl => (_origin as UrlOrigin)?.Requested;
+
     /// <summary>Whether this is a git path that its revision does not hold. A revision that does not exist is an error.</summary>
     internal bool IsMissingAtRevision => _origin is GitOrigin { IsMissing: true };
 

@@ -28,6 +28,9 @@ internal sealed class UrlOrigin : Origin
 
     public override Uri Address => _address;
 
+    /// <summary>The address before any redirect.</summary>
+    public Uri Requested => _requested;
+
     public override string FileName => _requested.AbsolutePath;
 
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(Limits.FetchSeconds);
