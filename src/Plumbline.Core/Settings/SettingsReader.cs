@@ -64,9 +64,10 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
         var severities = new Dictionary<string, Severity?>();
         foreach (var member in Mapping(section))
         {
-            if (knownRules?.Contains(member.Name) == false)
+            // Commands that load no hooks read this file too, so a name such as my_check is taken on trust unless it looks like a slip.
+            if (knownRules?.Contains(member.Name) == false && Suggestion.For(member.Name, knownRules) is var hint && (hint != "" || !member.Name.Contains('_')))
             {
-                throw new PlumblineException($"unknown rule {JsonText.Brief(member.Key)}{Suggestion.For(member.Name, knownRules)}", member.Key.Location);
+                throw new PlumblineException($"unknown rule {JsonText.Brief(member.Key)}{hint}", member.Key.Location);
             }
 
             severities[member.Name] = IsGiven(member.Value)

@@ -36,6 +36,11 @@ public sealed record ConnectionOptions
     /// <summary>Where to record each exchange as HAR 1.2, with secrets masked. The stream is left open.</summary>
     public Stream? Har { get; init; }
 
+    /// <summary>A client for <see cref="Input.From"/>, which uses the headers, basic credentials and TLS settings on the API's origin and nowhere else.</summary>
+    /// <param name="contractUrl">Where the contract is, which is also the API's origin when there is no <see cref="BaseUrl"/>.</param>
+    /// <exception cref="PlumblineException">A TLS file is not usable.</exception>
+    public HttpClient CreateContractClient(Uri contractUrl) => new(new ContractFetcher(this, BaseUrl ?? contractUrl));
+
     /// <summary>The type's name alone, since the options hold secrets.</summary>
     public override string ToString() => nameof(ConnectionOptions);
 }
