@@ -1,15 +1,15 @@
 namespace Plumbline;
 
-/// <summary>One entry under <c>auth</c>. It is a class, not a record, so that printing it shows no secret.</summary>
-/// <param name="key">Its name as written: a security scheme's, or <c>default</c>.</param>
-internal sealed class AuthSetting(Value key)
+/// <summary>One entry under <c>auth</c>.</summary>
+/// <param name="Key">Its name as written: a security scheme's, or <c>default</c>.</param>
+internal sealed record AuthSetting(Value Key)
 {
     public const string DefaultName = "default";
 
-    public string Name { get; } = key.GetString();
+    public string Name => Key.GetString();
 
     /// <summary>Without an excerpt, since the line may hold a secret.</summary>
-    public SourceLocation Location { get; } = key.Location with { Excerpt = null };
+    public SourceLocation Location => Key.Location with { Excerpt = null };
 
     public AuthKind Kind { get; init; }
 
@@ -65,6 +65,8 @@ internal sealed class AuthSetting(Value key)
 
     /// <summary>The values in it that must not be shown.</summary>
     public IReadOnlyList<string> Secrets { get; init; } = [];
+
+    public override string ToString() => Name;
 }
 
 internal enum AuthKind

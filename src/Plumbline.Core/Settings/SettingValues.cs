@@ -11,9 +11,14 @@ internal sealed class SettingValues(Variables variables)
 {
     private static readonly SearchValues<byte> ScalarEnds = SearchValues.Create(" \t\r\n,]}"u8);
 
+    public static Vocabulary<bool> Booleans { get; } = new([("true", true), ("false", false)]);
+
     public static bool IsGiven(Value value) => value.Kind is not (ValueKind.Undefined or ValueKind.Null);
 
     public static PlumblineException Expected(string what, Value value) => new($"expected {what}, found {JsonText.Brief(value)}", value.Location);
+
+    public static PlumblineException UnknownKey(Member member, string[] keys) =>
+        new($"unknown key {JsonText.Brief(member.Key)}{Suggestion.For(member.Name, keys)}; the keys here are {string.Join(", ", keys)}", member.Key.Location);
 
     /// <summary>Checks that a value is a mapping with no keys but these.</summary>
     public static Value Section(Value value, params string[] keys)
@@ -22,9 +27,7 @@ internal sealed class SettingValues(Variables variables)
         {
             if (!keys.Contains(member.Name))
             {
-                throw new PlumblineException(
-                    $"unknown key {JsonText.Brief(member.Key)}{Suggestion.For(member.Name, keys)}; the keys here are {string.Join(", ", keys)}",
-                    member.Key.Location);
+                throw UnknownKey(member, keys);
             }
         }
 

@@ -40,5 +40,8 @@ public sealed partial class Settings
     /// <summary>The entries under <c>auth</c>.</summary>
     internal IReadOnlyList<AuthSetting> Auth { get; init; } = [];
 
+    /// <summary>Why <see cref="Auth"/> could not be read, for the commands that need it.</summary>
+    internal PlumblineException? UnsetInAuth { get; init; }
+
     internal SecretValues Secrets { get; init; } = SecretValues.None;
 }

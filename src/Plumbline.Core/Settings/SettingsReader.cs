@@ -8,8 +8,6 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
 {
     private const int FingerprintLength = 8;
 
-    private static readonly Vocabulary<bool> Booleans = new([("true", true), ("false", false)]);
-
     private readonly SettingValues _values = new(variables);
 
     public Settings Read(Value root)
@@ -21,11 +19,14 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
             throw new PlumblineException($"the key {JsonText.Quote(duplicate.Name)} is already on line {duplicate.Dropped.Line}", duplicate.Kept);
         }
 
-        Section(root, "version", "defaults", "severities", "accepted", "contracts", "ref", "ref-map", "allow-remote-refs");
+        Section(root, "version", "defaults", "severities", "accepted", "contracts", "ref", "ref-map", "allow-remote-refs", "auth");
         var defaults = Section(root["defaults"], "format", "fail-on", "min-severity");
         var gitRef = _values.Name(root["ref"]);
+        var (auth, unsetInAuth) = new AuthReader(_values).Read(root["auth"]);
         return new Settings
         {
+            Auth = auth,
+            UnsetInAuth = unsetInAuth,
             Format = _values.Choice(defaults["format"], ReportWords.Formats, Settings.None.Format),
             FailOn = _values.Choice(defaults["fail-on"], ReportWords.Thresholds, Settings.None.FailOn),
             MinSeverity = _values.Choice(defaults["min-severity"], ReportWords.Severities, Settings.None.MinSeverity),

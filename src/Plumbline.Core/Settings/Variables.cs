@@ -61,7 +61,7 @@ internal sealed class Variables(Func<string, string?> environment, string dotEnv
         var value = environment(name) ?? (_dotEnv ??= ReadDotEnv()).GetValueOrDefault(name);
         if (string.IsNullOrEmpty(value))
         {
-            return fallback ?? value ?? throw new PlumblineException($"{name} is not set in the environment or in {dotEnvPath}", place.Location);
+            return fallback ?? value ?? throw new UnsetVariableException($"{name} is not set in the environment or in {dotEnvPath}", place.Location);
         }
 
         if (isSecret(name))

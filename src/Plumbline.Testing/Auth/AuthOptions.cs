@@ -14,5 +14,6 @@ public sealed class AuthOptions
     internal SecretValues Secrets { get; }
 
     /// <summary>What a settings file says.</summary>
-    public static AuthOptions From(Settings settings) => new(settings);
+    /// <exception cref="PlumblineException">A variable under <c>auth</c> is not set.</exception>
+    public static AuthOptions From(Settings settings) => settings.UnsetInAuth is { } error ? throw error : new(settings);
 }

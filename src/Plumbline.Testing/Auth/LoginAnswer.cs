@@ -1,5 +1,7 @@
 using System.Buffers.Text;
 using System.Globalization;
+using System.Text;
+using Plumbline.Contracts;
 
 namespace Plumbline.Testing;
 
@@ -10,7 +12,7 @@ internal sealed class LoginAnswer(ApiResponse response)
 
     /// <summary>The JSON or the form; undefined for another body.</summary>
     public Value Body { get; } = response.Header("Content-Type")?.Contains("urlencoded", StringComparison.OrdinalIgnoreCase) == true
-        ? Value.ObjectOf(Contracts.Field.OfQuery(response.Text).DistinctBy(field => field.Name).Select(field => (field.Name, Value.Of(field.Text))))
+        ? Value.ObjectOf(Field.OfQuery(response.Text).DistinctBy(field => field.Name).Select(field => (field.Name, Value.Of(Escaping.Query.Unescape(field.Text)))))
         : Json(response.Text.TrimStart('\uFEFF'));
 
     /// <summary>OAuth2's error code, or whatever else is in its place.</summary>
@@ -30,7 +32,7 @@ internal sealed class LoginAnswer(ApiResponse response)
     /// <summary>From <c>expires_in</c>, or else from a JWT's <c>exp</c>. A time that has passed says only that the clocks differ.</summary>
     public TimeSpan? Lifetime(string token, DateTimeOffset now)
     {
-        var claims = token.Split('.') is [_, var payload, _] && Base64Url.IsValid(payload) ? Json(System.Text.Encoding.UTF8.GetString(Base64Url.DecodeFromChars(payload))) : default;
+        var claims = token.Split('.') is [_, var payload, _] && Base64Url.IsValid(payload) ? Json(Encoding.UTF8.GetString(Base64Url.DecodeFromChars(payload))) : default;
         var seconds = Number(Body["expires_in"]) ?? Number(Body["expiresIn"]) ?? (Number(claims["exp"]) - (now.ToUnixTimeMilliseconds() / 1000.0));
         return seconds is > 0 and < int.MaxValue ? TimeSpan.FromSeconds(seconds.Value) : null;
     }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Plumbline.Contracts;
 
 namespace Plumbline.Testing;
 
@@ -86,7 +87,7 @@ internal sealed class HarWriter(Stream stream, Target target, Redactor redactor,
         json.WriteString("method", request.Method);
         json.WriteString("url", target.Prefix + request.Target);
         WriteCommon(json, request.Headers, request.Body?.Length ?? 0);
-        WriteFields(json, "queryString", Contracts.Field.OfQuery(request.Query).Select(field => KeyValuePair.Create(field.Name, field.Text)));
+        WriteFields(json, "queryString", Field.OfQuery(request.Query).Select(field => KeyValuePair.Create(field.Name, Escaping.Query.Unescape(field.Text))));
         if (request.Body is { } body)
         {
             json.WriteStartObject("postData");
