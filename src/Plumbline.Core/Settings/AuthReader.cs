@@ -114,7 +114,8 @@ internal sealed class AuthReader(SettingValues values)
         var secret = entry.Source.Kind == ValueKind.Object
             ? $"{entry.Allow("username", "password", "type").Required("username")}:{entry.Text("password")}"
             : values.Text(AuthSection.Scalar(entry.Source)) ?? throw new PlumblineException("this entry needs a username and a password", entry.Source.Location);
-        return start with { Kind = AuthKind.Basic, Secret = secret, Secrets = [secret[(secret.IndexOf(':') + 1)..]] };
+        var password = entry.Source.Kind == ValueKind.Object ? entry.Text("password") ?? "" : secret[(secret.IndexOf(':') + 1)..];
+        return start with { Kind = AuthKind.Basic, Secret = secret, Username = entry.Text("username"), Password = password, Secrets = [password] };
     }
 
     private AuthSetting ReadKey(AuthSetting start, AuthSection entry)

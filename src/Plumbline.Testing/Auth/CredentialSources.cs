@@ -70,7 +70,8 @@ internal sealed class CredentialSources
 
     private GrantCache Cache(AuthSetting setting, SecurityScheme? scheme) => _caches.GetOrAdd((setting, scheme), _ => setting.Kind switch
     {
-        AuthKind.OAuth2 => new(new TokenFlow(setting, scheme, _logins, _redactor).FetchAsync, _redactor, _options.TimeProvider) { HonoursScopes = true },
+        _ when setting.Kind == AuthKind.OAuth2 || (setting.Username is not null && scheme?.Type == SecurityType.OAuth2) =>
+            new(new TokenFlow(setting with { Kind = AuthKind.OAuth2 }, scheme, _logins, _redactor).FetchAsync, _redactor, _options.TimeProvider) { HonoursScopes = true },
         AuthKind.Login => new(new LoginFlow(setting, scheme, _logins, _redactor).FetchAsync, _redactor, _options.TimeProvider) { IgnoresScopes = true },
         _ => new((_, _, _) => new(new Grant(Placement.Of(setting.Secret!, scheme, setting))), _redactor, _options.TimeProvider) { IsRenewable = false, IgnoresScopes = true },
     });

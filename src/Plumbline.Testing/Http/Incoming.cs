@@ -1,4 +1,5 @@
 using System.Net.Http.Headers;
+using System.Text.Unicode;
 
 namespace Plumbline.Testing;
 
@@ -45,6 +46,8 @@ internal static class Incoming
                 return new ApiResponse(request) { Failure = $"the response's body is marked as {coding}, but is not", Elapsed = elapsed };
             }
 
+            // Some servers name a charset as the coding, and their text is readable as it is.
+            content ??= fault == PackingFault.UnknownCoding && Utf8.IsValid(bytes) ? bytes : null;
             (bytes, isTruncated) = (content ?? [], content is null);
         }
 
