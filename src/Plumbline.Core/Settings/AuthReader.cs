@@ -12,7 +12,10 @@ internal sealed class AuthReader(SettingValues values)
     private static readonly string[] LoginKeys = ["url", "method", "headers", "body", "form", "token", "token-header", "cookies", "lifetime", .. CommonKeys];
 
     private static readonly string[] OAuthKeys =
-        ["token-url", "client-id", "client-secret", "client-auth", "username", "password", "refresh-token", "scopes", "flow", "form", "headers", "lifetime", .. CommonKeys];
+    [
+        "token-url", "client-id", "client-secret", "client-auth", "username", "password", "refresh-token", "scopes", "flow", "form", "headers", "lifetime",
+        .. CommonKeys,
+    ];
 
     private static readonly Vocabulary<bool?> ClientAuths =
         new([("basic", false), ("body", true), ("header", false), ("client_secret_basic", false), ("client_secret_post", true)]);
@@ -142,7 +145,8 @@ internal sealed class AuthReader(SettingValues values)
         var request = ReadRequest(start, entry);
         var isForm = request.Headers.Any(header => header.Value.StartsWith("application/x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase));
         var form = isForm && entry["body"].Kind == ValueKind.Object ? entry.Fields("body") : request.Form;
-        var body = entry.Has("body") && entry.Has("form") ? throw new PlumblineException("give a body or a form, not both", entry["form"].Location) : Expand(entry["body"]);
+        var body = entry.Has("body") && entry.Has("form")
+            ? throw new PlumblineException("give a body or a form, not both", entry["form"].Location) : Expand(entry["body"]);
         var token = entry["token"].Kind == ValueKind.Object ? new AuthSection(entry["token"], values).Allow("pointer", "header") : null;
         var pointer = (token ?? entry).Word("token");
         return request with
@@ -152,7 +156,8 @@ internal sealed class AuthReader(SettingValues values)
             Method = entry.Word("method")?.ToUpperInvariant() ?? "POST",
             Form = form,
             Body = IsGiven(body) ? body.AsString() ?? body.ToString() : null,
-            TokenPointer = pointer?.TrimStart('#') is var bare && bare is null or "" or ['/', ..] ? bare : JsonPointer.From(bare.TrimStart('$').TrimStart('.').Split('.')),
+            TokenPointer = pointer?.TrimStart('#') is var bare && bare is null or "" or ['/', ..]
+                ? bare : JsonPointer.From(bare.TrimStart('$').TrimStart('.').Split('.')),
             TokenHeader = token?.Word("header") ?? entry.Word("token-header"),
             UsesCookies = values.Choice(entry["cookies"], Booleans, false),
             Secrets = [.. request.Secrets, .. SecretsIn(body)],
@@ -188,7 +193,8 @@ internal sealed class AuthReader(SettingValues values)
 
     private static AuthSetting ReadRequest(AuthSetting start, AuthSection entry)
     {
-        var (headers, form) = (entry.Fields("headers").ConvertAll(header => KeyValuePair.Create(header.Key, OneLine(header.Value, entry["headers"]))), entry.Fields("form"));
+        var headers = entry.Fields("headers").ConvertAll(header => KeyValuePair.Create(header.Key, OneLine(header.Value, entry["headers"])));
+        var form = entry.Fields("form");
         return start with
         {
             Headers = headers,

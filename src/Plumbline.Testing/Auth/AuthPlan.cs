@@ -100,7 +100,8 @@ internal sealed class AuthPlan(Operation? operation, AuthStep[] steps, Func<Secu
         var grants = new Grant[steps.Length];
         for (var i = 0; i < steps.Length; i++)
         {
-            grants[i] = await steps[i].Source.GetAsync(i == lesser.Step ? lesser.Scopes : steps[i].Scopes, exactly: i == lesser.Step, cancellation).ConfigureAwait(false);
+            var isLesser = i == lesser.Step;
+            grants[i] = await steps[i].Source.GetAsync(isLesser ? lesser.Scopes : steps[i].Scopes, exactly: isLesser, cancellation).ConfigureAwait(false);
         }
 
         return grants;

@@ -64,15 +64,26 @@ internal sealed class CredentialSources
 
     private GrantCache Cache(AuthProvider provider, SecurityScheme? scheme) => _caches.GetOrAdd((provider, scheme), _ => new GrantCache(
         async (scopes, _, cancellation) => new Grant(
-            await provider.Provide(new AuthNeed(scheme?.Name, scopes), cancellation).ConfigureAwait(false) ?? throw new PlumblineException("an auth provider gave no credential")),
+            await provider.Provide(new AuthNeed(scheme?.Name, scopes), cancellation).ConfigureAwait(false)
+                ?? throw new PlumblineException("an auth provider gave no credential")),
         _redactor,
         _options.TimeProvider));
 
-    private GrantCache Cache(AuthSetting setting, SecurityScheme? scheme) => _caches.GetOrAdd((setting, scheme), _ => setting.Kind switch
+    private GrantCache Cache(AuthSetting setting, SecurityScheme? scheme) => _caches.GetOrAdd((setting, scheme), _ =>
     {
-        _ when setting.Kind == AuthKind.OAuth2 || (setting.Username is not null && scheme?.Type == SecurityType.OAuth2) =>
-            new(new TokenFlow(setting with { Kind = AuthKind.OAuth2 }, scheme, _logins, _redactor).FetchAsync, _redactor, _options.TimeProvider) { HonoursScopes = true },
-        AuthKind.Login => new(new LoginFlow(setting, scheme, _logins, _redactor).FetchAsync, _redactor, _options.TimeProvider) { IgnoresScopes = true },
-        _ => new((_, _, _) => new(new Grant(Placement.Of(setting.Secret!, scheme, setting))), _redactor, _options.TimeProvider) { IsRenewable = false, IgnoresScopes = true },
+        // For an OAuth2 scheme, a user and a password alone mean the password flow.
+        var kind = setting.Username is not null && scheme?.Type == SecurityType.OAuth2 ? AuthKind.OAuth2 : setting.Kind;
+        GrantFetcher fetch = kind switch
+        {
+            AuthKind.OAuth2 => new TokenFlow(setting with { Kind = kind }, scheme, _logins, _redactor).FetchAsync,
+            AuthKind.Login => new LoginFlow(setting, scheme, _logins, _redactor).FetchAsync,
+            _ => (_, _, _) => new(new Grant(Placement.Of(setting.Secret!, scheme, setting))),
+        };
+        return new GrantCache(fetch, _redactor, _options.TimeProvider)
+        {
+            IsRenewable = kind is AuthKind.OAuth2 or AuthKind.Login,
+            HonoursScopes = kind == AuthKind.OAuth2,
+            IgnoresScopes = kind != AuthKind.OAuth2,
+        };
     });
 }

@@ -53,14 +53,16 @@ internal sealed class GivenCredentials
         { In: ParameterLocation.Header } => _all.Headers.ContainsKey(scheme.ParameterName!),
         { In: ParameterLocation.Cookie } => Pairs.InCookies(_all).Any(pair => Pairs.Name(pair) == scheme.ParameterName),
         { In: not null } => false,
-        _ => _all.Headers.TryGetValue("Authorization", out var value) && value.StartsWith("Basic ", StringComparison.OrdinalIgnoreCase) == (scheme.HttpScheme == "basic"),
+        _ => _all.Headers.TryGetValue("Authorization", out var value)
+            && value.StartsWith("Basic ", StringComparison.OrdinalIgnoreCase) == (scheme.HttpScheme == "basic"),
     };
 
     private void Add(string name, string value)
     {
         if (!Outgoing.IsToken(name) || value.AsSpan().ContainsAny('\r', '\n', '\0'))
         {
-            throw new PlumblineException(Outgoing.IsToken(name) ? $"the header {name} has a line break or NUL in its value" : "a header's name is not valid; write Name: value");
+            throw new PlumblineException(
+                Outgoing.IsToken(name) ? $"the header {name} has a line break or NUL in its value" : "a header's name is not valid; write Name: value");
         }
 
         _redactor.LearnGiven(name, value);

@@ -65,7 +65,8 @@ internal sealed class LoginClient(ConnectionOptions options, Target target, Tran
             {
                 retries++;
             }
-            else if (response.Status is 307 or 308 && redirects++ < MostRedirects && Uri.TryCreate(url, response.Header("Location"), out var next) && Target.OriginOf(next) == origin)
+            else if (response.Status is 307 or 308 && redirects++ < MostRedirects
+                && Uri.TryCreate(url, response.Header("Location"), out var next) && Target.OriginOf(next) == origin)
             {
                 url = next;
             }

@@ -79,7 +79,8 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
             return;
         }
 
-        foreach (var (name, value) in sent.Headers.Except(generated.Headers).Where(header => !HeaderNames.IsCookie(header.Key) && IsSecret(header.Key, ParameterLocation.Header)))
+        foreach (var (name, value) in sent.Headers.Except(generated.Headers)
+            .Where(header => !HeaderNames.IsCookie(header.Key) && IsSecret(header.Key, ParameterLocation.Header)))
         {
             Learn(value[SchemeLength(name, value)..]);
         }

@@ -18,7 +18,12 @@ internal sealed class TokenFlow(AuthSetting setting, SecurityScheme? scheme, Log
         if (_givenRefreshToken is null && earlier?.RefreshToken is { } refreshToken
             && Read(await AskAsync([new("grant_type", "refresh_token"), new("refresh_token", refreshToken)], cancellation).ConfigureAwait(false)) is { } renewed)
         {
-            return renewed with { RefreshToken = renewed.RefreshToken ?? refreshToken, Reported = renewed.Reported ?? earlier.Reported, IsSubstitute = earlier.IsSubstitute };
+            return earlier with
+            {
+                Credential = renewed.Credential,
+                RefreshToken = renewed.RefreshToken ?? refreshToken,
+                Reported = renewed.Reported ?? earlier.Reported,
+            };
         }
 
         var answer = await AskAsync(Form(scopes), cancellation).ConfigureAwait(false);
@@ -37,7 +42,8 @@ internal sealed class TokenFlow(AuthSetting setting, SecurityScheme? scheme, Log
         var kind = setting.Username is null ? "clientCredentials" : "password";
         var url = scheme?.Flows.OrderBy(flow => flow.Kind != kind).Select(flow => flow.TokenUrl).FirstOrDefault(text => !string.IsNullOrEmpty(text));
         var reason = url is null ? "the contract gives none" : $"the contract's own, {UrlMask.Apply(url)}, is not on the API's origin";
-        return url is not null && client.IsLocal(url) ? url : throw new PlumblineException($"{JsonText.Quote(setting.Name)} needs a token-url, since {reason}", setting.Location);
+        return url is not null && client.IsLocal(url) ? url
+            : throw new PlumblineException($"{JsonText.Quote(setting.Name)} needs a token-url, since {reason}", setting.Location);
     }
 
     private List<KeyValuePair<string, string>> Form(IReadOnlyList<string> scopes)

@@ -40,7 +40,8 @@ internal static class Outgoing
 
     public static HttpRequestMessage Message(ApiRequest request, Uri url)
     {
-        var method = IsToken(request.Method) ? HttpMethod.Parse(request.Method) : throw new PlumblineException($"{JsonText.Quote(request.Method)} is not an HTTP method");
+        var method = IsToken(request.Method) ? HttpMethod.Parse(request.Method)
+            : throw new PlumblineException($"{JsonText.Quote(request.Method)} is not an HTTP method");
         var message = new HttpRequestMessage(method, url) { Content = request.Body is { } body ? new ReadOnlyMemoryContent(body) : null };
         foreach (var (name, value) in request.Headers)
         {

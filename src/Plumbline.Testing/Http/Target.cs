@@ -32,7 +32,8 @@ internal sealed class Target
 
     public string? UserInfo { get; }
 
-    public static string OriginOf(Uri url) => $"{url.Scheme}://{(url.HostNameType == UriHostNameType.Dns ? url.IdnHost : url.Host)}{(url.IsDefaultPort ? "" : $":{url.Port}")}";
+    public static string OriginOf(Uri url) =>
+        $"{url.Scheme}://{(url.HostNameType == UriHostNameType.Dns ? url.IdnHost : url.Host)}{(url.IsDefaultPort ? "" : $":{url.Port}")}";
 
     public bool Holds(Uri url) => OriginOf(url) == Origin;
 

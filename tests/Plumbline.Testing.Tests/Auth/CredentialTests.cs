@@ -47,7 +47,8 @@ public class CredentialTests
             clock.Advance(TimeSpan.FromSeconds(40));
         }
 
-        Assert.Equal([(type, expected), (type, expected)], server.Arrivals.Where(arrival => arrival.Target == "/login").Select(login => (login["Content-Type"], login.Text)));
+        Assert.Equal([(type, expected), (type, expected)],
+            server.Arrivals.Where(arrival => arrival.Target == "/login").Select(login => (login["Content-Type"], login.Text)));
         Assert.Equal("*** ***", client.Mask("abc s3cr/t"));
     }
 

@@ -128,7 +128,8 @@ public sealed class OAuthTests : IDisposable
         await using var client = Client();
         await client.Call("PUT /items");
         _issue = _ => Token(report);
-        Assert.Equal(["POST /items", "PUT /items"], Shop.Contract.Operations.Where(operation => client.CanProbe(operation, CredentialMode.Lesser)).Select(op => op.Name).Order());
+        Assert.Equal(["POST /items", "PUT /items"],
+            Shop.Contract.Operations.Where(operation => client.CanProbe(operation, CredentialMode.Lesser)).Select(op => op.Name).Order());
         var response = await client.Call("POST /items", CredentialMode.Lesser);
         Assert.Equal(("Bearer t2", lacks), (response.Text, response.LackedScope));
         Assert.EndsWith("scope=read", Forms[^1]);

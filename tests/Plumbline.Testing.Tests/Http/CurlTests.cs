@@ -54,7 +54,8 @@ public class CurlTests
     {
         using var server = new WireServer();
         await using var client = new ApiClient(server.Options with { BasicAuth = "me:password", Headers = [new("Cookie", "sid=1")] }, null);
-        var request = new ApiRequest("POST", "/") { Query = "token=t", Body = "password=password"u8.ToArray(), Headers = { ["Content-Type"] = "a/b", ["Cookie"] = "c=2" } };
+        var request =
+            new ApiRequest("POST", "/") { Query = "token=t", Body = "password=password"u8.ToArray(), Headers = { ["Content-Type"] = "a/b", ["Cookie"] = "c=2" } };
         var response = await client.Send(request, hook: sent => sent.Query += "&api_key=k");
         Assert.Equal(
             $"curl -X POST '{server.Url}?token=t&api_key=***' -H 'Content-Type: a/b' -H 'Cookie: c=2; sid=***' -H 'Authorization: Basic ***' -d password=password",
@@ -78,7 +79,8 @@ public class CurlTests
     private static async Task Run(string command)
     {
         Assert.DoesNotContain(command, char.IsControl);
-        using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", command]) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["no_proxy"] = "*" } });
+        using var shell = Process.Start(
+            new ProcessStartInfo("sh", ["-c", command]) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["no_proxy"] = "*" } });
         var errors = await shell.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
         await shell.WaitForExitAsync(TestContext.Current.CancellationToken);
         Assert.True(shell.ExitCode == 0, errors);

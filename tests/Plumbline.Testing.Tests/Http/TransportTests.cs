@@ -90,7 +90,8 @@ public class TransportTests
             gzip.Write(new byte[size]);
         }
 
-        using var server = new WireServer(_ => isPacked ? Reply(200, Encoding.Latin1.GetString(packed.ToArray()), "Content-Encoding: gzip") : Reply(200, new('\0', size)));
+        using var server = new WireServer(
+            _ => isPacked ? Reply(200, Encoding.Latin1.GetString(packed.ToArray()), "Content-Encoding: gzip") : Reply(200, new('\0', size)));
         await using var client = new ApiClient(server.Options with { MaxResponseBytes = 100 }, null);
         var response = await client.Send();
         Assert.Equal((200, isTruncated, isPacked && isTruncated ? 0 : 100), (response.Status, response.IsTruncated, response.Body.Length));
