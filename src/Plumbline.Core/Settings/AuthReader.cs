@@ -4,7 +4,7 @@ using static Plumbline.SettingValues;
 namespace Plumbline;
 
 /// <summary>Reads the entries under <c>auth</c>.</summary>
-internal sealed class AuthReader(SettingValues values)
+internal sealed class AuthReader(SettingValues values, Variables variables)
 {
     private static readonly string[] Kinds = ["basic", "bearer", "api-key", "login", "oauth2", "client-credentials"];
     private static readonly string[] Places = ["header", "query", "cookie"];
@@ -33,7 +33,7 @@ internal sealed class AuthReader(SettingValues values)
         {
             // The line may hold a literal secret.
             var quiet = new PlumblineException(error.Cause, error.Location is { } place ? place with { Excerpt = null } : null);
-            return error is UnsetVariableException ? ([], quiet) : throw quiet;
+            return variables.HasMetUnset ? ([], quiet) : throw quiet;
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
         Section(root, "version", "defaults", "severities", "accepted", "contracts", "ref", "ref-map", "allow-remote-refs", "auth");
         var defaults = Section(root["defaults"], "format", "fail-on", "min-severity");
         var gitRef = _values.Name(root["ref"]);
-        var (auth, unsetInAuth) = new AuthReader(_values).Read(root["auth"]);
+        var (auth, unsetInAuth) = new AuthReader(_values, variables).Read(root["auth"]);
         return new Settings
         {
             Auth = auth,

@@ -11,6 +11,9 @@ internal sealed class Variables(Func<string, string?> environment, string dotEnv
     /// <summary>The values that may be secrets.</summary>
     public SecretValues Secrets => new(_secrets);
 
+    /// <summary>Whether an expansion failed for want of a variable.</summary>
+    public bool HasMetUnset { get; private set; }
+
     /// <summary>Expands a value that may be anything, and remembers what to mask.</summary>
     public string ExpandText(string text, Value place) => Expand(text, place, _ => true);
 
@@ -61,7 +64,8 @@ internal sealed class Variables(Func<string, string?> environment, string dotEnv
         var value = environment(name) ?? (_dotEnv ??= ReadDotEnv()).GetValueOrDefault(name);
         if (string.IsNullOrEmpty(value))
         {
-            return fallback ?? value ?? throw new UnsetVariableException($"{name} is not set in the environment or in {dotEnvPath}", place.Location);
+            HasMetUnset |= (fallback ?? value) is null;
+            return fallback ?? value ?? throw new PlumblineException($"{name} is not set in the environment or in {dotEnvPath}", place.Location);
         }
 
         if (isSecret(name))
