@@ -39,6 +39,19 @@ internal sealed class Generator
         while (mode != GenerationMode.Boundary);
     }
 
+    /// <summary>The valid value that takes no choices; undefined when there is none.</summary>
+    public Value Plainest() => Draw(_valid, isValid: true, new Choices([]))?.Value ?? default;
+
+    /// <summary>For each keyword, the plainest value that breaks it alone.</summary>
+    public IEnumerable<Value> JustOutside() => EdgesOutside()
+        .Select(FirstPossible).OfType<Term>().Select(goal => Draw(goal, isValid: false, new Choices([]))).OfType<GeneratedValue>().Select(generated => generated.Value);
+
+    private IEnumerable<List<Term>> EdgesOutside()
+    {
+        var edges = new Edges(_logic);
+        return Sites.Of(_logic, _schema, aloneInUnions: true).SelectMany(site => edges.Outside(site.Clause), (site, edge) => edge.Select(site.Aim).ToList());
+    }
+
     private IEnumerable<GeneratedValue> Valid(Func<Choices> choices) =>
         Enumerable.Range(0, ValuesPerSolver).Select(_ => Make(_valid, isValid: true, choices) ?? throw NoValidValue());
 
@@ -57,14 +70,12 @@ internal sealed class Generator
 
     private IEnumerable<GeneratedValue> Invalid(Func<Choices> choices)
     {
-        var edges = new Edges(_logic);
         var goals = new List<Term>();
         var anyway = new List<Term>();
-        var aimed = Sites.Of(_logic, _schema, aloneInUnions: true).SelectMany(site => edges.Outside(site.Clause), (site, edge) => edge.Select(site.Aim).ToList());
 
         // A keyword that two parts state alike cannot be broken in one of them alone.
         List<Term> unaimed = [_logic.Terms.Not(_valid)];
-        foreach (var edge in aimed.Append(unaimed).Where(edge => edge != unaimed || goals.Count == 0))
+        foreach (var edge in EdgesOutside().Append(unaimed).Where(edge => edge != unaimed || goals.Count == 0))
         {
             if (FirstPossible(edge) is { } goal && Make(goal, isValid: false, choices) is { } generated)
             {
@@ -113,7 +124,7 @@ internal sealed class Generator
 
     private static PlumblineException Problem(string cause, SchemaNode place) => new(cause, place.Source.Location);
 
-    private PlumblineException NoValidValue()
+    public PlumblineException NoValidValue()
     {
         var outcome = _solver.Solve(_valid);
         if (!outcome.IsEmpty)

@@ -23,6 +23,9 @@ internal sealed record Draft(Value[] Parts, Representation? Media)
     /// <summary>Whether a sound API may refuse it for reasons that a contract cannot state, such as an end before its start.</summary>
     public bool IsEdgy { get; init; }
 
+    /// <summary>A place that repeats another, also after that one is given a live id or a unique value.</summary>
+    public (Spot From, Spot To)? Echo { get; init; }
+
     /// <summary>Something wrong with the message itself, in place of its values.</summary>
     public Probe? Probe { get; init; }
 

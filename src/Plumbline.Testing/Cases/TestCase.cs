@@ -5,7 +5,7 @@ namespace Plumbline.Testing;
 /// <summary>One request for an operation, and whether the contract allows it.</summary>
 public sealed partial class TestCase
 {
-    internal TestCase(Operation operation, Draft draft) => (Described, Draft) = (operation, draft);
+    internal TestCase(OperationPlan plan, Draft draft) => (Plan, Draft) = (plan, draft);
 
     /// <summary>The method and the contract's own path template, such as <c>POST /users</c>.</summary>
     public string Operation => Described.Name;
@@ -34,7 +34,12 @@ public sealed partial class TestCase
     /// <summary>What is wrong with an invalid request.</summary>
     public string? Fault => Flaw?.Description;
 
-    internal Operation Described { get; }
+    /// <summary>The request as it goes on the wire, before credentials and hooks.</summary>
+    public ApiRequest Request { get; internal set; } = null!;
+
+    internal OperationPlan Plan { get; }
+
+    internal Operation Described => Plan.Operation;
 
     internal Draft Draft { get; }
 
@@ -49,4 +54,14 @@ public sealed partial class TestCase
 /// <param name="Keyword">The schema's keyword, or a word for another kind of flaw.</param>
 /// <param name="Description">For people, with the part's name.</param>
 /// <param name="IsPlain">Whether every fair reader of the contract would refuse the request.</param>
-internal sealed record Flaw(Spot? Spot, string Keyword, string Description, bool IsPlain);
+internal sealed record Flaw(Spot? Spot, string Keyword, string Description, bool IsPlain)
+{
+    /// <summary>The value that is refused.</summary>
+    public Value Value { get; init; }
+
+    /// <summary>What tells it from other flaws of this keyword at this place.</summary>
+    public string Detail { get; init; } = "";
+
+    /// <summary>The keyword in the contract.</summary>
+    public Value Source { get; init; }
+}
