@@ -23,6 +23,9 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
     /// <summary>The value that proves a change.</summary>
     public Witness? Witness { get; init; }
 
+    /// <summary>The requests that prove a failed test.</summary>
+    public Reproduction? Reproduction { get; init; }
+
     /// <summary>What to do about it, on one line.</summary>
     public string? Hint { get; init; }
 
@@ -32,6 +35,9 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
 
     /// <summary>Stands for the message in the fingerprint, where the message holds what may vary, such as a line number.</summary>
     internal string? Identity { get; init; }
+
+    /// <summary>Findings of one rule that share this are shown as one, wherever they are. By default, they must share message and location.</summary>
+    internal string? Cause { get; init; }
 
     /// <summary>The fingerprint from before secrets were masked, so that masking never changes it.</summary>
     internal string? FixedFingerprint { get; init; }

@@ -23,6 +23,9 @@ internal sealed record Draft(Value[] Parts, Representation? Media)
     /// <summary>Whether a sound API may refuse it for reasons that a contract cannot state, such as an end before its start.</summary>
     public bool IsEdgy { get; init; }
 
+    /// <summary>Whether it is an update to ordinary values, which a later read must show.</summary>
+    public bool MustShow { get; init; }
+
     /// <summary>A place that repeats another, also after that one is given a live id or a unique value.</summary>
     public (Spot From, Spot To)? Echo { get; init; }
 
@@ -31,7 +34,7 @@ internal sealed record Draft(Value[] Parts, Representation? Media)
 
     public Value Body => Parts[^1];
 
-    public Value this[Spot spot] => JsonPointer.Resolve(Parts[spot.Part], spot.Pointer);
+    public Value this[Spot spot] => spot.Part >= Parts.Length ? default : spot.Pointer.Length == 0 ? Parts[spot.Part] : JsonPointer.Resolve(Parts[spot.Part], spot.Pointer);
 
     /// <summary>The draft with a value replaced, added to its object or, when undefined, removed. Nothing changes where the parent is absent.</summary>
     public Draft With(Spot spot, Value value)

@@ -27,7 +27,7 @@ internal static class Fairness
         return keyword switch
         {
             // An API may ignore what it does not expect, and take the first branch that fits.
-            "readOnly" or "oneOf" when keyword == "readOnly" || violation.Message?.Contains("none", StringComparison.Ordinal) != true => false,
+            "readOnly" or "oneOf" => false,
             "additionalProperties" or "unevaluatedProperties" or "propertyNames" or "maxProperties" => medium == Medium.Json,
             "required" => !HasDefaultForMissing(schema, at) && (medium == Medium.Json || !isParameter || at.Count > 0),
             "type" when at.IsInteger && schema.Types.Overlaps(Kinds.Integer) => false,

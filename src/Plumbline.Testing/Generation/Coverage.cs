@@ -59,7 +59,7 @@ internal sealed class Coverage(OperationPlan plan)
     }
 
     /// <summary>For the first chosen operation of a path, the methods that no route there has and that the filter would let through.</summary>
-    private IEnumerable<string> UnsupportedMethods()
+    public IEnumerable<string> UnsupportedMethods()
     {
         var filter = plan.Options.Filter ?? (_ => true);
         var path = plan.CaseOf(plan.Base)!.Request.Path;

@@ -24,6 +24,14 @@ internal sealed class ExchangeCheck
         _report = new PartReport(add, strict) { Operation = Match.Operation?.Name };
     }
 
+    /// <summary>For the response to a request whose operation is known.</summary>
+    public ExchangeCheck(Contract contract, Operation operation, Action<Finding> add)
+    {
+        (_contract, _method, _target) = (contract, operation.Method, new RequestTarget(null, operation.Path, ""));
+        Match = new RouteMatch(operation, System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty, []);
+        _report = new PartReport(add, Strict: false) { Operation = operation.Name };
+    }
+
     public RouteMatch Match { get; }
 
     /// <exception cref="PlumblineException">A value is past a limit on size, depth or time.</exception>

@@ -1,0 +1,100 @@
+using Plumbline.Contracts;
+using Plumbline.Schema;
+
+namespace Plumbline.Testing;
+
+/// <summary>Puts what a run found into a report.</summary>
+internal sealed class RunReport
+{
+    private const int MostShownCulprits = 3;
+
+    private readonly ReportBuilder _report;
+
+    public RunReport(Contract contract, TestOptions options, IReadOnlyList<OperationPlan> plans, long seed)
+    {
+        _report = new ReportBuilder(options.Report) { Title = "API test" };
+        var names = plans.Select(plan => plan.Operation.Name).ToHashSet();
+        var untestable = plans.Where(plan => plan.Openings.Count == 0).ToList();
+        contract.Flaws.Where(flaw => flaw.Operation is null || names.Contains(flaw.Operation)).ToList().ForEach(_report.Add);
+        foreach (var plan in untestable)
+        {
+            _report.Add(new Finding(CheckNames.Untestable, Severity.Warning, $"no valid request can be made: {Starters.WhyNone(plan)}")
+            {
+                Operation = plan.Operation.Name,
+                Location = plan.Operation.Key.Location,
+            });
+        }
+
+        _report.SetSummary("requests", 0);
+        _report.SetSummary("seed", seed);
+        _report.SetSummary("operations", plans.Count);
+        _report.SetSummary("untestable", untestable.Count);
+    }
+
+    public static Finding FindingOf(Found found, Func<string, string> mask)
+    {
+        var (failure, sent) = (found.Failure, found.Trail.Sent);
+        var operation = failure.Blamed ?? sent.Described;
+        var message = failure.IsOpaque ? failure.Message + Occasion(found) : failure.Message;
+        return new Finding(failure.Rule, failure.Severity, mask(message))
+        {
+            Operation = operation.Name,
+            Part = failure.Part,
+            Pointer = failure.Pointer,
+            Location = (failure.Source.Exists ? failure.Source : operation.Key).Location,
+            Hint = found.Recurs ? failure.Hint : "it did not recur when sent again, so it depends on the API's state or on chance",
+            Identity = found.Identity,
+            Cause = failure.IsOpaque && found.Culprits.Count == 0 ? null : failure.IsOpaque ? message : failure.Identity,
+        };
+    }
+
+    public Report OfDryRun(IReadOnlyList<OperationPlan> plans)
+    {
+        var ready = plans.Where(plan => plan.Openings.Count > 0).Select(plan => (plan.Operation.Name, plan.CaseOf(plan.Base)!.Request)).ToList();
+        _report.SetSummary("ready", Value.ArrayOf(ready.Select(entry => Value.ObjectOf(
+        [
+            ("operation", Value.Of(entry.Name)), ("target", Value.Of(entry.Request.Target)),
+            .. entry.Request.Body is { } body ? [("body", Value.Of(System.Text.Encoding.UTF8.GetString(body.Span)))] : Array.Empty<(string, Value)>(),
+        ]))));
+        ready.ForEach(entry => _report.AddRemark($"{entry.Request.Method} {entry.Request.Target}"));
+        _report.Conclusion = $"Valid requests can be made for {ready.Count:N0} of {Wording.Counted(plans.Count, "operation")}. Nothing was sent.";
+        return _report.Build();
+    }
+
+    public Report Of(Session session, long seed, params IEnumerable<string?> remarks)
+    {
+        var client = session.Client;
+        var scripts = new Scripts(client, step =>
+            session.Outcomes[step.Case.Plan].NeedsUniqueValues ? session.Uniqueness.Renewed(step.Case.Plan, step.Case.Draft, step.Bindings) : step.Case.Draft);
+        var order = session.Outcomes.Keys.Index().ToDictionary(entry => entry.Item.Operation, entry => entry.Index);
+        foreach (var found in session.Failures.All.OrderBy(found => (order[found.Trail.Operation], found.Failure.Rule)).ThenBy(found => found.Identity, StringComparer.Ordinal))
+        {
+            _report.Add(FindingOf(found, client.Mask) with { Reproduction = scripts.Of(found.Trail) });
+        }
+
+        var failed = session.Outcomes.Select(entry => (entry.Key.Operation.Name, Reason: entry.Value.WhyNoSuccess(entry.Key, client.HasCredentialsFor(entry.Key.Operation))))
+            .Where(entry => entry.Reason is not null).Select(entry => (entry.Name, Reason: client.Mask(entry.Reason!))).ToList();
+        var abandoned = session.Outcomes.Where(entry => entry.Value.IsGivenUp).Select(entry => $"{entry.Key.Operation.Name} was not tested to the end, since it kept timing out.");
+        _report.SetSummary("requests", client.Requests);
+        _report.SetSummary("neverSucceeded", Value.ArrayOf(failed.Select(entry => Value.ObjectOf([("operation", Value.Of(entry.Name)), ("reason", Value.Of(entry.Reason))]))));
+        var lines = failed.GroupBy(entry => entry.Reason, entry => entry.Name).Select(same => $"Never succeeded: {string.Join(", ", same)}. {same.Key}");
+        lines.Concat(abandoned).Concat(remarks.OfType<string>()).ToList().ForEach(_report.AddRemark);
+        _report.Conclusion = $"{Wording.Counted(client.Requests, "request")} to {Wording.Counted(session.Outcomes.Count, "operation")}, with --seed {seed}.";
+        return _report.Build();
+    }
+
+    /// <summary>What it is about the request, or about those before it, that brings the failure on.</summary>
+    private static string Occasion(Found found)
+    {
+        var (sent, draft) = (found.Trail.Sent, found.Trail.Step.Case.Draft);
+        List<string> causes =
+        [
+            .. draft.Probe is null ? [] : new[] { sent.Fault ?? (draft.Probe.Kind == ProbeKind.Accept ? $"only {draft.Probe.Text} is accepted" : "the credentials are wrong") },
+            .. found.Culprits.Where(spot => draft.Probe is null || draft[spot].Exists).Take(MostShownCulprits)
+                .Select(spot => $"{sent.Plan.NameOf(spot)} is {(draft[spot].Exists ? JsonText.Brief(sent.Draft[spot], 40) : "absent")}"),
+        ];
+        return causes.Count > 0 && found.Recurs ? $" when {Phrases.List(causes, "and")}"
+            : found.Trail.Before is { } before ? $" after {Phrases.List([.. before.Backwards.Reverse().Select(exchange => exchange.Operation.Name)], "and")}"
+            : found.Recurs && found.Failure.Rule == CheckNames.ServerError ? " for the plainest valid request" : "";
+    }
+}

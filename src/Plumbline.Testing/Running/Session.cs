@@ -1,0 +1,139 @@
+namespace Plumbline.Testing;
+
+/// <summary>What the workers of one run share: the way to the API, the checks, and what has been found. Thread-safe.</summary>
+internal sealed class Session
+{
+    private const int MostConflictRetries = 2;
+
+    private static readonly TimeSpan PatienceAfterTimeout = TimeSpan.FromSeconds(2);
+
+    public Session(ApiClient client, TestOptions options, IReadOnlyList<OperationPlan> plans, CancellationToken cancellation)
+    {
+        (Client, Options, Cancellation) = (client, options, cancellation);
+        Outcomes = plans.ToDictionary(plan => plan, _ => new Outcome());
+        Map = new ResourceMap(plans);
+        Checker = new Checker(options, Map);
+        Failures = new FailureLog(this);
+    }
+
+    public ApiClient Client { get; }
+
+    public TestOptions Options { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public IReadOnlyDictionary<OperationPlan, Outcome> Outcomes { get; }
+
+    public ResourceMap Map { get; }
+
+    public Checker Checker { get; }
+
+    public FailureLog Failures { get; }
+
+    public Uniqueness Uniqueness { get; } = new();
+
+    /// <summary>The sequence that was last answered or lost, in case the API then turns out to be gone.</summary>
+    public Trail? Latest { get; private set; }
+
+    public static ValueTask<ApiResponse> SendAsync(ApiClient client, TestCase testCase, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        var hooks = testCase.Plan.Options.Hooks.BeforeRequest;
+        var mode = testCase.Draft.Probe?.Kind switch
+        {
+            ProbeKind.NoCredentials => CredentialMode.None,
+            ProbeKind.InvalidCredentials => CredentialMode.Invalid,
+            ProbeKind.LesserCredentials => CredentialMode.Lesser,
+            _ => CredentialMode.Valid,
+        };
+        return client.SendAsync(testCase.Request, testCase.Described, mode, hooks.Count == 0 ? null : request => hooks.ToList().ForEach(hook => hook(testCase, request)), timeout, cancellation);
+    }
+
+    /// <summary>The step's case with values put in, written out but not judged again: an id from the API is valid by the API's own word.</summary>
+    /// <param name="step">The step.</param>
+    /// <param name="draft">Its draft, perhaps with unique values.</param>
+    /// <param name="valueOf">The value of a source; undefined when there is none, which gives null.</param>
+    public static TestCase? Bind(Step step, Draft draft, Func<Source, Value> valueOf)
+    {
+        var planned = step.Case.Draft;
+        foreach (var binding in step.Bindings)
+        {
+            foreach (var target in binding.TargetsIn(planned))
+            {
+                if (valueOf(binding.Source) is not { Exists: true } value)
+                {
+                    return null;
+                }
+
+                draft = draft.With(target, Binding.Fit(value, planned[target]));
+            }
+        }
+
+        draft = planned.Echo is var (from, to) && planned[from] == planned[to] && draft[from].Exists ? draft.With(to, draft[from]) : draft;
+        var bound = ReferenceEquals(draft, planned) ? step.Case : new TestCase(step.Case.Plan, draft) { Flaw = step.Case.Flaw };
+        return bound == step.Case || bound.Plan.Writer.TryWrite(bound, judges: false) ? bound : null;
+    }
+
+    /// <summary>Sends a step, checks the answer, and records what fails. Null when the step cannot be sent.</summary>
+    public async ValueTask<Trail?> TestAsync(Trail? before, Step step)
+    {
+        var trail = await SendAsync(before, step).ConfigureAwait(false);
+        foreach (var failure in trail is null ? [] : Checker.Check(trail))
+        {
+            await Failures.AddAsync(trail!, failure).ConfigureAwait(false);
+        }
+
+        return trail;
+    }
+
+    /// <summary>Sends steps from the start, unchecked. Null when one cannot be sent.</summary>
+    public async ValueTask<Trail?> ReplayAsync(IEnumerable<Step> steps)
+    {
+        Trail? trail = null;
+        foreach (var step in steps)
+        {
+            if ((trail = await SendAsync(trail, step).ConfigureAwait(false)) is null)
+            {
+                break;
+            }
+        }
+
+        return trail;
+    }
+
+    private async ValueTask<Trail?> SendAsync(Trail? before, Step step)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        var (plan, planned) = (step.Case.Plan, step.Case.Draft);
+        var outcome = Outcomes[plan];
+        var renews = outcome.NeedsUniqueValues;
+        for (var retries = 0; !outcome.IsGivenUp; retries++)
+        {
+            var draft = renews ? Uniqueness.Renewed(plan, planned, step.Bindings) : planned;
+            if (Bind(step, draft, source => source.ValueIn(before!)) is not { } sent)
+            {
+                return null;
+            }
+
+            var patience = outcome.Timeouts > 0 && outcome.Successes > 0 && Options.Connection.RequestTimeout > PatienceAfterTimeout ? PatienceAfterTimeout : (TimeSpan?)null;
+            var response = await SendAsync(Client, sent, patience, Cancellation).ConfigureAwait(false);
+            outcome.NeedsUniqueValues |= retries > 0 && response.IsSuccess;
+            var mayHelp = retries < MostConflictRetries && outcome.FutileRenewals < MostConflictRetries * 4 && planned.Body.Exists && Uniqueness.IsConflict(response)
+                && !ReferenceEquals(Uniqueness.Renewed(plan, planned, step.Bindings), planned);
+            if (!mayHelp)
+            {
+                outcome.FutileRenewals = retries == 0 ? outcome.FutileRenewals : response.IsSuccess ? 0 : outcome.FutileRenewals + 1;
+                outcome.Note(sent, response);
+                return Latest = new Trail(before, step, sent, response);
+            }
+
+            if (renews && planned.Focus.Length == 0)
+            {
+                Uniqueness.Jump();
+            }
+
+            renews = true;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,174 @@
+namespace Plumbline.Testing;
+
+/// <summary>Makes a failing sequence as short, and its requests as plain, as they can be while it fails in the same way.</summary>
+internal sealed class Shrinker(Session session, Trail start, Failure failure)
+{
+    private const int MostReplays = 300;
+
+    // Nothing has this id, so a request that fails with it needs no resource.
+    private const long UnusedMark = 987_654;
+
+    private readonly HashSet<string> _tried = [];
+    private List<Step> _steps = start.Steps;
+    private Trail _trail = start;
+    private Failure _failure = failure;
+    private bool _recurs;
+
+    public Found Best => new(_failure, _trail, Differences(_steps[^1].Case), _recurs);
+
+    /// <summary>The outermost places where a case differs from its operation's plain request.</summary>
+    public static List<Spot> Differences(TestCase testCase) => [.. Enumerable.Range(0, testCase.Draft.Parts.Length).SelectMany(part => Differences(testCase.Draft, PlainFor(testCase), new Spot(part)))];
+
+    /// <summary>Whether the failure stays when the causes of known ones are taken out of the request, and so has another.</summary>
+    public async ValueTask<bool> OutlastsAsync(IReadOnlyList<Found> known)
+    {
+        var (last, plain) = (_steps[^1].Case, PlainFor(_steps[^1].Case));
+        var own = Differences(last);
+        var culprits = known.SelectMany(found => found.Culprits).Where(spot => own.Exists(other => other.Holds(spot) || spot.Holds(other)) && last.Draft[spot] != plain[spot]).ToList();
+        if (known.Any(found => found is { Culprits.Count: 0, Trail.Sent.Draft.Probe: null } && found.Trail.Index <= start.Index && (own.Count > 0 || found.Trail.Index < 2)) || start.Response.TimedOut)
+        {
+            return false;
+        }
+
+        return culprits.Count == 0 || await TryAsync(_steps.Count - 1, culprits.Aggregate(last.Draft, (draft, spot) => Reset(draft, spot, plain))).ConfigureAwait(false);
+    }
+
+    public async Task RunAsync()
+    {
+        // Each replay of a request that hangs would cost a whole time-out.
+        if (start.Response.TimedOut || failure.Rule == CheckNames.ResponseTime)
+        {
+            _recurs = true;
+            return;
+        }
+
+        if (!_recurs && !await TryAsync(_steps).ConfigureAwait(false))
+        {
+            return;
+        }
+
+        for (var isShorter = true; isShorter;)
+        {
+            await DropStepsAsync().ConfigureAwait(false);
+            var length = _steps.Count;
+            for (var index = _steps.Count - 1; index >= 0; index--)
+            {
+                await SimplifyAsync(index).ConfigureAwait(false);
+            }
+
+            await DropStepsAsync().ConfigureAwait(false);
+            isShorter = _steps.Count < length;
+        }
+    }
+
+    private static Draft PlainFor(TestCase testCase) => testCase.Draft.Media is { } media && media != testCase.Plan.Base.Media
+        ? Starters.WithBody(testCase.Plan, testCase.Plan.Base, media) ?? testCase.Plan.Base
+        : testCase.Plan.Openings[0];
+
+    private static IEnumerable<Spot> Differences(Draft draft, Draft plain, Spot spot) => (draft[spot], plain[spot]) switch
+    {
+        var (value, usual) when value == usual => [],
+        ({ Kind: ValueKind.Object } value, { Kind: ValueKind.Object } usual) =>
+            value.Members.Concat(usual.Members).Select(member => member.Name).Distinct().SelectMany(name => Differences(draft, plain, spot.Below(name))),
+        ({ Kind: ValueKind.Array, Count: 1 }, { Kind: ValueKind.Array, Count: 1 }) => Differences(draft, plain, spot.Below("0")),
+        _ => [spot],
+    };
+
+    private static Draft Reset(Draft draft, Spot spot, Draft plain) => draft.With(spot, plain[spot]) with { Focus = Array.FindAll(draft.Focus, focus => !spot.Holds(focus)) };
+
+    private async Task DropStepsAsync()
+    {
+        // A long history is mostly idle, so all that the last request does not depend on goes first.
+        var needed = new HashSet<int> { _steps.Count - 1 };
+        for (var index = _steps.Count - 1; index >= 0; index--)
+        {
+            needed.UnionWith(needed.Contains(index) ? _steps[index].Bindings.Select(binding => binding.Source.Step) : []);
+        }
+
+        await TryWithoutAsync(index => !needed.Contains(index)).ConfigureAwait(false);
+        for (var width = _steps.Count > 8 ? 4 : 2; width > 0; width /= 2)
+        {
+            for (var first = _steps.Count - 1 - width; first >= 0; first = Math.Min(first, _steps.Count - width) - 1)
+            {
+                await TryWithoutAsync(index => index >= first && index < first + width).ConfigureAwait(false);
+            }
+        }
+    }
+
+    private async ValueTask<bool> TryWithoutAsync(Func<int, bool> isDropped)
+    {
+        List<int> kept = [.. Enumerable.Range(0, _steps.Count).Where(index => !isDropped(index))];
+        var steps = new List<Step>();
+        foreach (var step in kept.Select(index => _steps[index]))
+        {
+            // The id of what is no longer made must not be one that happens to exist.
+            var (plan, draft) = (step.Case.Plan, step.Case.Draft);
+            foreach (var target in step.Bindings.Where(binding => isDropped(binding.Source.Step)).SelectMany(binding => binding.TargetsIn(step.Case.Draft)))
+            {
+                var shape = plan.Sites.FirstOrDefault(site => site.Spot == target)?.Shape ?? new Schema.Shape();
+                draft = Variations.Marked(draft[target], shape, UnusedMark).FirstOrDefault(value => Contracts.ShapeQuestions.Accepts(shape, value)) is { Exists: true } unused ? draft.With(target, unused) : draft;
+            }
+
+            if ((ReferenceEquals(draft, step.Case.Draft) ? step.Case : plan.CaseOf(draft)) is not { } testCase)
+            {
+                return false;
+            }
+
+            steps.Add(new Step(testCase, [.. step.Bindings.Where(binding => !isDropped(binding.Source.Step)).Select(binding => binding with { Source = binding.Source with { Step = kept.IndexOf(binding.Source.Step) } })]));
+        }
+
+        return steps.Count < _steps.Count && await TryAsync(steps).ConfigureAwait(false);
+    }
+
+    private async Task SimplifyAsync(int index)
+    {
+        Draft Current() => _steps[index].Case.Draft;
+        var (plan, plain) = (_steps[index].Case.Plan, PlainFor(_steps[index].Case));
+        var isPlain = Differences(_steps[index].Case).Count > 0 && await TryAsync(index, plan.Openings[0] with { Probe = Current().Probe, MustShow = Current().MustShow }).ConfigureAwait(false);
+        _ = isPlain || (Current().Probe is { Kind: < ProbeKind.NoCredentials } && await TryAsync(index, Current() with { Probe = null }).ConfigureAwait(false));
+        for (Draft? before = null; before != Current() && _tried.Count < MostReplays;)
+        {
+            before = Current();
+            foreach (var spot in Differences(_steps[index].Case))
+            {
+                await TryAsync(index, Reset(Current(), spot, plain)).ConfigureAwait(false);
+            }
+
+            foreach (var spot in Differences(_steps[index].Case).Where(spot => Current()[spot].Exists))
+            {
+                var echo = Current().Echo is var (from, to) && Current()[from] == Current()[to] && (spot == from || spot == to) ? (spot == from ? to : from) : spot;
+                var usual = plan.Sites.FirstOrDefault(site => site.Spot == spot)?.Usual ?? default;
+                await new ValueShrinker(Current()[spot], usual, value => TryAsync(index, Current().With(spot, value).With(echo, value))).RunAsync().ConfigureAwait(false);
+            }
+        }
+
+        // Many operations can do without the body that they are usually given.
+        _ = plan.Operation.Body?.Required == false && Current().Body.Exists && await TryAsync(index, Current().With(new Spot(plan.BodyPart), default)).ConfigureAwait(false);
+    }
+
+    /// <summary>A valid request must stay valid, and an invalid one may only lose its flaw or keep it.</summary>
+    private async ValueTask<bool> TryAsync(int index, Draft draft)
+    {
+        var old = _steps[index].Case;
+        if (old.Plan.CaseOf(draft) is not { } testCase || (!testCase.IsValid && (testCase.Flaw!.Keyword, testCase.Flaw.Detail) != (old.Flaw?.Keyword, old.Flaw?.Detail)))
+        {
+            return false;
+        }
+
+        List<Step> steps = [.. _steps];
+        steps[index] = steps[index] with { Case = testCase };
+        return await TryAsync(steps).ConfigureAwait(false);
+    }
+
+    private async ValueTask<bool> TryAsync(List<Step> steps)
+    {
+        if (_tried.Count >= MostReplays || !_tried.Add(string.Join(' ', steps.Select(step => $"{SeenRequests.HashOf(step.Case)}:{string.Concat(step.Bindings.Select(binding => binding.Source.Step))}")))
+            || await session.ReplayAsync(steps).ConfigureAwait(false) is not { } trail || session.Checker.Check(trail).Find(failure.Is) is not { } again)
+        {
+            return false;
+        }
+
+        (_steps, _trail, _failure, _recurs) = (steps, trail, again, true);
+        return true;
+    }
+}

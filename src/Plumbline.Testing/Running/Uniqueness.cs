@@ -1,0 +1,47 @@
+using Plumbline.Contracts;
+
+namespace Plumbline.Testing;
+
+/// <summary>Gives requests values that no earlier one had, for APIs with unique fields, which a contract cannot state. Thread-safe.</summary>
+internal sealed class Uniqueness
+{
+    private const long Marks = 26L * 26 * 26 * 26 * 26;
+
+    private static readonly string[] ConflictWords = ["already", "taken", "duplicate", "unique", "in use"];
+    private static readonly string[] KeyWords = ["id", "number", "no", "code", "isbn", "sku", "position", "port"];
+
+    private long _mark = 26 * 26;
+
+    public static bool IsConflict(ApiResponse response) => response.Status == 409
+        || (response is { Status: 400 or 422, Bytes.Length: < 2000 } && response.Text is var text && !text.Contains("items", StringComparison.OrdinalIgnoreCase)
+            && Array.Exists(ConflictWords, word => text.Contains(word, StringComparison.OrdinalIgnoreCase)));
+
+    /// <summary>Counting on gives the same values in each run. After an earlier run on the same data, only a jump gets clear of them.</summary>
+    public void Jump() => Interlocked.Exchange(ref _mark, Random.Shared.NextInt64(Marks));
+
+    /// <summary>The draft with a new value in each free text and key of its body, apart from those under test or bound.</summary>
+    public Draft Renewed(OperationPlan plan, Draft draft, IReadOnlyList<Binding> bindings)
+    {
+        var sites = plan.Sites.Where(site => site.Media == draft.Media && site.Media is not null && site.Shape.Values is null && site.Repeats is null
+            && !Array.Exists(draft.Focus, spot => spot == site.Spot || (spot.Holds(site.Spot) && draft[site.Spot] != site.Usual)) && !bindings.Any(binding => binding.Target.Holds(site.Spot)));
+        return sites.Where(site => draft[site.Spot].Kind switch
+        {
+            ValueKind.String => site.Shape.Format is not ("date" or "date-time" or "time" or "binary" or "byte") && site.Parent is not null,
+            ValueKind.Number => Lifelike.WordsOf(site.Name) is [.., var word] && KeyWords.Contains(word),
+            _ => false,
+        }).Aggregate(draft, Renewed);
+    }
+
+    /// <summary>The draft with an id of our own choosing in its path, for a PUT that creates.</summary>
+    public Draft WithNewId(OperationPlan plan, Draft draft, Resource resource) => plan.Sites
+        .Where(site => site is { In: ParameterLocation.Path, Parent: null } && resource.Variables.Contains(plan.Operation.Parameters[site.Spot.Part]) && !draft.Focus.Contains(site.Spot))
+        .Aggregate(draft, Renewed);
+
+    private Draft Renewed(Draft draft, Site site)
+    {
+        var (mark, value) = (Interlocked.Increment(ref _mark), draft[site.Spot]);
+        var others = Variations.Marked(value, site.Shape, mark)
+            .Concat(Enumerable.Range(0, 1).SelectMany(_ => SolvedValues.Stream(site.Shape.AsNode(), Schema.GenerationMode.Valid, mark).Take(3)));
+        return site.Shape.Accepts(value) && others.FirstOrDefault(other => other.Kind == value.Kind && site.Shape.Accepts(other)) is { Exists: true } fresh ? draft.With(site.Spot, fresh) : draft;
+    }
+}
