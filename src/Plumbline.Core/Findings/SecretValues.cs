@@ -25,6 +25,9 @@ internal sealed class SecretValues(IEnumerable<string> values)
         Pointer = Mask(finding.Pointer),
         Hint = Mask(finding.Hint),
         Location = Mask(finding.Location),
+        Reproduction = finding.Reproduction is { } shown
+            ? new Reproduction(Mask(shown.Curl), [.. shown.Requests.Select(request => request with { Url = Mask(request.Url), Body = Mask(request.Body) })])
+            : null,
         Witness = finding.Witness is { } witness ? witness with { Value = Mask(witness.Value) } : null,
     };
 

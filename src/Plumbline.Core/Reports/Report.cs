@@ -19,6 +19,9 @@ public sealed partial class Report
     /// <summary>Why the job could not be done on some inputs. The findings cover the others.</summary>
     public IReadOnlyList<PlumblineException> Failures { get; internal init; } = [];
 
+    /// <summary>Whole sentences about the run, such as what it could not reach.</summary>
+    internal IReadOnlyList<string> Remarks { get; init; } = [];
+
     internal string Title { get; init; } = "";
 
     /// <summary>All failures, including those too many to keep.</summary>

@@ -18,6 +18,7 @@ internal sealed class ReportBuilder
 
     private readonly OrderedDictionary<string, Value> _summary = [];
     private readonly List<PlumblineException> _failures = [];
+    private readonly List<string> _remarks = [];
     private readonly HashSet<Acceptance> _expired = [];
     private long _offered;
     private long _accepted;
@@ -87,6 +88,8 @@ internal sealed class ReportBuilder
         }
     }
 
+    public void AddRemark(string sentence) => _remarks.Add(sentence);
+
     public void SetSummary(string name, Value value) => _summary[name] = value;
 
     public void SetSummary(string name, string text) => SetSummary(name, Value.Of(text));
@@ -102,6 +105,7 @@ internal sealed class ReportBuilder
             Title = secrets.Mask(Title),
             Conclusion = secrets.Mask(Conclusion),
             Findings = findings,
+            Remarks = [.. _remarks.Select(remark => VisibleText.Of(secrets.Mask(remark)))],
             Summary = new OrderedDictionary<string, Value>(_summary.Select(entry => KeyValuePair.Create(entry.Key, secrets.Mask(entry.Value)))),
             Failures = [.. _failures.Select(secrets.Mask)],
             FailureCount = _failureCount,

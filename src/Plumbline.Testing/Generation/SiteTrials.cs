@@ -10,6 +10,8 @@ internal sealed class SiteTrials
     private const int LongestText = 20_000;
     private const int WidestListedRange = 32;
 
+    private static readonly int[] Depths = [2, 4, 7, 12, 40];
+
     private readonly Site _site;
     private readonly SolvedValues _solved;
 
@@ -108,7 +110,7 @@ internal sealed class SiteTrials
             .. kinds.Overlaps(Kinds.String) && hasPattern ? _solved.Assorted(variant).Select(value => new Trial(value)) : [],
             .. kinds.Overlaps(Kinds.Number) ? Awkward.Numbers : [],
             .. isOpen ? Awkward.Structures(kinds) : [],
-            .. _site.Repeats is null ? [] : new[] { 2, 4, 7, 12, 40 }.Select(Pumped),
+            .. _site.Repeats is null ? [] : Depths.Select(Pumped),
         ];
     }
 

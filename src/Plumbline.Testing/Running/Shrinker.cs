@@ -25,7 +25,7 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
         var (last, plain) = (_steps[^1].Case, PlainFor(_steps[^1].Case));
         var own = Differences(last);
         var culprits = known.SelectMany(found => found.Culprits).Where(spot => own.Exists(other => other.Holds(spot) || spot.Holds(other)) && last.Draft[spot] != plain[spot]).ToList();
-        if (known.Any(found => found is { Culprits.Count: 0, Trail.Sent.Draft.Probe: null } && found.Trail.Index <= start.Index && (own.Count > 0 || found.Trail.Index < 2)) || start.Response.TimedOut)
+        if (known.Any(found => found is { Culprits.Count: 0, Trail.Sent.Draft.Probe: null } && found.Trail.Index <= _trail.Index && (own.Count > 0 || found.Trail.Index < 2)) || _trail.Response.TimedOut)
         {
             return false;
         }
@@ -36,7 +36,7 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
     public async Task RunAsync()
     {
         // Each replay of a request that hangs would cost a whole time-out.
-        if (start.Response.TimedOut || failure.Rule == CheckNames.ResponseTime)
+        if (_trail.Response.TimedOut || _failure.Rule == CheckNames.ResponseTime)
         {
             _recurs = true;
             return;
@@ -163,7 +163,7 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
     private async ValueTask<bool> TryAsync(List<Step> steps)
     {
         if (_tried.Count >= MostReplays || !_tried.Add(string.Join(' ', steps.Select(step => $"{SeenRequests.HashOf(step.Case)}:{string.Concat(step.Bindings.Select(binding => binding.Source.Step))}")))
-            || await session.ReplayAsync(steps).ConfigureAwait(false) is not { } trail || session.Checker.Check(trail).Find(failure.Is) is not { } again)
+            || await session.ReplayAsync(steps).ConfigureAwait(false) is not { } trail || session.Checker.Check(trail).Find(_failure.Is) is not { } again)
         {
             return false;
         }

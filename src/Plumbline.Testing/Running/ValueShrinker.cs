@@ -42,10 +42,11 @@ internal sealed class ValueShrinker(Value value, Value usual, Func<Value, ValueT
     /// <summary>Finds the least number below <paramref name="failing"/> whose value fails, taking failure to begin at a threshold.</summary>
     private async Task BisectAsync(BigInteger failing, Func<BigInteger, Value> valueOf)
     {
+        var first = failing;
         for (BigInteger passing = -1; failing - passing > 1;)
         {
             // The ends are tried first, since most faults sit at the smallest value or only at this one.
-            var middle = passing < 1 ? passing + 1 : passing == 1 && valueOf(failing) == value ? failing - 1 : (passing + failing) / 2;
+            var middle = passing < 1 ? passing + 1 : passing == 1 && failing == first ? failing - 1 : (passing + failing) / 2;
             (passing, failing) = await TryAsync(valueOf(middle)).ConfigureAwait(false) ? (passing, middle) : (middle, failing);
         }
     }

@@ -69,7 +69,9 @@ internal sealed class Journey(Session session, ResourceMap map)
         foreach (var need in map.NeedsOf(plan).Where(need => NeedsValue(need, draft) && given?.Exists(binding => binding.Target.Holds(need.Site.Spot)) != true))
         {
             var isUpsert = need.IsInPath && map.SubjectOf(plan) == need.Resource && need.Resource.Makers is [var first, ..] && first.Plan == plan && !Has(need.Resource);
-            var source = isUpsert ? null : await (need.IsAnother ? MakeAnotherAsync(need.Resource) : ObtainAsync(need.Resource)).ConfigureAwait(false);
+            var source = isUpsert ? null
+                : need.IsAnother ? await MakeAnotherAsync(need.Resource).ConfigureAwait(false)
+                : await ObtainAsync(need.Resource).ConfigureAwait(false);
             bindings.AddRange(source is null ? [] : [new Binding(need.Site.Spot, source)]);
         }
 

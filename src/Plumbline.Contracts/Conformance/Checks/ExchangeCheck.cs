@@ -27,7 +27,7 @@ internal sealed class ExchangeCheck
     /// <summary>For the response to a request whose operation is known.</summary>
     public ExchangeCheck(Contract contract, Operation operation, Action<Finding> add)
     {
-        (_contract, _method, _target) = (contract, operation.Method, new RequestTarget(null, operation.Path, ""));
+        (_contract, _method, _target) = (contract, operation.Method, new RequestTarget("", operation.Path, ""));
         Match = new RouteMatch(operation, System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty, []);
         _report = new PartReport(add, Strict: false) { Operation = operation.Name };
     }

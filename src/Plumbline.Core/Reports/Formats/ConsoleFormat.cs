@@ -53,6 +53,11 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
             WriteField(Wording.Label(witness), JsonText.Brief(witness.Value, WitnessLength));
         }
 
+        foreach (var command in finding.Reproduction?.Curl.Split('\n') ?? [])
+        {
+            writer.Line($"  {VisibleText.Of(command)}");
+        }
+
         WriteField("hint", finding.Hint);
         if (cause.Findings.Count == 1)
         {

@@ -88,6 +88,11 @@ internal static class HtmlFormat
             writer.Line($"<p><b>{Wording.Label(witness)}:</b> <code>{Xml(JsonText.Brief(witness.Value, WitnessLength))}</code></p>");
         }
 
+        if (first.Reproduction is { } reproduction)
+        {
+            writer.Line($"<pre>{string.Join('\n', reproduction.Curl.Split('\n').Select(Xml))}</pre>");
+        }
+
         if (first.Hint is { } hint)
         {
             writer.Line($"<p><b>hint:</b> {Xml(hint)}</p>");

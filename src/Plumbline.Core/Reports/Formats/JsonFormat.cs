@@ -74,6 +74,17 @@ internal static class JsonFormat
             json.StartObject("witness").Add("value", witness.Value).Add("acceptedBy", witness.AcceptedBy == VersionSide.Old ? "old" : "new").End();
         }
 
+        if (finding.Reproduction is { } reproduction)
+        {
+            json.Add("curl", reproduction.Curl).StartArray("requests");
+            foreach (var request in reproduction.Requests)
+            {
+                json.StartObject().Add("method", request.Method).Add("url", request.Url).Add("body", request.Body).Add("status", request.Status).End();
+            }
+
+            json.End();
+        }
+
         json.Add("hint", finding.Hint).End();
     }
 

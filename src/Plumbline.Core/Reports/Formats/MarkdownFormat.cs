@@ -11,7 +11,7 @@ internal static class MarkdownFormat
         writer.Line($"\n{Markup.Markdown(Wording.Tally(report))}");
         foreach (var caveat in Wording.Caveats(report))
         {
-            writer.Line($"\n> {caveat}");
+            writer.Line($"\n> {Markup.Markdown(caveat)}");
         }
 
         if (report.Failures.Count > 0)
@@ -53,6 +53,11 @@ internal static class MarkdownFormat
         if (first.Witness is { } witness)
         {
             writer.Line($"  - **{Wording.Label(witness)}:** {Markup.CodeSpan(JsonText.Brief(witness.Value, WitnessLength))}");
+        }
+
+        foreach (var command in first.Reproduction?.Curl.Split('\n') ?? [])
+        {
+            writer.Line($"  - {Markup.CodeSpan(command)}");
         }
 
         if (first.Hint is { } hint)

@@ -47,6 +47,11 @@ internal static class Wording
     /// <summary>What a reader must know to trust the listing: what is missing from it, and which acceptances have lapsed.</summary>
     public static IEnumerable<string> Caveats(Report report)
     {
+        foreach (var remark in report.Remarks)
+        {
+            yield return remark;
+        }
+
         foreach (var acceptance in report.Expired)
         {
             yield return $"The acceptance of {acceptance.Fingerprint} expired on {Date(acceptance.Expires.GetValueOrDefault())} and no longer applies.";
@@ -80,6 +85,11 @@ internal static class Wording
         if (finding.Witness is { } witness)
         {
             yield return $"{Label(witness)}: {JsonText.Brief(witness.Value, 500)}";
+        }
+
+        foreach (var command in finding.Reproduction?.Curl.Split('\n') ?? [])
+        {
+            yield return command;
         }
 
         if (finding.Hint is { } hint)
