@@ -44,8 +44,8 @@ internal sealed partial class Payments(Library library, Faults faults)
 
     private IResult Read(string paymentId) => library.Payments.Find(paymentId) switch
     {
-        // What an MVC action does when it returns null.
-        null when faults[Fault.MissingPaymentStatus] => Results.NoContent(),
+        // What an MVC action does when it returns null, for an id that passes its route constraint.
+        null when faults[Fault.MissingPaymentStatus] && paymentId.All(char.IsAsciiDigit) && long.TryParse(paymentId, out var id) && id > 0 => Results.NoContent(),
         null => throw library.Payments.Missing(),
         var payment when faults[Fault.AmountAsText] => Results.Ok(payment with { Amount = JsonSerializer.SerializeToElement(payment.Amount.ToString()) }),
         var payment => Results.Ok(payment),
