@@ -1,11 +1,13 @@
 using Plumbline.Contracts;
 using Plumbline.Drift;
 using Plumbline.Schema;
+using Plumbline.Testing;
 
 namespace Plumbline.Cli;
 
 /// <summary>The rule ids of every command. One plumb.yaml serves them all, so each command accepts all of them.</summary>
 internal static class KnownRules
 {
-    public static IReadOnlyCollection<string> All { get; } = ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All];
+    public static IReadOnlyCollection<string> All { get; } =
+        ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules];
 }

@@ -6,14 +6,15 @@ const int StackBytes = 256 * 1024 * 1024;
 
 var interruption = new CancellationTokenSource();
 var exitCode = new TaskCompletionSource<int>();
+var host = Host.OfProcess(interruption.Token);
 using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {
     signal.Cancel = true;
     interruption.Cancel();
 
     // A command that is blocked, such as on reading stdin, never sees the token.
-    Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(_ => exitCode.TrySetResult(ExitCode.Interrupted), TaskScheduler.Default);
+    Task.Delay(host.Grace).ContinueWith(_ => exitCode.TrySetResult(ExitCode.Interrupted), TaskScheduler.Default);
 });
 
-new Thread(() => exitCode.TrySetResult(PlumbCommand.Run(args, Host.OfProcess(interruption.Token))), StackBytes) { IsBackground = true }.Start();
+new Thread(() => exitCode.TrySetResult(PlumbCommand.Run(args, host)), StackBytes) { IsBackground = true }.Start();
 return exitCode.Task.Result;

@@ -121,13 +121,15 @@ public sealed class SandboxTests
     [InlineData("/^(a+)+\\1$/")]
     [InlineData("new RegExp('^(a+)+\\\\1$', 'u')")]
     public void A_match_is_limited(string pattern) =>
-        Assert.Contains("regular expression passed its limit of 0.05 s", CauseOf($"{pattern}.test('a'.repeat(60) + '!')", new() { RegexTime = TimeSpan.FromSeconds(0.05) }));
+        Assert.Contains("regular expression passed its limit of 0.05 s",
+            CauseOf($"{pattern}.test('a'.repeat(60) + '!')", new() { RegexTime = TimeSpan.FromSeconds(0.05) }));
 
     [Fact]
     public void Guarded_built_ins_work_as_usual()
     {
         using var sandbox = new Sandbox();
-        var function = sandbox.Compile(Source("() => ['ab'.repeat(2), '7'.padStart(3, '0'), [...Uint8Array.of(1, 2).map(n => n * 2)], new Uint8Array(2) instanceof Uint8Array]"));
+        var function =
+            sandbox.Compile(Source("() => ['ab'.repeat(2), '7'.padStart(3, '0'), [...Uint8Array.of(1, 2).map(n => n * 2)], new Uint8Array(2) instanceof Uint8Array]"));
 
         Assert.Equal("""["abab","007",[2,4],true]""", function().ToString());
     }

@@ -81,7 +81,8 @@ public sealed class ScriptHooksTests
     {
         using var script = Load($"plumb.auth(() => ({result}));");
 
-        var error = await Assert.ThrowsAsync<PlumblineException>(async () => await script.AuthProviders[0].Provide(new(null, []), TestContext.Current.CancellationToken));
+        var error = await Assert.ThrowsAsync<PlumblineException>(async () =>
+            await script.AuthProviders[0].Provide(new(null, []), TestContext.Current.CancellationToken));
 
         Assert.Matches("^hooks.js:.* must ", error.Message);
     }

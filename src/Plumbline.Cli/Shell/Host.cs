@@ -10,7 +10,8 @@ internal sealed class Host(TextWriter output, TextWriter error)
     /// <summary>Results. It is buffered, and flushed when the command ends.</summary>
     public TextWriter Output => output;
 
-    public TextWriter Error => error;
+    /// <summary>Safe for several threads, since progress and the logs of hooks share it.</summary>
+    public TextWriter Error { get; } = TextWriter.Synchronized(error);
 
     public bool OutputIsTerminal { get; init; }
 
@@ -24,10 +25,13 @@ internal sealed class Host(TextWriter output, TextWriter error)
     /// <summary>Cancelled by Ctrl-C.</summary>
     public CancellationToken Interruption { get; init; }
 
+    /// <summary>How long the command has to end by itself after Ctrl-C.</summary>
+    public TimeSpan Grace { get; set; } = TimeSpan.FromSeconds(1);
+
     public bool OutputHasColor => OutputIsTerminal && AllowsColor;
 
     /// <summary>Writes to <see cref="Error"/>, with the secrets of the loaded settings masked.</summary>
-    public ErrorWriter Errors => field ??= new ErrorWriter(error, ErrorIsTerminal && AllowsColor);
+    public ErrorWriter Errors => field ??= new ErrorWriter(Error, ErrorIsTerminal && AllowsColor);
 
     private bool AllowsColor => string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
 

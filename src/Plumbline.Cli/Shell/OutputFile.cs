@@ -11,14 +11,20 @@ internal static class OutputFile
         _ => write => Write(path, write, host.Interruption),
     };
 
-    public static void Write(string path, Action<TextWriter> write, CancellationToken interruption)
+    public static void Write(string path, Action<TextWriter> write, CancellationToken interruption) => WriteBytes(path, stream =>
+    {
+        using var writer = Host.Utf8Writer(stream);
+        write(writer);
+    }, interruption);
+
+    public static void WriteBytes(string path, Action<Stream> write, CancellationToken interruption)
     {
         try
         {
-            if (OpenIfSpecial(path) is { } special)
+            using var special = OpenIfSpecial(path);
+            if (special is not null)
             {
-                using var writer = Host.Utf8Writer(special);
-                write(writer);
+                write(special);
             }
             else
             {
@@ -52,7 +58,7 @@ internal static class OutputFile
 
     private static bool IsDevice(string? fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
-    private static void Replace(FileInfo file, Action<TextWriter> write, CancellationToken interruption)
+    private static void Replace(FileInfo file, Action<Stream> write, CancellationToken interruption)
     {
         var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!);
@@ -62,14 +68,14 @@ internal static class OutputFile
         using var cleanUp = interruption.Register(() => File.Delete(draft));
         try
         {
-            using (var writer = Host.Utf8Writer(new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete)))
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete))
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                 {
                     File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
                 }
 
-                write(writer);
+                write(stream);
             }
 
             interruption.ThrowIfCancellationRequested();

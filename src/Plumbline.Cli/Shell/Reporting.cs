@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 
 namespace Plumbline.Cli;
 
@@ -24,8 +23,11 @@ internal sealed class Reporting
         }
     }
 
+    /// <summary>Whether the check answers Ctrl-C with what it has found so far, which is then written as usual.</summary>
+    public bool ReportsAfterInterruption { get; init; }
+
     /// <summary>Runs a check, writes its report, and gives the exit code. Flags win over plumb.yaml.</summary>
-    public int Run(ParseResult parse, Func<ReportOptions, CancellationToken, Report> check)
+    public int Run(ParseResult parse, Func<ReportOptions, CancellationToken, Report> check, params IEnumerable<string> customRules)
     {
         var path = parse.GetValue(_output);
         if (path == "")
@@ -33,35 +35,33 @@ internal sealed class Reporting
             throw new UsageException("--output needs a file name");
         }
 
-        var settings = _config.Load(parse, _host);
+        var settings = _config.Load(parse, _host, customRules);
         var failOn = _failOn.ValueOr(parse, settings.FailOn);
         var report = check(OptionsFrom(parse, settings), _host.Interruption);
-        _host.Interruption.ThrowIfCancellationRequested();
-        Write(report, _format.ValueOr(parse, settings.Format), new WriteOptions { FailOn = failOn }, path);
+        var interruption = ReportsAfterInterruption ? CancellationToken.None : _host.Interruption;
+        interruption.ThrowIfCancellationRequested();
+        Write(report, _format.ValueOr(parse, settings.Format), new WriteOptions { FailOn = failOn }, path, interruption);
         foreach (var failure in report.Failures)
         {
             _host.Errors.Write(failure);
         }
 
-        return report.Failures.Count > 0 ? ExitCode.NotDone : report.Fails(failOn) ? ExitCode.Failed : ExitCode.Passed;
+        return _host.Interruption.IsCancellationRequested ? ExitCode.Interrupted
+            : report.Failures.Count > 0 ? ExitCode.NotDone
+            : report.Fails(failOn) ? ExitCode.Failed : ExitCode.Passed;
     }
 
     private ReportOptions OptionsFrom(ParseResult parse, Settings settings)
     {
         var options = new ReportOptions { Settings = settings, MinSeverity = _minSeverity.ValueOr(parse, settings.MinSeverity) };
-        return parse.GetValue(_maxFindings) switch
-        {
-            null => options,
-            var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var most) => options with { MaxFindings = most },
-            var text => throw new UsageException($"--max-findings takes a whole number from 0 to {int.MaxValue}, not '{text}'"),
-        };
+        return parse.Count(_maxFindings, least: 0) is { } most ? options with { MaxFindings = most } : options;
     }
 
-    private void Write(Report report, ReportFormat format, WriteOptions options, string? path)
+    private void Write(Report report, ReportFormat format, WriteOptions options, string? path, CancellationToken interruption)
     {
         if (path is not (null or "-"))
         {
-            OutputFile.Write(path, writer => report.Write(writer, format, options), _host.Interruption);
+            OutputFile.Write(path, writer => report.Write(writer, format, options), interruption);
             return;
         }
 

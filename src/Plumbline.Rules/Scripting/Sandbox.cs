@@ -67,7 +67,8 @@ internal sealed class Sandbox : IDisposable
     public void Dispose() => _engine.Dispose();
 
     private ClrFunction Wrap(string name, Func<Value[], Value> function) =>
-        new(_engine, name, (_, arguments) => ScriptValues.ToScript(_engine, function(Array.ConvertAll(arguments, argument => ScriptValues.FromScript(_engine, argument)))));
+        new(_engine, name, (_, arguments) =>
+            ScriptValues.ToScript(_engine, function(Array.ConvertAll(arguments, argument => ScriptValues.FromScript(_engine, argument)))));
 
     // The result is written as JSON inside the call, because getters and toJSON are the script's code too.
     private ScriptFunction Bind(JsValue function) => arguments => Enter(() =>

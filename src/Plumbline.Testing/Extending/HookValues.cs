@@ -37,7 +37,8 @@ internal static class HookValues
 
     public static Credential ToCredential(Value given)
     {
-        var credential = new Credential { Lifetime = given["lifetime"].AsText() is { } seconds ? TimeSpan.FromSeconds(double.Parse(seconds, CultureInfo.InvariantCulture)) : null };
+        var seconds = given["lifetime"].AsText();
+        var credential = new Credential { Lifetime = seconds is not null ? TimeSpan.FromSeconds(double.Parse(seconds, CultureInfo.InvariantCulture)) : null };
         foreach (var (group, values) in new[] { ("headers", credential.Headers), ("query", credential.Query), ("cookies", credential.Cookies) })
         {
             foreach (var (name, value) in given[group].Members)

@@ -35,7 +35,8 @@ internal static class HooksRuntime
             },
             serializer(mediaTypes, run) {
               mediaTypes = [mediaTypes].flat();
-              need(mediaTypes.length > 0 && mediaTypes.every(type => isText(type) && /^[^\s/]+\/[^\s/]+/.test(type)), 'plumb.serializer needs media types, such as text/csv');
+              need(mediaTypes.length > 0 && mediaTypes.every(type => isText(type) && /^[^\s/]+\/[^\s/]+/.test(type)),
+                'plumb.serializer needs media types, such as text/csv');
               add('serializer', mediaTypes, run);
             },
             auth(scheme, run) {
@@ -88,8 +89,10 @@ internal static class HooksRuntime
               const groups = [headers, query, cookies];
               need(Object.keys(others).length === 0 && groups.every(group => group instanceof Object) && groups.some(group => Object.keys(group).length > 0),
                 'an auth provider must return { headers, query, cookies, lifetime }, with at least one value and no other key');
-              need(groups.flatMap(Object.values).every(value => typeof value === 'string' && !/[\r\n]/.test(value)), "a credential's values must each be one line of text");
-              need(lifetime === undefined || (typeof lifetime === 'number' && lifetime > 0 && lifetime < 1e9), "a credential's lifetime must be a positive number of seconds");
+              need(groups.flatMap(Object.values).every(value => typeof value === 'string' && !/[\r\n]/.test(value)),
+                "a credential's values must each be one line of text");
+              need(lifetime === undefined || (typeof lifetime === 'number' && lifetime > 0 && lifetime < 1e9),
+                "a credential's lifetime must be a positive number of seconds");
               return { headers, query, cookies, lifetime };
             },
             beforeRequest({ run }, testCase, { base64, ...request }) {

@@ -22,7 +22,8 @@ internal static class CsvReader
 
         string[] header = LacksHeader(mediaType) || records.Count == 0 ? [.. table.Columns] : records[0];
         List<string[]> rows = [.. records.Skip(LacksHeader(mediaType) ? 0 : 1)];
-        if (!NamesProperties(header, table) || (table.IsOneRow && rows.Count != 1) || HasOtherSpellings(rows, column => table.Row.Property(header[column]), header.Length))
+        if (!NamesProperties(header, table) || (table.IsOneRow && rows.Count != 1)
+            || HasOtherSpellings(rows, column => table.Row.Property(header[column]), header.Length))
         {
             return Decoded.Opaque;
         }
@@ -56,7 +57,8 @@ internal static class CsvReader
 
     private static Value ReadObject(Shape shape, string[] header, string[] row) => Readings.Best(shape, variant =>
     [
-        Value.ObjectOf(header.Select((name, column) => (Name: name, Cell: ReadCell(variant, name, row.ElementAtOrDefault(column) ?? ""))).Where(member => member.Cell.Exists)),
+        Value.ObjectOf(header.Select((name, column) => (Name: name, Cell: ReadCell(variant, name, row.ElementAtOrDefault(column) ?? "")))
+            .Where(member => member.Cell.Exists)),
     ]);
 
     private static Value ReadCell(Shape row, string name, string text) =>

@@ -21,7 +21,9 @@ internal sealed record CsvTable(Shape Row, bool IsOneRow, IReadOnlyList<string> 
             case Kinds.Object:
                 var cells = row.Variants.SelectMany(variant => variant.PropertyNames.Select(name => (Name: name, Shape: variant.Property(name))))
                     .Where(cell => cell.Shape.HiddenBy is null).ToList();
-                return cells.Count > 0 && cells.TrueForAll(cell => IsFlat(cell.Shape)) ? new(row, !plan.IsPositional, [.. cells.Select(cell => cell.Name).Distinct()]) : null;
+                return cells.Count > 0 && cells.TrueForAll(cell => IsFlat(cell.Shape))
+                    ? new(row, !plan.IsPositional, [.. cells.Select(cell => cell.Name).Distinct()])
+                    : null;
             default:
                 return null;
         }

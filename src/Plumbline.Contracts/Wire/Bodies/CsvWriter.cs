@@ -6,7 +6,8 @@ internal static class CsvWriter
     public static string? Write(CsvTable table, Value value, MediaType mediaType)
     {
         Value[] rows = table.IsOneRow ? [value] : [.. value.Items];
-        if ((!table.IsOneRow && value.Kind != ValueKind.Array) || !rows.All(row => table.HasHeader ? row.Kind == ValueKind.Object : row is { Kind: ValueKind.Array, Count: > 0 }))
+        if ((!table.IsOneRow && value.Kind != ValueKind.Array)
+            || !rows.All(row => table.HasHeader ? row.Kind == ValueKind.Object : row is { Kind: ValueKind.Array, Count: > 0 }))
         {
             return null;
         }
