@@ -6,7 +6,7 @@ namespace Plumbline.Testing.Tests;
 
 public sealed class ScriptHooksTests
 {
-    private static readonly Operation Post = Contract.Parse("""
+    private static readonly Contract Pots = Contract.Parse("""
         openapi: 3.1.0
         info: {title: Pots, version: '1'}
         paths:
@@ -15,7 +15,7 @@ public sealed class ScriptHooksTests
               parameters: [{name: cone, in: query, schema: {type: integer}}]
               requestBody: {content: {text/x-properties: {schema: {type: object}}}}
               responses: {'200': {description: ok}}
-        """).Operations[0];
+        """);
 
     [Fact]
     public void The_manuals_check_finds_a_stack_trace()
@@ -153,7 +153,9 @@ public sealed class ScriptHooksTests
     private static ScriptHooks Manual() => Load(string.Concat(
         Regex.Matches(File.ReadAllText(Repository.PathOf("docs/hooks.md")), "```js\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)));
 
-    private static TestCase Case(string body = "{}") => new(Post, new Draft([Value.Parse("6"), Value.Parse(body)], Post.Body.Content[0]));
+    private static TestCase Case(string body = "{}") => new(
+        new OperationPlan(Pots, Pots.Operations[0], new TestOptions(), new SolvedValues()),
+        new Draft([Value.Parse("6"), Value.Parse(body)], Pots.Operations[0].Body.Content[0]));
 
     private static ApiResponse Response(string text) =>
         new(new ApiRequest("POST", "/pots")) { Status = 200, Headers = [new("Vary", "a"), new("vary", "b")], Bytes = Encoding.UTF8.GetBytes(text) };
