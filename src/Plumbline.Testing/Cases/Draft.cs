@@ -23,6 +23,9 @@ internal sealed record Draft(Value[] Parts, Representation? Media)
     /// <summary>Whether a sound API may refuse it for reasons that a contract cannot state, such as an end before its start.</summary>
     public bool IsEdgy { get; init; }
 
+    /// <summary>The places that get an id which nothing has yet, a new one each time that the request is sent.</summary>
+    public Spot[] NewIds { get; init; } = [];
+
     /// <summary>Whether it is an update to ordinary values, which a later read must show.</summary>
     public bool MustShow { get; init; }
 

@@ -72,6 +72,7 @@ internal static class Fairness
     /// <summary>Readers differ on near misses, so only what is nothing like the format counts.</summary>
     private static bool IsFarFromFormat(string text, SchemaNode schema) => text.Length > 0 && (schema.String?.Format?.CustomExamples is not null || schema.Format switch
     {
+        "date" or "date-time" when text is [_, _, _, _, '-', '1', > '2', '-', ..] => true,
         "date" or "date-time" or "time" or "duration" or "ipv4" => !text.Any(char.IsDigit),
         "email" or "idn-email" => !text.Contains('@'),
         "uuid" or "ipv6" => text.Count(char.IsAsciiHexDigit) < 32 && !text.Contains(':'),

@@ -41,7 +41,8 @@ internal static class Acceptance
 
     private static Failure? OfInvalid(Trail exchange, Flaw flaw)
     {
-        var isImpossibleDay = flaw is { Keyword: "format", Value.Kind: ValueKind.String } && flaw.Value.GetString() is [_, _, _, _, '-', '0', '2', '-', '3', ..] or [_, _, _, _, '-', '1', '3', ..];
+        // Many date parsers roll 30 February over into March.
+        var isImpossibleDay = flaw is { Keyword: "format", Value.Kind: ValueKind.String } && flaw.Value.GetString() is [_, _, _, _, '-', '0', '2', '-', '3', ..];
         if (!exchange.Response.IsSuccess || flaw.Spot is not { } spot || !(flaw.IsPlain || isImpossibleDay))
         {
             return null;

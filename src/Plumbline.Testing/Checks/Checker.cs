@@ -47,7 +47,7 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
             }
         }
 
-        failures.RemoveAll(failure => !Runs(failure.Rule));
+        failures.RemoveAll(failure => !Runs(failure.Rule) || (failure.Rule == CheckNames.PositiveData && NamesWhatIsNotThere(exchange)));
         return failures;
     }
 
@@ -59,4 +59,9 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
         { Status: >= 500 and var status } => new Failure(CheckNames.ServerError, $"{status}", $"answered {status}") { IsOpaque = true },
         _ => null,
     };
+
+    // An API may well refuse a body that refers to something made up or deleted.
+    private bool NamesWhatIsNotThere(Trail exchange) => map?.NeedsOf(exchange.Sent.Plan).Any(need => !need.IsInPath && exchange.Sent.Draft[need.Site.Spot].Exists
+        && (!exchange.Step.Bindings.Any(binding => binding.Target == need.Site.Spot && binding.TargetsIn(exchange.Step.Case.Draft).Any())
+            || exchange.Backwards.Any(earlier => earlier.Method == "DELETE"))) == true;
 }

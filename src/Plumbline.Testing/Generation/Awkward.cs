@@ -50,7 +50,7 @@ internal static class Awkward
     {
         null or "binary" or "password" => [],
         "date" => Of(true, "not a date", "2031-02-30", "2031-13-01"),
-        "date-time" => Of(true, "not a date", "2031-02-30T10:00:00Z", "2031-03-12T25:00:00Z", "2031-03-12"),
+        "date-time" => Of(true, "not a date", "2031-02-30T10:00:00Z", "2031-13-01T10:00:00Z", "2031-03-12T25:00:00Z", "2031-03-12"),
         _ => Of(true, "not valid"),
     };
 

@@ -55,13 +55,14 @@ internal sealed class SiteTrials
     {
         var usual = _site.Shape.Variants.Count == 1 ? _site.Usual : new Lifelike(_solved).Least(variant, _site.Name);
         IEnumerable<Trial> Solved() => _solved.Inside(variant).Concat(_solved.Outside(variant)).Where(value => value.ToString().Length <= LongestText)
-            .Select(value => new Trial(value, value.Kind == ValueKind.Number && value.Utf8.Length > 7));
+            .Select(value => new Trial(value, value.Kind == ValueKind.Number ? value.Utf8.Length > 7 : variant.Format is "date" or "date-time" or "time"));
         return usual.Kind switch
         {
             ValueKind.Object => [new(usual), new(new Lifelike(_solved).Fullest(variant, _site.Name)), new(Value.ObjectOf([])), .. Undeclared(usual, variant), .. HasLogic(variant) ? Solved() : []],
             ValueKind.Array => [new(usual), .. Lists(usual, variant), .. HasLogic(variant) ? Solved() : []],
             ValueKind.Number when variant.Values is null => [new(usual), .. Solved(), .. Neighbours(_solved.Inside(variant)).Where(IsValid)],
-            ValueKind.String when variant.Values is null => [new(usual), .. Solved(), .. Lengths(variant)],
+            ValueKind.String when variant.Values is null => [new(usual), .. Solved(), .. Lengths(variant), .. NearMisses(usual, variant)],
+            ValueKind.String => [new(usual), .. Solved(), .. NearMisses(usual, variant)],
             _ => [new(usual), .. Solved()],
         };
     }
@@ -69,6 +70,13 @@ internal sealed class SiteTrials
     // Only where the contract forbids one is an unknown member worth sending.
     private static IEnumerable<Trial> Undeclared(Value usual, Shape variant) =>
         variant.Property("unexpected").Types == Kinds.None ? [new(Graft.At(usual, "/unexpected", Value.Of(1)))] : [];
+
+    /// <summary>A valid text with something added or taken away, which a check that is not anchored lets through.</summary>
+    private IEnumerable<Trial> NearMisses(Value usual, Shape variant) => usual.GetString() is { Length: > 0 } text
+        && (variant.Values is not null || variant.Parts.Any(part => part.String?.Pattern is not null || part.String?.Format?.CustomExamples is not null))
+            ? new[] { text + "!", "!" + text, text + text[^1], text[..^1], text[..^1] + (text[^1] == '0' ? '1' : '0'), text.ToUpperInvariant() }
+                .Where(near => !char.IsSurrogate(text[^1])).Select(near => new Trial(Value.Of(near))).Where(trial => !IsValid(trial))
+            : [];
 
     private IEnumerable<Trial> Lengths(Shape variant)
     {

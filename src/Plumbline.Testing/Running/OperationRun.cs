@@ -5,6 +5,7 @@ internal sealed class OperationRun(Session session, OperationPlan plan)
 {
     private const int PercentBroken = 30;
     private const int MostRepeatsInRow = 40;
+    private const int LongestHistory = 24;
 
     private readonly SeenRequests _seen = new();
     private readonly Outcome _outcome = session.Outcomes[plan];
@@ -80,6 +81,11 @@ internal sealed class OperationRun(Session session, OperationPlan plan)
         {
             (_fixture, _bound) = (null, null);
         }
+        else if (bindings.Count > 0 && trail is { Response.IsSuccess: true, Method: not ("GET" or "HEAD") })
+        {
+            // A later failure may rest on this change.
+            _fixture!.Trail = trail;
+        }
 
         if (trail is { Response.IsSuccess: true } && testCase is { IsValid: true, Draft.Probe: null } && !_outcome.WasProbedForAuth)
         {
@@ -101,7 +107,7 @@ internal sealed class OperationRun(Session session, OperationPlan plan)
 
     /// <summary>Whether the next request needs new resources: these are deleted, or an action has moved them on.</summary>
     private bool IsUsedUp(Trail trail) => trail.Response.IsSuccess
-        ? trail.Method == "DELETE" || (trail.Method == "POST" && session.Map.PathOf(plan).Any() && !session.Map.MadeBy(plan).Any()) || trail.Index > 30
+        ? trail.Method == "DELETE" || (trail.Method == "POST" && session.Map.PathOf(plan).Any() && !session.Map.MadeBy(plan).Any()) || trail.Index > LongestHistory
         : _uses > 0 && trail.Response.Status is 404 or 409 or 410 && trail.Sent.Draft.Probe is null && trail.Step.Bindings.Count == session.Map.NeedsOf(plan).Count(need => trail.Sent.Draft[need.Site.Spot].Exists);
 
     /// <summary>Repeats a request that succeeded, without the credentials that it is said to need.</summary>

@@ -44,7 +44,7 @@ internal sealed class RunReport
             Location = (failure.Source.Exists ? failure.Source : operation.Key).Location,
             Hint = found.Recurs ? failure.Hint : "it did not recur when sent again, so it depends on the API's state or on chance",
             Identity = found.Identity,
-            Cause = failure.IsOpaque && found.Culprits.Count == 0 ? null : failure.IsOpaque ? message : failure.Identity,
+            Cause = failure.IsOpaque || failure.NeedsConfirming || failure.Identity.Length == 0 ? message : failure.Identity,
         };
     }
 
@@ -64,8 +64,7 @@ internal sealed class RunReport
     public Report Of(Session session, long seed, params IEnumerable<string?> remarks)
     {
         var client = session.Client;
-        var scripts = new Scripts(client, step =>
-            session.Outcomes[step.Case.Plan].NeedsUniqueValues ? session.Uniqueness.Renewed(step.Case.Plan, step.Case.Draft, step.Bindings) : step.Case.Draft);
+        var scripts = new Scripts(client, step => session.Uniqueness.Prepared(step, session.Outcomes[step.Case.Plan].NeedsUniqueValues));
         var order = session.Outcomes.Keys.Index().ToDictionary(entry => entry.Item.Operation, entry => entry.Index);
         foreach (var found in session.Failures.All.OrderBy(found => (order[found.Trail.Operation], found.Failure.Rule)).ThenBy(found => found.Identity, StringComparer.Ordinal))
         {
@@ -90,7 +89,7 @@ internal sealed class RunReport
         List<string> causes =
         [
             .. draft.Probe is null ? [] : new[] { sent.Fault ?? (draft.Probe.Kind == ProbeKind.Accept ? $"only {draft.Probe.Text} is accepted" : "the credentials are wrong") },
-            .. found.Culprits.Where(spot => draft.Probe is null || draft[spot].Exists).Take(MostShownCulprits)
+            .. found.Culprits.Where(spot => draft[spot].Exists || (draft.Probe is null && (!sent.IsValid || found.Culprits.Count == 1))).Take(MostShownCulprits)
                 .Select(spot => $"{sent.Plan.NameOf(spot)} is {(draft[spot].Exists ? JsonText.Brief(sent.Draft[spot], 40) : "absent")}"),
         ];
         return causes.Count > 0 && found.Recurs ? $" when {Phrases.List(causes, "and")}"

@@ -91,13 +91,14 @@ internal sealed class SavedFailures
             ("mediaType", draft.Media is { } media ? Value.Of(media.MediaType.ToString()) : default),
             ("values", Object([.. draft.Parts.Select((value, part) => (LabelOf(plan, part), value))])),
             ("focus", Value.ArrayOf(draft.Focus.Select(spot => Describe(plan, spot)))),
+            ("newIds", Value.ArrayOf(draft.NewIds.Select(spot => Describe(plan, spot)))),
             ("echo", draft.Echo is var (from, to) ? Value.ArrayOf([Describe(plan, from), Describe(plan, to)]) : default),
             ("edgy", draft.IsEdgy ? Value.True : default),
             ("mustShow", draft.MustShow ? Value.True : default),
             ("probe", draft.Probe is { } probe ? Value.ArrayOf([Value.Of($"{probe.Kind}"), Value.Of(probe.Text)]) : default),
             ("bindings", Value.ArrayOf(step.Bindings.Select(binding => Object(
                 ("target", Describe(plan, binding.Target)), ("step", Value.Of(binding.Source.Step)), ("from", Value.Of($"{binding.Source.Kind}")),
-                ("name", Value.Of(binding.Source.Name)), ("part", Value.Of(binding.Source.Part)), ("new", Value.Of(binding.Source.IsNew)))))));
+                ("name", Value.Of(binding.Source.Name)), ("part", Value.Of(binding.Source.Part)), ("new", Value.Of(binding.Source.IsNew)), ("repeat", Value.Of(binding.IsRepeat)))))));
     }
 
     /// <summary>Null when the contract no longer has what the step uses. The request is judged again, by the contract as it is now.</summary>
@@ -108,6 +109,7 @@ internal sealed class SavedFailures
             plan.Media.FirstOrDefault(media => media.MediaType.ToString() == json["mediaType"].AsString()))
         {
             Focus = [.. json["focus"].Items.Select(spot => SpotOf(plan, spot)).OfType<Spot>()],
+            NewIds = [.. json["newIds"].Items.Select(spot => SpotOf(plan, spot)).OfType<Spot>()],
             Echo = (SpotOf(plan, json["echo"][0]), SpotOf(plan, json["echo"][1])) is ({ } from, { } to) ? (from, to) : null,
             IsEdgy = json["edgy"].IsTrue,
             MustShow = json["mustShow"].IsTrue,
@@ -115,7 +117,7 @@ internal sealed class SavedFailures
         };
         var bindings = json["bindings"].Items.Select(binding => SpotOf(plan, binding["target"]) is { } target && Enum.TryParse<SourceKind>(binding["from"].AsString(), out var source)
             && int.TryParse(binding["step"].AsText(), out var step) && step >= 0 && step < index && int.TryParse(binding["part"].AsText(), out var part) && part >= 0
-                ? new Binding(target, new Source(step, source, binding["name"].AsString() ?? "", part) { IsNew = binding["new"].IsTrue })
+                ? new Binding(target, new Source(step, source, binding["name"].AsString() ?? "", part) { IsNew = binding["new"].IsTrue }) { IsRepeat = binding["repeat"].IsTrue }
                 : null).ToList();
         var isStillMeant = draft.Probe?.Kind switch
         {

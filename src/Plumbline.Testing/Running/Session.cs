@@ -77,6 +77,11 @@ internal sealed class Session
     public async ValueTask<Trail?> TestAsync(Trail? before, Step step)
     {
         var trail = await SendAsync(before, step).ConfigureAwait(false);
+        if (trail is { Response.Status: >= 500 } && await RepeatOnPurposeAsync(trail).ConfigureAwait(false) is { } repeated)
+        {
+            trail = repeated;
+        }
+
         foreach (var failure in trail is null ? [] : Checker.Check(trail))
         {
             await Failures.AddAsync(trail!, failure).ConfigureAwait(false);
@@ -100,6 +105,26 @@ internal sealed class Session
         return trail;
     }
 
+    /// <summary>
+    /// A creation may crash only because an earlier one had its values, which would hide the operation's other faults. If so,
+    /// this turns unique values on, and gives the two requests that show it.
+    /// </summary>
+    private async ValueTask<Trail?> RepeatOnPurposeAsync(Trail crash)
+    {
+        var (step, outcome) = (crash.Step, Outcomes[crash.Sent.Plan]);
+        if (outcome is not { NeedsUniqueValues: false, FutileRenewals: < MostConflictRetries } || crash.Method != "POST" || !step.Case.IsValid || !step.Case.Body.Exists)
+        {
+            return null;
+        }
+
+        outcome.NeedsUniqueValues = true;
+        var first = await SendAsync(crash.Before, step).ConfigureAwait(false);
+        var second = first is { Response.IsSuccess: true } ? await SendAsync(first, step with { Bindings = Binding.Repeating(first) }).ConfigureAwait(false) : null;
+        outcome.NeedsUniqueValues = second?.Response.Status == crash.Response.Status;
+        outcome.FutileRenewals += outcome.NeedsUniqueValues || outcome.Successes > 0 ? 0 : 1;
+        return outcome.NeedsUniqueValues ? second : null;
+    }
+
     private async ValueTask<Trail?> SendAsync(Trail? before, Step step)
     {
         Cancellation.ThrowIfCancellationRequested();
@@ -108,8 +133,7 @@ internal sealed class Session
         var renews = outcome.NeedsUniqueValues;
         for (var retries = 0; !outcome.IsGivenUp; retries++)
         {
-            var draft = renews ? Uniqueness.Renewed(plan, planned, step.Bindings) : planned;
-            if (Bind(step, draft, source => source.ValueIn(before!)) is not { } sent)
+            if (Bind(step, Uniqueness.Prepared(step, renews), source => source.ValueIn(before!)) is not { } sent)
             {
                 return null;
             }

@@ -5,9 +5,6 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
 {
     private const int MostReplays = 300;
 
-    // Nothing has this id, so a request that fails with it needs no resource.
-    private const long UnusedMark = 987_654;
-
     private readonly HashSet<string> _tried = [];
     private List<Step> _steps = start.Steps;
     private Trail _trail = start;
@@ -25,7 +22,10 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
         var (last, plain) = (_steps[^1].Case, PlainFor(_steps[^1].Case));
         var own = Differences(last);
         var culprits = known.SelectMany(found => found.Culprits).Where(spot => own.Exists(other => other.Holds(spot) || spot.Holds(other)) && last.Draft[spot] != plain[spot]).ToList();
-        if (known.Any(found => found is { Culprits.Count: 0, Trail.Sent.Draft.Probe: null } && found.Trail.Index <= _trail.Index && (own.Count > 0 || found.Trail.Index < 2)) || _trail.Response.TimedOut)
+
+        // A made-up id may name a resource in the very state that a known sequence sets up.
+        var hasOnlyIds = own.Count > 0 && own.TrueForAll(spot => last.Described.Parameters.ElementAtOrDefault(spot.Part)?.In == Contracts.ParameterLocation.Path);
+        if (_trail.Response.TimedOut || known.Any(found => found is { Culprits.Count: 0, Trail.Sent.Draft.Probe: null } && (hasOnlyIds || found.Trail.Index == 0)))
         {
             return false;
         }
@@ -102,14 +102,9 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
         foreach (var step in kept.Select(index => _steps[index]))
         {
             // The id of what is no longer made must not be one that happens to exist.
-            var (plan, draft) = (step.Case.Plan, step.Case.Draft);
-            foreach (var target in step.Bindings.Where(binding => isDropped(binding.Source.Step)).SelectMany(binding => binding.TargetsIn(step.Case.Draft)))
-            {
-                var shape = plan.Sites.FirstOrDefault(site => site.Spot == target)?.Shape ?? new Schema.Shape();
-                draft = Variations.Marked(draft[target], shape, UnusedMark).FirstOrDefault(value => Contracts.ShapeQuestions.Accepts(shape, value)) is { Exists: true } unused ? draft.With(target, unused) : draft;
-            }
-
-            if ((ReferenceEquals(draft, step.Case.Draft) ? step.Case : plan.CaseOf(draft)) is not { } testCase)
+            var draft = step.Case.Draft;
+            Spot[] orphans = [.. step.Bindings.Where(binding => isDropped(binding.Source.Step) && !binding.IsRepeat).SelectMany(binding => binding.TargetsIn(draft))];
+            if ((orphans.Length == 0 ? step.Case : step.Case.Plan.CaseOf(draft with { NewIds = [.. draft.NewIds, .. orphans] })) is not { } testCase)
             {
                 return false;
             }
@@ -124,7 +119,7 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
     {
         Draft Current() => _steps[index].Case.Draft;
         var (plan, plain) = (_steps[index].Case.Plan, PlainFor(_steps[index].Case));
-        var isPlain = Differences(_steps[index].Case).Count > 0 && await TryAsync(index, plan.Openings[0] with { Probe = Current().Probe, MustShow = Current().MustShow }).ConfigureAwait(false);
+        var isPlain = Differences(_steps[index].Case).Count > 0 && await TryAsync(index, plan.Openings[0] with { Probe = Current().Probe, MustShow = Current().MustShow, NewIds = Current().NewIds }).ConfigureAwait(false);
         _ = isPlain || (Current().Probe is { Kind: < ProbeKind.NoCredentials } && await TryAsync(index, Current() with { Probe = null }).ConfigureAwait(false));
         for (Draft? before = null; before != Current() && _tried.Count < MostReplays;)
         {
@@ -139,6 +134,15 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
                 var echo = Current().Echo is var (from, to) && Current()[from] == Current()[to] && (spot == from || spot == to) ? (spot == from ? to : from) : spot;
                 var usual = plan.Sites.FirstOrDefault(site => site.Spot == spot)?.Usual ?? default;
                 await new ValueShrinker(Current()[spot], usual, value => TryAsync(index, Current().With(spot, value).With(echo, value))).RunAsync().ConfigureAwait(false);
+            }
+        }
+
+        // Another branch has no use for what the plain request's branch needs.
+        foreach (var owner in Differences(_steps[index].Case).Where(spot => spot.Pointer.Length > 0).Select(spot => spot with { Pointer = spot.Pointer[..spot.Pointer.LastIndexOf('/')] }).Distinct())
+        {
+            foreach (var member in Current()[owner].Members.Where(member => plain[owner.Below(member.Name)] == member.Value && _steps[index].Case.IsValid))
+            {
+                await TryAsync(index, Current().With(owner.Below(member.Name), default)).ConfigureAwait(false);
             }
         }
 
@@ -162,7 +166,7 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
 
     private async ValueTask<bool> TryAsync(List<Step> steps)
     {
-        if (_tried.Count >= MostReplays || !_tried.Add(string.Join(' ', steps.Select(step => $"{SeenRequests.HashOf(step.Case)}:{string.Concat(step.Bindings.Select(binding => binding.Source.Step))}")))
+        if (_tried.Count >= MostReplays || !_tried.Add(string.Join(' ', steps.Select(step => $"{SeenRequests.HashOf(step.Case)}:{step.Case.Draft.NewIds.Length}:{string.Concat(step.Bindings.Select(binding => binding.Source.Step))}")))
             || await session.ReplayAsync(steps).ConfigureAwait(false) is not { } trail || session.Checker.Check(trail).Find(_failure.Is) is not { } again)
         {
             return false;

@@ -6,6 +6,7 @@ namespace Plumbline.Testing;
 internal sealed class Uniqueness
 {
     private const long Marks = 26L * 26 * 26 * 26 * 26;
+    private const long FarFromUsedIds = 900_000;
 
     private static readonly string[] ConflictWords = ["already", "taken", "duplicate", "unique", "in use"];
     private static readonly string[] KeyWords = ["id", "number", "no", "code", "isbn", "sku", "position", "port"];
@@ -29,17 +30,24 @@ internal sealed class Uniqueness
             ValueKind.String => site.Shape.Format is not ("date" or "date-time" or "time" or "binary" or "byte") && site.Parent is not null,
             ValueKind.Number => Lifelike.WordsOf(site.Name) is [.., var word] && KeyWords.Contains(word),
             _ => false,
-        }).Aggregate(draft, Renewed);
+        }).Aggregate(draft, (renewed, site) => Renewed(renewed, site, 0));
     }
 
-    /// <summary>The draft with an id of our own choosing in its path, for a PUT that creates.</summary>
-    public Draft WithNewId(OperationPlan plan, Draft draft, Resource resource) => plan.Sites
-        .Where(site => site is { In: ParameterLocation.Path, Parent: null } && resource.Variables.Contains(plan.Operation.Parameters[site.Spot.Part]) && !draft.Focus.Contains(site.Spot))
-        .Aggregate(draft, Renewed);
-
-    private Draft Renewed(Draft draft, Site site)
+    /// <summary>The draft of a step as it is to be sent this time.</summary>
+    public Draft Prepared(Step step, bool needsUniqueValues)
     {
-        var (mark, value) = (Interlocked.Increment(ref _mark), draft[site.Spot]);
+        var (plan, draft) = (step.Case.Plan, step.Case.Draft);
+        foreach (var spot in draft.NewIds)
+        {
+            draft = plan.Sites.FirstOrDefault(site => site.Spot == spot) is { } site ? Renewed(draft, site, FarFromUsedIds) : draft;
+        }
+
+        return needsUniqueValues ? Renewed(plan, draft, step.Bindings) : draft;
+    }
+
+    private Draft Renewed(Draft draft, Site site, long offset)
+    {
+        var (mark, value) = (Interlocked.Increment(ref _mark) + offset, draft[site.Spot]);
         var others = Variations.Marked(value, site.Shape, mark)
             .Concat(Enumerable.Range(0, 1).SelectMany(_ => SolvedValues.Stream(site.Shape.AsNode(), Schema.GenerationMode.Valid, mark).Take(3)));
         return site.Shape.Accepts(value) && others.FirstOrDefault(other => other.Kind == value.Kind && site.Shape.Accepts(other)) is { Exists: true } fresh ? draft.With(site.Spot, fresh) : draft;

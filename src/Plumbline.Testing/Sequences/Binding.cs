@@ -44,6 +44,13 @@ internal sealed record Source(int Step, SourceKind Kind, string Name = "", int P
 /// <summary>A place in a request that takes its value from an earlier exchange.</summary>
 internal sealed record Binding(Spot Target, Source Source)
 {
+    /// <summary>Whether it copies a whole part of an earlier request to the same part of this one.</summary>
+    public bool IsRepeat { get; init; }
+
+    /// <summary>The bindings that make a request the very same as an earlier one.</summary>
+    public static List<Binding> Repeating(Trail exchange) =>
+        [.. exchange.Sent.Draft.Parts.Index().Where(part => part.Item.Exists).Select(part => new Binding(new Spot(part.Index), new Source(exchange.Index, SourceKind.Request, "", part.Index)) { IsRepeat = true })];
+
     /// <summary>The places in a draft that get the value: none that is absent or under test, and one in each item of a list.</summary>
     public IEnumerable<Spot> TargetsIn(Draft draft)
     {
@@ -51,7 +58,7 @@ internal sealed record Binding(Spot Target, Source Source)
         var list = item < 0 ? default : draft[Target with { Pointer = Target.Pointer[..item] }];
         var spots = list.Kind != ValueKind.Array ? [Target]
             : Enumerable.Range(0, list.Count).Select(position => Target with { Pointer = $"{Target.Pointer[..item]}/{position}{Target.Pointer[(item + 2)..]}" });
-        return spots.Where(spot => draft[spot].Exists && !Array.Exists(draft.Focus, spot.Holds));
+        return spots.Where(spot => draft[spot].Exists && (IsRepeat || !Array.Exists(draft.Focus, spot.Holds)));
     }
 
     /// <summary>The value as the type that its place has: an id may be a number in one message and text in another.</summary>

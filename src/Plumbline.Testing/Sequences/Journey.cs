@@ -13,7 +13,7 @@ internal sealed class Journey(Session session, ResourceMap map)
     private ImmutableHashSet<Resource> _underWay = [];
 
     /// <summary>Null before the first request.</summary>
-    public Trail? Trail { get; private set; }
+    public Trail? Trail { get; set; }
 
     /// <summary>A journey that goes on from here, and leaves this one as it is.</summary>
     public Journey Fork() => new(session, map) { Trail = Trail, _known = _known };
@@ -89,7 +89,7 @@ internal sealed class Journey(Session session, ResourceMap map)
         _underWay = _underWay.Add(resource);
         foreach (var maker in resource.Makers.TakeWhile(_ => !Has(resource)))
         {
-            await TryAsync(resource, maker.Plan, draft => map.SubjectOf(maker.Plan) == resource ? session.Uniqueness.WithNewId(maker.Plan, draft, resource) : draft).ConfigureAwait(false);
+            await TryAsync(resource, maker.Plan, draft => resource.WithNewId(maker.Plan, draft)).ConfigureAwait(false);
         }
 
         foreach (var list in resource.Lists.TakeWhile(_ => !Has(resource)))
@@ -102,7 +102,8 @@ internal sealed class Journey(Session session, ResourceMap map)
     }
 
     public static bool NeedsValue(Need need, Draft draft) =>
-        (need.Site.Media is null || need.Site.Media == draft.Media) && draft[need.Site.Spot].Exists && !Array.Exists(draft.Focus, need.Site.Spot.Holds);
+        (need.Site.Media is null || need.Site.Media == draft.Media) && draft[need.Site.Spot].Exists && !Array.Exists(draft.Focus, need.Site.Spot.Holds)
+        && !draft.NewIds.Contains(need.Site.Spot);
 
     private async ValueTask TryAsync(Resource resource, OperationPlan plan, Func<Draft, Draft> prepare)
     {

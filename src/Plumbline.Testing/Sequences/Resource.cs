@@ -26,6 +26,10 @@ internal sealed class Resource(string key, string noun)
     /// <summary>Set once a deleted one was seen to stay readable, marked as deleted.</summary>
     public bool KeepsTombstones { get; set; }
 
+    /// <summary>For a PUT that creates one, the draft with an id of our own choosing in its path.</summary>
+    public Draft WithNewId(OperationPlan plan, Draft draft) =>
+        draft with { NewIds = [.. plan.Generated.Where(pair => Variables.Contains(pair.Parameter)).Select(pair => new Spot(pair.Part)).Except(draft.Focus)] };
+
     public override string ToString() => key;
 }
 

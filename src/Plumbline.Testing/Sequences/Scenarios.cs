@@ -65,7 +65,7 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
             var used = users.ToList();
             await SendEachAsync(journey, [.. reads, .. used, .. reads]).ConfigureAwait(false);
             var dependents = used.SelectMany(map.MadeBy).Where(journey.Has).SelectMany(made => On(made, "GET").Concat(made.Lists));
-            List<OperationPlan> later = [.. reads, .. dependents.Distinct(), .. On(resource, "PATCH", "DELETE"), .. inside.Where(plan => map.PathOf(plan).All(journey.Has)), .. On(resource, "PUT")];
+            List<OperationPlan> later = [.. reads, .. dependents.Distinct(), .. On(resource, "PATCH", "DELETE"), .. inside.Where(plan => map.PathOf(plan).All(journey.Has)), .. Referrers(resource), .. On(resource, "PUT")];
             await SendEachAsync(journey, On(resource, "DELETE").Any() ? [On(resource, "DELETE").First(), .. later] : []).ConfigureAwait(false);
         }
     }
@@ -81,9 +81,8 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
         }
 
         // The very same request again, which a unique field must refuse cleanly.
-        var (plan, first) = (creation.Sent.Plan, journey.SourceOf(resource));
-        var same = Enumerable.Range(0, plan.BodyPart + 1).Select(part => new Binding(new Spot(part), new Source(creation.Index, SourceKind.Request, "", part)));
-        await journey.Fork().SendAsync(plan, creation.Step.Case.Draft, same.Where(binding => creation.Sent.Draft[binding.Target].Exists)).ConfigureAwait(false);
+        var first = journey.SourceOf(resource);
+        await journey.Fork().SendAsync(creation.Sent.Plan, creation.Step.Case.Draft, Binding.Repeating(creation)).ConfigureAwait(false);
         if (await journey.MakeAnotherAsync(resource).ConfigureAwait(false) is not { } second)
         {
             return;
@@ -130,7 +129,7 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
         foreach (var draft in users.Count == 0 ? [] : drafts.Take(MostCreations))
         {
             var journey = start.Fork();
-            await journey.SendAsync(plan, map.SubjectOf(plan) == resource ? session.Uniqueness.WithNewId(plan, draft, resource) : draft).ConfigureAwait(false);
+            await journey.SendAsync(plan, resource.WithNewId(plan, draft)).ConfigureAwait(false);
             await SendEachAsync(journey, journey.Has(resource) ? users : []).ConfigureAwait(false);
         }
     }
