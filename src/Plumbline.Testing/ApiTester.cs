@@ -51,7 +51,13 @@ public sealed class ApiTester
     /// <summary>Makes a valid request for each operation, and sends nothing. An operation that has none is a finding that says why.</summary>
     public Report DryRun(CancellationToken cancellationToken = default)
     {
-        var plans = Prepared(cancellationToken);
+        List<OperationPlan> plans = [.. Plans()];
+        foreach (var plan in plans)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            _ = plan.Openings;
+        }
+
         return new RunReport(_contract, _options, plans, _options.Seed ?? 0).OfDryRun(plans);
     }
 
@@ -66,7 +72,7 @@ public sealed class ApiTester
         await using var closing = api.ConfigureAwait(false);
         using var deadline = new CancellationTokenSource(_options.MaxTime ?? Timeout.InfiniteTimeSpan, _options.Report.TimeProvider);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, deadline.Token);
-        var (plans, seed) = (Prepared(cancellationToken), _options.Seed ?? Random.Shared.Next());
+        var (plans, seed) = (Plans().ToList(), _options.Seed ?? Random.Shared.Next());
         var testable = plans.FindAll(plan => plan.Openings.Count > 0);
         var session = new Session(api, _options, testable, stop.Token);
         var saved = _options.FailureFolder is { } folder ? new SavedFailures(folder, _contract, testable) : null;
@@ -80,7 +86,7 @@ public sealed class ApiTester
     {
         try
         {
-            saved?.Save(session.Failures.All.Where(found => !found.Trail.Response.TimedOut || found.Recurs));
+            saved?.Save(session.Failures.All.Where(found => found.Recurs));
             return null;
         }
         catch (PlumblineException error)
@@ -91,16 +97,4 @@ public sealed class ApiTester
 
     // A run changes its plans as it learns, so each has its own.
     private IEnumerable<OperationPlan> Plans() => _operations.Select(operation => new OperationPlan(_contract, operation, _options, _solved));
-
-    private List<OperationPlan> Prepared(CancellationToken cancellation)
-    {
-        List<OperationPlan> plans = [.. Plans()];
-        foreach (var plan in plans)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            _ = plan.Openings;
-        }
-
-        return plans;
-    }
 }

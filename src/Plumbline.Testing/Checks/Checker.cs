@@ -27,11 +27,11 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
             {
                 new StateChecks(exchange, map).Check(failures);
             }
+        }
 
-            if (Runs(CheckNames.ErrorShape))
-            {
-                ErrorShape.Check(exchange, options.ErrorSchema, failures);
-            }
+        if (Runs(CheckNames.ErrorShape))
+        {
+            ErrorShape.Check(exchange, options.ErrorSchema, failures);
         }
 
         if (response.Elapsed > options.MaxResponseTime)

@@ -62,6 +62,7 @@ internal sealed class StateChecks(Trail last, ResourceMap map)
             _ => isKeyedById && exchange.Path == last.Path && !exchange.Sent.Draft.IsEdgy && !IsTombstone(exchange.Sent.Body),
         });
         var sent = creation.Sent;
+        isUndisturbed &= !last.Operation.Path.StartsWith(creation.Operation.Path, StringComparison.Ordinal) || IsWithin(last.Path, creation.Path);
         return isUndisturbed && sent.IsValid && !IsTombstone(sent.Body) && !(sent.Draft.IsEdgy && (!isKeyedById || sent.Body.Members.Any(member => IsGoneWord(member.Name) || member.Name.Contains("ttl", StringComparison.Ordinal))))
             ? new Failure(CheckNames.Availability, "", $"answered {last.Response.Status} for what {creation.Operation.Name} had created") { NeedsConfirming = true }
             : null;

@@ -5,8 +5,10 @@ internal sealed class Outcome
 {
     private const int ExcerptLength = 120;
     private const int MostTimeouts = 3;
+    private const int MostAccepted = 50_000;
 
     private readonly int[] _refusals = new int[1000];
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, bool> _accepted = new(StringComparer.OrdinalIgnoreCase);
     private ApiResponse? _firstRefusal;
 
     public int Successes { get; private set; }
@@ -24,10 +26,21 @@ internal sealed class Outcome
 
     public bool IsGivenUp => Timeouts >= MostTimeouts;
 
+    /// <summary>Whether such a request makes it crash.</summary>
+    public bool CrashesOnRepeats { get; set; }
+
     public bool WasProbedForAuth { get; set; }
+
+    /// <summary>Whether a text in the body was in a request that succeeded. It is kept track of only where repeats crash.</summary>
+    public bool WasAccepted(TestCase sent) => TextsIn(sent).Any(_accepted.ContainsKey);
 
     public void Note(TestCase sent, ApiResponse response)
     {
+        foreach (var text in CrashesOnRepeats && response.IsSuccess && _accepted.Count < MostAccepted ? TextsIn(sent) : [])
+        {
+            _accepted[text] = true;
+        }
+
         Timeouts += response.TimedOut ? 1 : 0;
         if (sent is not { IsValid: true, Draft.Probe: null })
         {
@@ -66,4 +79,7 @@ internal sealed class Outcome
             _ => $"{status}: the API has a rule that the contract does not state; an example that passes would help.{said[..Math.Min(said.Length, ExcerptLength)]}",
         };
     }
+
+    private static IEnumerable<string> TextsIn(TestCase sent) =>
+        sent.Body.Members.Where(member => member.Value.Kind == ValueKind.String).Select(member => $"{member.Name}\0{member.Value.GetString().Trim()}");
 }

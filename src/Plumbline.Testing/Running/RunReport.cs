@@ -64,7 +64,7 @@ internal sealed class RunReport
     public Report Of(Session session, long seed, params IEnumerable<string?> remarks)
     {
         var client = session.Client;
-        var scripts = new Scripts(client, step => session.Uniqueness.Prepared(step, session.Outcomes[step.Case.Plan].NeedsUniqueValues));
+        var scripts = new Scripts(client, step => session.Uniqueness.Prepared(step, session.Outcomes[step.Case.Plan].NeedsUniqueValues ? Renewal.Filler : Renewal.None));
         var order = session.Outcomes.Keys.Index().ToDictionary(entry => entry.Item.Operation, entry => entry.Index);
         foreach (var found in session.Failures.All.OrderBy(found => (order[found.Trail.Operation], found.Failure.Rule)).ThenBy(found => found.Identity, StringComparer.Ordinal))
         {

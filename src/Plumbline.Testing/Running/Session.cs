@@ -4,6 +4,7 @@ namespace Plumbline.Testing;
 internal sealed class Session
 {
     private const int MostConflictRetries = 2;
+    private const int MostFutileRenewals = 8;
 
     private static readonly TimeSpan PatienceAfterTimeout = TimeSpan.FromSeconds(2);
 
@@ -120,7 +121,7 @@ internal sealed class Session
         outcome.NeedsUniqueValues = true;
         var first = await SendAsync(crash.Before, step).ConfigureAwait(false);
         var second = first is { Response.IsSuccess: true } ? await SendAsync(first, step with { Bindings = Binding.Repeating(first) }).ConfigureAwait(false) : null;
-        outcome.NeedsUniqueValues = second?.Response.Status == crash.Response.Status;
+        outcome.NeedsUniqueValues = outcome.CrashesOnRepeats = second?.Response.Status == crash.Response.Status;
         outcome.FutileRenewals += outcome.NeedsUniqueValues || outcome.Successes > 0 ? 0 : 1;
         return outcome.NeedsUniqueValues ? second : null;
     }
@@ -128,12 +129,11 @@ internal sealed class Session
     private async ValueTask<Trail?> SendAsync(Trail? before, Step step)
     {
         Cancellation.ThrowIfCancellationRequested();
-        var (plan, planned) = (step.Case.Plan, step.Case.Draft);
-        var outcome = Outcomes[plan];
-        var renews = outcome.NeedsUniqueValues;
+        var (planned, outcome) = (step.Case.Draft, Outcomes[step.Case.Plan]);
+        var renewal = outcome.NeedsUniqueValues ? Renewal.Filler : Renewal.None;
         for (var retries = 0; !outcome.IsGivenUp; retries++)
         {
-            if (Bind(step, Uniqueness.Prepared(step, renews), source => source.ValueIn(before!)) is not { } sent)
+            if (Bind(step, Uniqueness.Prepared(step, renewal), source => source.ValueIn(before!)) is not { } sent)
             {
                 return null;
             }
@@ -141,21 +141,20 @@ internal sealed class Session
             var patience = outcome.Timeouts > 0 && outcome.Successes > 0 && Options.Connection.RequestTimeout > PatienceAfterTimeout ? PatienceAfterTimeout : (TimeSpan?)null;
             var response = await SendAsync(Client, sent, patience, Cancellation).ConfigureAwait(false);
             outcome.NeedsUniqueValues |= retries > 0 && response.IsSuccess;
-            var mayHelp = retries < MostConflictRetries && outcome.FutileRenewals < MostConflictRetries * 4 && planned.Body.Exists && Uniqueness.IsConflict(response)
-                && !ReferenceEquals(Uniqueness.Renewed(plan, planned, step.Bindings), planned);
-            if (!mayHelp)
+            var isConflict = Uniqueness.IsConflict(response) || (response.Status >= 500 && outcome.CrashesOnRepeats && outcome.WasAccepted(sent));
+            if (!isConflict || retries == MostConflictRetries || outcome.FutileRenewals >= MostFutileRenewals || !planned.Body.Exists || step.Bindings.Any(binding => binding.IsRepeat))
             {
                 outcome.FutileRenewals = retries == 0 ? outcome.FutileRenewals : response.IsSuccess ? 0 : outcome.FutileRenewals + 1;
                 outcome.Note(sent, response);
                 return Latest = new Trail(before, step, sent, response);
             }
 
-            if (renews && planned.Focus.Length == 0)
+            if (renewal != Renewal.None && planned.Focus.Length == 0)
             {
                 Uniqueness.Jump();
             }
 
-            renews = true;
+            renewal = renewal == Renewal.None ? Renewal.Filler : Renewal.All;
         }
 
         return null;

@@ -2,6 +2,14 @@ using Plumbline.Contracts;
 
 namespace Plumbline.Testing;
 
+/// <summary>Which values of a body are made unique.</summary>
+internal enum Renewal
+{
+    None,
+    Filler,
+    All,
+}
+
 /// <summary>Gives requests values that no earlier one had, for APIs with unique fields, which a contract cannot state. Thread-safe.</summary>
 internal sealed class Uniqueness
 {
@@ -20,11 +28,15 @@ internal sealed class Uniqueness
     /// <summary>Counting on gives the same values in each run. After an earlier run on the same data, only a jump gets clear of them.</summary>
     public void Jump() => Interlocked.Exchange(ref _mark, Random.Shared.NextInt64(Marks));
 
-    /// <summary>The draft with a new value in each free text and key of its body, apart from those under test or bound.</summary>
-    public Draft Renewed(OperationPlan plan, Draft draft, IReadOnlyList<Binding> bindings)
+    /// <summary>The draft with a new value in each free text and key of its body, apart from those that are bound.</summary>
+    /// <param name="step">The step.</param>
+    /// <param name="draft">Its draft.</param>
+    /// <param name="evenUnderTest">Whether a value under test is changed too, as little as can be.</param>
+    private Draft Renewed(Step step, Draft draft, bool evenUnderTest)
     {
-        var sites = plan.Sites.Where(site => site.Media == draft.Media && site.Media is not null && site.Shape.Values is null && site.Repeats is null
-            && !Array.Exists(draft.Focus, spot => spot == site.Spot || (spot.Holds(site.Spot) && draft[site.Spot] != site.Usual)) && !bindings.Any(binding => binding.Target.Holds(site.Spot)));
+        var sites = step.Case.Plan.Sites.Where(site => site.Media == draft.Media && site.Media is not null && site.Shape.Values is null && site.Repeats is null
+            && (evenUnderTest || draft[site.Spot] == site.Usual || !Array.Exists(draft.Focus, spot => spot.Holds(site.Spot)))
+            && !step.Bindings.Any(binding => binding.Target.Holds(site.Spot)));
         return sites.Where(site => draft[site.Spot].Kind switch
         {
             ValueKind.String => site.Shape.Format is not ("date" or "date-time" or "time" or "binary" or "byte") && site.Parent is not null,
@@ -34,7 +46,7 @@ internal sealed class Uniqueness
     }
 
     /// <summary>The draft of a step as it is to be sent this time.</summary>
-    public Draft Prepared(Step step, bool needsUniqueValues)
+    public Draft Prepared(Step step, Renewal renewal)
     {
         var (plan, draft) = (step.Case.Plan, step.Case.Draft);
         foreach (var spot in draft.NewIds)
@@ -42,14 +54,17 @@ internal sealed class Uniqueness
             draft = plan.Sites.FirstOrDefault(site => site.Spot == spot) is { } site ? Renewed(draft, site, FarFromUsedIds) : draft;
         }
 
-        return needsUniqueValues ? Renewed(plan, draft, step.Bindings) : draft;
+        return renewal == Renewal.None ? draft : Renewed(step, draft, renewal == Renewal.All);
     }
 
     private Draft Renewed(Draft draft, Site site, long offset)
     {
         var (mark, value) = (Interlocked.Increment(ref _mark) + offset, draft[site.Spot]);
-        var others = Variations.Marked(value, site.Shape, mark)
-            .Concat(Enumerable.Range(0, 1).SelectMany(_ => SolvedValues.Stream(site.Shape.AsNode(), Schema.GenerationMode.Valid, mark).Take(3)));
-        return site.Shape.Accepts(value) && others.FirstOrDefault(other => other.Kind == value.Kind && site.Shape.Accepts(other)) is { Exists: true } fresh ? draft.With(site.Spot, fresh) : draft;
+        var others = Variations.Marked(value, site.Shape, mark).Concat(SolvedValues.Stream(site.Shape.AsNode(), Schema.GenerationMode.Valid, mark).Take(value == site.Usual ? 3 : 0));
+
+        // An invalid value must stay so in the same way, and an empty one is the point of its request.
+        var isValid = site.Shape.Accepts(value);
+        var fresh = others.FirstOrDefault(other => other.Kind == value.Kind && site.Shape.Accepts(other) == isValid && (isValid || other.Utf8.Length == value.Utf8.Length));
+        return fresh.Exists && !Updates.IsEmpty(value) && (isValid || value.Kind == ValueKind.String) ? draft.With(site.Spot, fresh) : draft;
     }
 }

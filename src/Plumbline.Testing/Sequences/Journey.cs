@@ -50,7 +50,10 @@ internal sealed class Journey(Session session, ResourceMap map)
         }
 
         Trail = sent;
-        foreach (var resource in sent.Response.Status is >= 200 and < 400 ? map.MadeBy(plan) : [])
+
+        // What was made under a made-up parent is not under the parent that we know.
+        var isUnderKnown = map.NeedsOf(plan).All(need => !need.IsInPath || !Has(need.Resource) || NeedsValue(need, draft) || draft.NewIds.Contains(need.Site.Spot));
+        foreach (var resource in sent.Response.Status is >= 200 and < 400 && isUnderKnown ? map.MadeBy(plan) : [])
         {
             // A PUT to a resource that exists has made nothing.
             if (!(Has(resource) && map.SubjectOf(plan) == resource) && IdFinder.InCreation(sent, resource, resource.Makers.Find(maker => maker.Plan == plan)!) is { } source)
