@@ -61,7 +61,8 @@ internal static class Acceptance
     }
 
     // The other refusals are about who asks, or about the API's state.
-    private static Failure? OfValid(Trail exchange) => exchange.Response.Status is not (400 or 405 or 406 or 415 or 422) || exchange.Sent.Draft.IsEdgy ? null
+    private static Failure? OfValid(Trail exchange) => exchange.Response.Status is not (400 or 405 or 406 or 415 or 422) || exchange.Sent.Draft.IsEdgy
+        || exchange.Step.Bindings.Any(binding => binding.IsRepeat) || Uniqueness.IsConflict(exchange.Response) ? null
         : new Failure(CheckNames.PositiveData, "", $"answered {exchange.Response.Status} to a valid request")
         {
             Severity = Severity.Warning,

@@ -23,10 +23,9 @@ internal static class LostUpdates
         var isOfIt = earlier is not null && (earlier.Path == read.Path || (earlier.Method == "POST" && read.Step.Bindings.Any(binding => binding.Source.Step == earlier.Index)));
         var sent = IdFinder.Unwrapped(update.Sent.Body, noun).LastOrDefault(owner => owner.Pointer.Length == 0 || Unwrap(read.Body, owner.Value, noun).Pointer == owner.Pointer);
         var (pointer, now) = Unwrap(read.Body, sent.Value, noun);
-        return !isOfIt || !earlier!.Body.Exists ? []
-            : Compare(sent.Value, Unwrap(earlier.Body, sent.Value, noun).Value, now, new Spot(update.Sent.Plan.BodyPart, sent.Pointer), pointer, update)
-                .Where(lost => earlier.Method == "GET" || lost.Now.Exists)
-                .Where(lost => lost.Now.Exists || IsDeclared(read, lost.Pointer))
+        return !isOfIt ? []
+            : Compare(sent.Value, Unwrap(earlier!.Body.Exists ? earlier.Body : earlier.Sent.Body, sent.Value, noun).Value, now, new Spot(update.Sent.Plan.BodyPart, sent.Pointer), pointer, update)
+                .Where(lost => lost.Now.Exists || (now.Kind == ValueKind.Object && IsDeclared(read, lost.Pointer)))
                 .Select(lost => new Failure(CheckNames.LostUpdate, $"{update.Operation.Name} {lost.Pointer}",
                     $"{Phrases.Field(lost.Pointer)} {(lost.Now.Exists ? $"is still {JsonText.Brief(lost.Now)}" : "is still absent")} in {read.Operation.Name}, after it was set to {JsonText.Brief(lost.Sent)}")
                 { Pointer = lost.Pointer, NeedsConfirming = true, Blamed = update.Operation });

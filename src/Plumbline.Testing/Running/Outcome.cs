@@ -5,8 +5,10 @@ internal sealed class Outcome
 {
     private const int ExcerptLength = 120;
     private const int MostTimeouts = 3;
+    private const int MostRepeatsTried = 3;
     private const int MostAccepted = 50_000;
 
+    private readonly int[] _repeatsTried = new int[2];
     private readonly int[] _refusals = new int[1000];
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, bool> _accepted = new(StringComparer.OrdinalIgnoreCase);
     private ApiResponse? _firstRefusal;
@@ -26,17 +28,20 @@ internal sealed class Outcome
 
     public bool IsGivenUp => Timeouts >= MostTimeouts;
 
-    /// <summary>Whether such a request makes it crash.</summary>
-    public bool CrashesOnRepeats { get; set; }
+    /// <summary>What it answers to such a request, where that is not 409.</summary>
+    public int? StatusOfRepeats { get; set; }
 
     public bool WasProbedForAuth { get; set; }
 
-    /// <summary>Whether a text in the body was in a request that succeeded. It is kept track of only where repeats crash.</summary>
+    /// <summary>Whether to look into a refusal for being one of a repeat: a few times before the first success, and a few after.</summary>
+    public bool TakeChanceToRepeat() => _repeatsTried[Math.Sign(Successes)]++ < MostRepeatsTried;
+
+    /// <summary>Whether a text in the body was in a request that succeeded. That is kept track of only with a <see cref="StatusOfRepeats"/>.</summary>
     public bool WasAccepted(TestCase sent) => TextsIn(sent).Any(_accepted.ContainsKey);
 
     public void Note(TestCase sent, ApiResponse response)
     {
-        foreach (var text in CrashesOnRepeats && response.IsSuccess && _accepted.Count < MostAccepted ? TextsIn(sent) : [])
+        foreach (var text in StatusOfRepeats is not null && response.IsSuccess && _accepted.Count < MostAccepted ? TextsIn(sent) : [])
         {
             _accepted[text] = true;
         }

@@ -78,7 +78,7 @@ internal sealed class Session
     public async ValueTask<Trail?> TestAsync(Trail? before, Step step)
     {
         var trail = await SendAsync(before, step).ConfigureAwait(false);
-        if (trail is { Response.Status: >= 500 } && await RepeatOnPurposeAsync(trail).ConfigureAwait(false) is { } repeated)
+        if (trail is { Response.Status: 400 or 422 or >= 500 } && await RepeatOnPurposeAsync(trail).ConfigureAwait(false) is { } repeated)
         {
             trail = repeated;
         }
@@ -107,22 +107,22 @@ internal sealed class Session
     }
 
     /// <summary>
-    /// A creation may crash only because an earlier one had its values, which would hide the operation's other faults. If so,
+    /// A creation may fail only because an earlier one had its values, which would hide the operation's other faults. If so,
     /// this turns unique values on, and gives the two requests that show it.
     /// </summary>
-    private async ValueTask<Trail?> RepeatOnPurposeAsync(Trail crash)
+    private async ValueTask<Trail?> RepeatOnPurposeAsync(Trail refused)
     {
-        var (step, outcome) = (crash.Step, Outcomes[crash.Sent.Plan]);
-        if (outcome is not { NeedsUniqueValues: false, FutileRenewals: < MostConflictRetries } || crash.Method != "POST" || !step.Case.IsValid || !step.Case.Body.Exists)
+        var (step, outcome) = (refused.Step, Outcomes[refused.Sent.Plan]);
+        if (outcome.NeedsUniqueValues || refused.Method != "POST" || !step.Case.IsValid || !step.Case.Body.Exists || !outcome.TakeChanceToRepeat())
         {
             return null;
         }
 
         outcome.NeedsUniqueValues = true;
-        var first = await SendAsync(crash.Before, step).ConfigureAwait(false);
+        var first = await SendAsync(refused.Before, step).ConfigureAwait(false);
         var second = first is { Response.IsSuccess: true } ? await SendAsync(first, step with { Bindings = Binding.Repeating(first) }).ConfigureAwait(false) : null;
-        outcome.NeedsUniqueValues = outcome.CrashesOnRepeats = second?.Response.Status == crash.Response.Status;
-        outcome.FutileRenewals += outcome.NeedsUniqueValues || outcome.Successes > 0 ? 0 : 1;
+        outcome.StatusOfRepeats = second?.Response.Status == refused.Response.Status ? second.Response.Status : null;
+        outcome.NeedsUniqueValues = outcome.StatusOfRepeats is not null;
         return outcome.NeedsUniqueValues ? second : null;
     }
 
@@ -141,7 +141,7 @@ internal sealed class Session
             var patience = outcome.Timeouts > 0 && outcome.Successes > 0 && Options.Connection.RequestTimeout > PatienceAfterTimeout ? PatienceAfterTimeout : (TimeSpan?)null;
             var response = await SendAsync(Client, sent, patience, Cancellation).ConfigureAwait(false);
             outcome.NeedsUniqueValues |= retries > 0 && response.IsSuccess;
-            var isConflict = Uniqueness.IsConflict(response) || (response.Status >= 500 && outcome.CrashesOnRepeats && outcome.WasAccepted(sent));
+            var isConflict = Uniqueness.IsConflict(response) || (response.Status == outcome.StatusOfRepeats && outcome.WasAccepted(sent));
             if (!isConflict || retries == MostConflictRetries || outcome.FutileRenewals >= MostFutileRenewals || !planned.Body.Exists || step.Bindings.Any(binding => binding.IsRepeat))
             {
                 outcome.FutileRenewals = retries == 0 ? outcome.FutileRenewals : response.IsSuccess ? 0 : outcome.FutileRenewals + 1;
