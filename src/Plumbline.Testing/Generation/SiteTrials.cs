@@ -11,6 +11,7 @@ internal sealed class SiteTrials
     private const int WidestListedRange = 32;
 
     private static readonly int[] Depths = [2, 4, 7, 12, 40];
+    private static readonly string[] Swelling = ["😀", "ß", "\""];
 
     private readonly Site _site;
     private readonly SolvedValues _solved;
@@ -83,8 +84,9 @@ internal sealed class SiteTrials
         var (least, most) = (variant.Parts.Max(part => part.String?.MinLength) ?? 0, variant.Parts.Min(part => part.String?.MaxLength) ?? int.MaxValue);
         IEnumerable<string> texts = [.. new[] { least + 1, most - 1, 1 }.Where(length => length is > 0 and <= LongestText).Select(length => new string('a', length))];
 
-        // The longest text is longer still in UTF-16 units, and in bytes.
-        return texts.Concat(most is > 0 and <= LongestList ? [string.Concat(Enumerable.Repeat("😀", most)), new string('é', most)] : []).Select(text => new Trial(Value.Of(text))).Where(IsValid);
+        // The longest text is longer still in UTF-16 units, in bytes, in upper case, and once it is escaped.
+        var swelling = Swelling.Where(_ => most is > 0 and <= LongestList).Select(letter => new Trial(Value.Of(string.Concat(Enumerable.Repeat(letter, most))), IsEdgy: letter == "\""));
+        return texts.Select(text => new Trial(Value.Of(text))).Concat(swelling).Where(IsValid);
     }
 
     private IEnumerable<Trial> Lists(Value usual, Shape variant)
