@@ -10,8 +10,10 @@ internal sealed class Lifelike(SolvedValues solved)
     private const int DeepestOptional = 3;
     private const int MostOptional = 60;
     private const int MostVariants = 8;
+    private const string MapKey = "test";
 
-    private static readonly string[] LaterWords = ["end", "to", "until", "max", "before", "finish", "expir", "due", "out", "last", "upper", "high", "deadline"];
+    private static readonly string[] LaterWords =
+        ["end", "ends", "ended", "ending", "stop", "stops", "to", "until", "max", "before", "finish", "expir", "due", "out", "last", "upper", "high", "deadline"];
 
     /// <summary>A valid value with only what is required; undefined when the schema has none.</summary>
     public Value Least(Shape shape, string name) => Of(shape, name, depth: 0, isFull: false);
@@ -79,7 +81,10 @@ internal sealed class Lifelike(SolvedValues solved)
         // Without enough members for minProperties, the first optional ones are needed too.
         var isValid = whole.Accepts(Value.ObjectOf(members));
         var fewest = variant.ObjectRules.Max(rules => (int?)rules.MinProperties) ?? 0;
-        foreach (var name in variant.PropertyNames.Except(variant.Required).Take(MostOptional).TakeWhile(_ => members.Count < fewest || (isFull && depth < DeepestOptional)))
+
+        // A map, such as one of labels, often may not be empty.
+        var names = variant.PropertyNames.Any() || variant.Property(MapKey).Expected() == Kinds.All ? variant.PropertyNames : [MapKey];
+        foreach (var name in names.Except(variant.Required).Take(MostOptional).TakeWhile(_ => members.Count < fewest || (isFull && depth < DeepestOptional)))
         {
             if (Of(variant.Property(name), name, depth + 1, isFull) is { Exists: true } value)
             {

@@ -44,7 +44,8 @@ internal sealed class SiteTrials
 
     private static IEnumerable<Trial> Neighbours(IReadOnlyList<Value> solved)
     {
-        var whole = solved.Where(value => value.IsInteger && value.Utf8.Length < 16).Select(value => (long)Fairness.AsDouble(value)).ToList();
+        // By size and not by spelling: 1e308 is short.
+        var whole = solved.Where(value => value.IsInteger).Select(Fairness.AsDouble).Where(number => Math.Abs(number) < 1e15).Select(number => (long)number).ToList();
         var range = whole.Count > 1 && whole.Max() - whole.Min() <= WidestListedRange ? Enumerable.Range(0, (int)(whole.Max() - whole.Min())).Select(step => whole.Min() + step) : [];
         long[] middle = whole.Count > 1 ? [(whole.Min() + whole.Max()) / 2] : [];
         return whole.SelectMany(number => (long[])[number - 1, number + 1]).Concat(range).Concat(middle).Select(number => new Trial(Value.Of(number), Math.Abs(number) > 1_000_000));
