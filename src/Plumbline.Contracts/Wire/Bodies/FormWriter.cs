@@ -29,7 +29,8 @@ internal static class FormWriter
             }
             else
             {
-                fields.Add(ToField(name, shape, encoding, member, escaping));
+                // A lone value for a list of files is read back as its one file.
+                fields.Add(ToField(name, shape.Expected() == Kinds.Array && shape.Item(0).IsBinary() ? shape.Item(0) : shape, encoding, member, escaping));
             }
         }
 
@@ -40,7 +41,11 @@ internal static class FormWriter
     {
         var isPart = escaping == Escaping.None;
         var declared = encoding.ContentTypes.Count > 0 ? BodyEncoder.Concrete(encoding.ContentTypes[0], shape) : null;
-        var isFile = isPart && value.Kind == ValueKind.String && (shape.IsBinary() || (declared?.Syntax == BodySyntax.Binary && shape.Expected() == Kinds.All));
+
+        // A value of the wrong type is read back as the file's content, so it needs a file's name too.
+        var isFile = isPart && (value.Kind == ValueKind.String
+            ? shape.IsBinary() || (declared?.Syntax == BodySyntax.Binary && shape.Expected() == Kinds.All)
+            : shape.IsBinary() && !shape.Accepts(value));
         var mediaType = declared ?? (isFile ? FileTypeOf(shape) : value.Kind >= ValueKind.Array ? MediaType.Json : null);
         var stem = name.Length > 0 ? name : "file";
         var fileName = declared?.Syntax == BodySyntax.Csv ? $"{stem}.{(CsvTable.SeparatorOf(declared) == ',' ? "csv" : "tsv")}" : isFile ? stem : null;
