@@ -33,7 +33,8 @@ public sealed class AlertmanagerTests(ITestOutputHelper output)
     private static async Task<string> StatusesAsync(string script)
     {
         using var folder = new TempFolder();
-        using var shell = Process.Start(new ProcessStartInfo("sh", [folder.Write("finding.sh", Prelude + script)]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var shell = Process.Start(
+            new ProcessStartInfo("sh", [folder.Write("finding.sh", Prelude + script)]) { RedirectStandardOutput = true, RedirectStandardError = true });
         var statuses = shell.StandardError.ReadToEndAsync(Cancellation);
         await shell.StandardOutput.BaseStream.CopyToAsync(Stream.Null, Cancellation);
         await shell.WaitForExitAsync(Cancellation);

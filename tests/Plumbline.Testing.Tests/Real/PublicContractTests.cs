@@ -7,7 +7,8 @@ public sealed class PublicContractTests(ITestOutputHelper output)
     [Fact]
     public void Valid_requests_are_made_for_99_percent_of_operations_and_the_rest_say_why_not()
     {
-        var files = Directory.GetFiles(SharedData.PathOf("corpora/specs"), "*.*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) != ".md").Order().ToList();
+        var files = Directory.GetFiles(SharedData.PathOf("corpora/specs"), "*.*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) != ".md").Order()
+            .ToList();
         var (operations, ready) = (0, 0);
         foreach (var file in files)
         {

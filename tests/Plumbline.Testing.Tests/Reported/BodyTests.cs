@@ -43,7 +43,8 @@ public sealed class BodyTests
             return ages[^1] == Value.Of(9) ? null : Encoding.UTF8.GetBytes($"age {ages[^1].AsText()}");
         }
 
-        var report = await server.TestAsync(Posting(Pet, "application/x-pet"), Usual with { Hooks = new() { Serializers = [new(["text/x-pet", "application/x-pet"], Write)] } });
+        var report = await server.TestAsync(Posting(Pet, "application/x-pet"),
+            Usual with { Hooks = new() { Serializers = [new(["text/x-pet", "application/x-pet"], Write)] } });
 
         Assert.Empty(report.Alarms);
         Assert.Contains(Value.Of(9), ages);

@@ -24,7 +24,8 @@ public sealed class CredentialRunTests
         using var server = new WireServer(arrival => arrival.Target == "/token" ? Token($"token{++issued}")
             : Reply(++calls > 10 && arrival["Authorization"] == "Bearer token1" ? 401 : 200));
 
-        var report = await server.TestAsync(Api($"/a: {{ get: {{ {Number}, security: [oauth: [read] ], responses: {{ 200: {{ description: d }} }} }} }}", OAuth), WithClient);
+        var report = await server.TestAsync(Api($"/a: {{ get: {{ {Number}, security: [oauth: [read] ], responses: {{ 200: {{ description: d }} }} }} }}", OAuth),
+            WithClient);
 
         var sent = server.Arrivals.Where(arrival => arrival.Target != "/token").ToList();
         Assert.Empty(report.Alarms);
@@ -35,7 +36,8 @@ public sealed class CredentialRunTests
     [Fact]
     public async Task Tokens_are_cached_by_scopes_and_reused_where_they_cover_the_need()
     {
-        using var server = new WireServer(arrival => arrival.Target == "/token" ? Token(System.Web.HttpUtility.ParseQueryString(arrival.Text)["scope"].Replace(' ', '.')) : Reply(200));
+        using var server = new WireServer(
+            arrival => arrival.Target == "/token" ? Token(System.Web.HttpUtility.ParseQueryString(arrival.Text)["scope"].Replace(' ', '.')) : Reply(200));
 
         await server.TestAsync(Api($$"""
             /both: { get: { {{Number}}, security: [oauth: [read, write] ] } }, /read: { get: { {{Number}}, security: [oauth: [read] ] } },
@@ -60,7 +62,8 @@ public sealed class CredentialRunTests
             Hooks = new() { BeforeRequest = [(_, request) => request.Query = "key=open-sesame"] },
         };
 
-        var report = await server.TestAsync(Api("/a: { get: { security: [jwt: [] ] } }", "components: { securitySchemes: { jwt: { type: http, scheme: bearer } } }"), options);
+        var report = await server.TestAsync(Api("/a: { get: { security: [jwt: [] ] } }", "components: { securitySchemes: { jwt: { type: http, scheme: bearer } } }"),
+            options);
 
         Assert.Contains(server.Arrivals, arrival => !IsKnown(arrival));
         Assert.Equal(isGuarded ? [] : ["ignored_auth: answered 200 with no credentials"], report.Alarms);

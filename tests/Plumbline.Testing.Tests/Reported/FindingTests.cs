@@ -13,7 +13,8 @@ public sealed class FindingTests
     [Fact]
     public async Task One_failure_does_not_hide_the_others_and_each_cause_is_listed_once()
     {
-        using var server = Serving("GET", arrival => Reply(arrival.Query["kind"] == "c" || arrival.Query["size"] == "9" ? 500 : arrival.Query["kind"] == "d" ? 418 : 200));
+        using var server = Serving("GET",
+            arrival => Reply(arrival.Query["kind"] == "c" || arrival.Query["size"] == "9" ? 500 : arrival.Query["kind"] == "d" ? 418 : 200));
 
         var report = await server.TestAsync(Api($$"""
             /a: { get: { parameters: [{{Kind}}, { name: size, in: query, schema: { type: integer, minimum: 1, maximum: 9 } }], responses: { 200: { description: d } } } }
@@ -88,7 +89,8 @@ public sealed class FindingTests
     {
         using var server = Serving("GET", _ => Reply(409, body, $"Content-Type: {type}"));
 
-        var report = await server.TestAsync(Getting(""), schema is null ? Valid with { Checks = ["error_shape"] } : Valid with { ErrorSchema = Schema.JsonSchema.Parse(schema) });
+        var report = await server.TestAsync(Getting(""),
+            schema is null ? Valid with { Checks = ["error_shape"] } : Valid with { ErrorSchema = Schema.JsonSchema.Parse(schema) });
 
         Assert.Equal(fault is null ? [] : [true], report.Of("error_shape").Select(finding => finding.Message.Contains(fault ?? "")));
         Assert.Empty((await server.TestAsync(Getting(""), Valid)).Alarms);
@@ -106,7 +108,8 @@ public sealed class FindingTests
         using var server = Serving("GET", arrival => arrival.Path == "/fine" ? Reply(200) : Reply(status, "closed on\nSundays"));
         var parameters = path.Contains('{') ? "{ name: id, in: path, required: true, schema: { type: integer } }" : "";
 
-        var report = await server.TestAsync(Api($"/fine: {{ get: {{}} }}, '{path}': {{ get: {{ parameters: [{parameters}] }} }}"), Usual with { Connection = new StepClock().Drive(new()) });
+        var report = await server.TestAsync(Api($"/fine: {{ get: {{}} }}, '{path}': {{ get: {{ parameters: [{parameters}] }} }}"),
+            Usual with { Connection = new StepClock().Drive(new()) });
 
         var entry = Assert.Single(report.Summary["neverSucceeded"].Items);
         Assert.Equal($"GET {path}", entry["operation"].GetString());

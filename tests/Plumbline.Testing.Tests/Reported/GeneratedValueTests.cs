@@ -39,7 +39,8 @@ public sealed class GeneratedValueTests
     [InlineData(false)]
     public async Task Length_is_counted_in_code_points_and_a_refusal_that_counts_otherwise_is_explained(bool countsUnits)
     {
-        using var server = Serving("GET", arrival => Reply(arrival.Query["name"] is { } name && (countsUnits ? name.Length : name.EnumerateRunes().Count()) <= 4 ? 200 : 400));
+        using var server = Serving("GET",
+            arrival => Reply(arrival.Query["name"] is { } name && (countsUnits ? name.Length : name.EnumerateRunes().Count()) <= 4 ? 200 : 400));
 
         var report = await server.TestAsync(Getting("{ name: name, in: query, required: true, schema: { type: string, maxLength: 4 } }"));
 
@@ -52,7 +53,8 @@ public sealed class GeneratedValueTests
     {
         using var server = Serving("GET");
 
-        await server.TestAsync(Getting("{ name: code, in: query, required: true, schema: { type: string, pattern: '^([a-z]{2}-)+[0-9]+$', minLength: 7, maxLength: 9 } }"), Valid);
+        await server.TestAsync(
+            Getting("{ name: code, in: query, required: true, schema: { type: string, pattern: '^([a-z]{2}-)+[0-9]+$', minLength: 7, maxLength: 9 } }"), Valid);
 
         var codes = server.Arrivals.Select(arrival => arrival.Query["code"]).ToList();
         Assert.All(codes, code => Assert.Matches(@"^([a-z]{2}-)+[0-9]+\z", code));
@@ -103,7 +105,8 @@ public sealed class GeneratedValueTests
         using var server = Serving("POST", _ => Json(200, """{"note":null}"""));
         var content = $$"""content: { application/json: { schema: { type: object, required: [note], properties: { note: { {{keywords}} } } } } }""";
 
-        var report = await server.TestAsync(Api($"/a: {{ post: {{ requestBody: {{ {content} }}, responses: {{ 200: {{ description: d, {content} }} }} }} }}", version: version));
+        var report = await server.TestAsync(
+            Api($"/a: {{ post: {{ requestBody: {{ {content} }}, responses: {{ 200: {{ description: d, {content} }} }} }} }}", version: version));
 
         Assert.Contains(server.Arrivals, arrival => arrival.Text == """{"note":null}""");
         Assert.Equal(isAllowed, report.Of("response_schema_conformance").Count == 0);
@@ -117,7 +120,8 @@ public sealed class GeneratedValueTests
         const string Node = "{ $ref: '#/components/schemas/Node' }";
 
         var report = await server.TestAsync(
-            Posting(Node, rest: $"components: {{ schemas: {{ Node: {{ type: object, required: [id], properties: {{ id: {{ type: integer }}, next: {Node} }} }} }} }}"), Valid);
+            Posting(Node, rest: $"components: {{ schemas: {{ Node: {{ type: object, required: [id], properties: {{ id: {{ type: integer }}, next: {Node} }} }} }} }}"),
+                Valid);
 
         static int DepthOf(JsonNode node) => node is null ? 0 : node["id"] is null ? throw new InvalidDataException("A node has no id.") : 1 + DepthOf(node["next"]);
         Assert.Empty(report.Alarms);
@@ -178,6 +182,7 @@ public sealed class GeneratedValueTests
               labels: { type: object, additionalProperties: { type: string } } } }
             """), Valid with { Phases = Phases.Coverage });
 
-        Assert.Contains(server.Arrivals, arrival => arrival.Node["labels"].AsObject().Count > 0 && (DateTime)arrival.Node["startsAt"] < (DateTime)arrival.Node["endsAt"]);
+        Assert.Contains(server.Arrivals,
+            arrival => arrival.Node["labels"].AsObject().Count > 0 && (DateTime)arrival.Node["startsAt"] < (DateTime)arrival.Node["endsAt"]);
     }
 }

@@ -53,7 +53,8 @@ public sealed class RunControlTests
         var (clock, calls) = (new StepClock(), 0);
         using var server = Serving("GET", _ => ++calls == 3 ? Reply(429, "", $"Retry-After: {retryAfter}") : Reply(200));
 
-        var report = await server.TestAsync(Api("/a: { get: { parameters: [{ name: n, in: query, schema: { type: integer } }], responses: { 200: { description: d } } } }"),
+        var report = await server.TestAsync(
+            Api("/a: { get: { parameters: [{ name: n, in: query, schema: { type: integer } }], responses: { 200: { description: d } } } }"),
             Valid with { Connection = clock.Drive(new()) });
 
         Assert.Empty(report.Alarms);
@@ -123,7 +124,8 @@ public sealed class RunControlTests
     [InlineData("operationId: look, parameters: { code: constant }", "constant")]
     public async Task An_explicit_link_is_followed_where_no_name_hints_at_it(string link, string code)
     {
-        using var server = new WireServer(arrival => arrival.Path == "/start" ? Reply(201, """{"deep":{"ref":"in-body"}}""", "Content-Type: application/json", "X-Ref: in-header")
+        using var server = new WireServer(
+            arrival => arrival.Path == "/start" ? Reply(201, """{"deep":{"ref":"in-body"}}""", "Content-Type: application/json", "X-Ref: in-header")
             : Reply(arrival.Path == $"/vault/{code}" ? 500 : 404));
 
         var report = await server.TestAsync(Api($$"""

@@ -30,14 +30,16 @@ internal static class Runs
     public static WireServer Serving(string method, Func<Arrival, string> answer = null) =>
         new(arrival => arrival.Method != method ? WireServer.Reply(405, "", $"Allow: {method}") : answer?.Invoke(arrival) ?? WireServer.Reply(200));
 
-    public static string Json(int status, string body) => WireServer.Reply(status, Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(body)), "Content-Type: application/json");
+    public static string Json(int status, string body) =>
+        WireServer.Reply(status, Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(body)), "Content-Type: application/json");
 
     extension(Report report)
     {
         public List<Finding> Of(string rule) => [.. report.Findings.Where(finding => finding.Rule == rule)];
 
         /// <summary>The findings of checks, without the remarks on the contract itself.</summary>
-        public List<string> Alarms => [.. report.Findings.Where(finding => ApiTester.Rules.Contains(finding.Rule)).Select(finding => $"{finding.Rule}: {finding.Message}")];
+        public List<string> Alarms =>
+            [.. report.Findings.Where(finding => ApiTester.Rules.Contains(finding.Rule)).Select(finding => $"{finding.Rule}: {finding.Message}")];
     }
 
     extension(Arrival arrival)
