@@ -57,7 +57,8 @@ public sealed class FindingTests
         using var server = Serving("GET", _ => Reply(200, body, $"Content-Type: {type}"));
 
         var report = await server.TestAsync(
-            Api("/a: { get: { responses: { 200: { description: d, content: { application/json: { schema: { type: object, properties: { id: { type: integer } } } } } } } } }"));
+            Api("/a: { get: { responses: { 200: { description: d, content: { application/json: { schema: { type: object, "
+                + "properties: { id: { type: integer } } } } } } } } }"));
 
         Assert.Equal(rule is null ? [] : [rule], report.Findings.Select(finding => finding.Rule));
     }

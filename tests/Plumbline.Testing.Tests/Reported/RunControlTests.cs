@@ -16,7 +16,8 @@ public sealed class RunControlTests
         {
             using var server = Serving("POST", arrival => Reply(arrival.Text.Contains("null") ? 500 : 200));
             await server.TestAsync(
-                Posting("{ type: object, properties: { id: { type: string, format: uuid }, at: { type: string, format: date-time }, code: { type: string, pattern: '^[a-z]+$' } } }"),
+                Posting("{ type: object, properties: { id: { type: string, format: uuid }, at: { type: string, format: date-time }, "
+                    + "code: { type: string, pattern: '^[a-z]+$' } } }"),
                 Usual with { Phases = phases, Seed = seed });
             return [.. server.Arrivals.Select(arrival => $"{arrival.Line} {arrival.Text}")];
         }
