@@ -83,7 +83,9 @@ internal readonly record struct Expectation(Place Place, Learned All, Context Co
             return null;
         }
 
-        return all.Formats.Count == 0 ? new Verdict(FirstValue, $"has text; it was empty in {Place.Share(all.Count(TextFormat.Empty), all.Total)}") : new Verdict(FormatChanged,
+        return all.Formats.Count == 0
+            ? new Verdict(FirstValue, $"has text; it was empty in {Place.Share(all.Count(TextFormat.Empty), all.Total)}")
+            : new Verdict(FormatChanged,
             $"has the format {format.Name()}; it was {Phrases.List([.. all.Formats.Select(known => known.Name())], "or")} in {Place.Share(all.Formats.Sum(all.Count), all.Total)}");
     }
 

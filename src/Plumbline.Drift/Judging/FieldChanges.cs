@@ -34,7 +34,8 @@ internal sealed class FieldChanges(ObjectExpectation expected)
 
             var newName = JsonText.Quote(renamed.Name);
             yield return (name, verdict with { Hint = $"it may have been renamed to {newName}" });
-            yield return (name, new Verdict(DriftRules.FieldRenamed, $"is likely renamed to {newName}, which has {renamed.Reason} and was present in {expected.Place.Share(0, expected.All.Count)}"));
+            yield return (name, new Verdict(DriftRules.FieldRenamed,
+                $"is likely renamed to {newName}, which has {renamed.Reason} and was present in {expected.Place.Share(0, expected.All.Count)}"));
         }
 
         foreach (var (name, value) in _added)

@@ -60,7 +60,8 @@ internal sealed partial class IgnoredPaths(IEnumerable<string> paths)
             throw new PlumblineException($"cannot ignore {JsonText.Quote(path)}: write a path such as /items/*/id, items[].id or $..id, with no filter or slice");
         }
 
-        return [.. steps.SelectMany(step => (string[])[.. step.Groups["deep"].Success ? [AnyDepth] : Array.Empty<string>(), step.Groups["name"].Success ? step.Groups["name"].Value : Place.Any])];
+        return [.. steps.SelectMany(step => (string[])[.. step.Groups["deep"].Success ? [AnyDepth] : Array.Empty<string>(),
+            step.Groups["name"].Success ? step.Groups["name"].Value : Place.Any])];
     }
 
     [GeneratedRegex("""\G(?:(?:(?<deep>\.\.)|\.)(?<name>[^.\[\]]+)|(?<deep>\.\.)?\[(?:'(?<name>[^']*)'|"(?<name>[^"]*)"|\*|\d*)\])""")]

@@ -184,7 +184,8 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
             return false;
         }
 
-        var isEmptied = KindOf(expected, value) == ValueKind.Null && expected.All.Count(ValueKind.Null) == 0 && !expected.All.Object.Fields.Values.All(child => child.Repeats);
+        var isEmptied = KindOf(expected, value) == ValueKind.Null && expected.All.Count(ValueKind.Null) == 0
+            && !expected.All.Object.Fields.Values.All(child => child.Repeats);
         if (!isEmptied && expected.All.Object.Fields.Keys.Any(Xml.IsElement))
         {
             return false;

@@ -78,7 +78,8 @@ internal static class Renames
 
     private static List<string> WordsOf(string name) =>
     [
-        .. string.Concat(name.Select((letter, i) => !char.IsLetterOrDigit(letter) ? " " : i > 0 && char.IsUpper(letter) && !char.IsUpper(name[i - 1]) ? $" {letter}" : $"{letter}"))
+        .. string.Concat(name.Select((letter, i) => !char.IsLetterOrDigit(letter) ? " " : i > 0
+            && char.IsUpper(letter) && !char.IsUpper(name[i - 1]) ? $" {letter}" : $"{letter}"))
             .ToLowerInvariant()
             .Split(' ', StringSplitOptions.RemoveEmptyEntries),
     ];

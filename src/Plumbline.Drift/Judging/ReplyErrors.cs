@@ -24,12 +24,14 @@ internal static class ReplyErrors
     {
         if (reply.IsGraphQL)
         {
-            return reply.Errors.Items.Select(error => (error, new Verdict(DriftRules.ReplyError, $"the GraphQL reply reports {JsonText.Brief(error["message"], LongestMessage)}")));
+            return reply.Errors.Items.Select(error => (error,
+                new Verdict(DriftRules.ReplyError, $"the GraphQL reply reports {JsonText.Brief(error["message"], LongestMessage)}")));
         }
 
         // SOAP 1.1 has faultstring, and 1.2 has Reason/Text.
         var (fault, text) = (reply.Errors, reply.Errors["Reason"]["Text"]);
         var reason = new[] { fault["faultstring"], fault["faultstring"]["#text"], text, text["#text"], text[0]["#text"] }.FirstOrDefault(found => found.Kind == ValueKind.String);
-        return fault.Exists ? [(fault, new Verdict(DriftRules.ReplyError, $"the reply is a SOAP fault{(reason.Exists ? $": {JsonText.Brief(reason, LongestMessage)}" : "")}"))] : [];
+        return fault.Exists ? [(fault,
+            new Verdict(DriftRules.ReplyError, $"the reply is a SOAP fault{(reason.Exists ? $": {JsonText.Brief(reason, LongestMessage)}" : "")}"))] : [];
     }
 }

@@ -67,7 +67,8 @@ internal sealed class Sightings(string? key, IgnoredPaths ignored, Action<Findin
         }
 
         // The fingerprint follows the field, whichever item shows the change and whatever the counts are by then.
-        var isSecret = statement != verdict.Statement || place.Steps.Any(step => step is not null && FieldNames.DiscretionFor(Utf8Text.Encode(step)) == Discretion.Secret);
+        var isSecret = statement != verdict.Statement
+            || place.Steps.Any(step => step is not null && FieldNames.DiscretionFor(Utf8Text.Encode(step)) == Discretion.Secret);
         return finding with { FixedFingerprint = finding.Fingerprint, Pointer = found.Pointer, Location = isSecret ? found.Location with { Excerpt = null } : found.Location };
     }
 }

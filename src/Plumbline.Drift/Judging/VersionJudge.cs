@@ -77,7 +77,8 @@ internal sealed class VersionJudge(Sightings sightings)
     {
         Report(expected.Place, expected.UnknownTag is null ? null : expected.OnUnknownVariant());
         var changes = new FieldChanges(expected);
-        foreach (var (name, field) in newer.Fields.All.OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field.Name, new Learned([field.Profile], isXml))))
+        foreach (var (name, field) in newer.Fields.All.OrderBy(field => field.Name, StringComparer.Ordinal)
+            .Select(field => (field.Name, new Learned([field.Profile], isXml))))
         {
             if (expected.All.Fields.ContainsKey(name))
             {

@@ -67,7 +67,8 @@ internal static class InferredSchema
 
         // additionalProperties would not see a field that only a branch declares.
         var dependent = objects.IsMap ? [] : variants?.Dependent ?? [];
-        AddFields(keywords, objects.Fields.Where(field => !dependent.Contains(field.Key)).Select(field => (field.Key, Of(field.Value))), objects.Fields.Keys.Where(objects.AlwaysHas));
+        AddFields(keywords, objects.Fields.Where(field => !dependent.Contains(field.Key)).Select(field => (field.Key, Of(field.Value))),
+            objects.Fields.Keys.Where(objects.AlwaysHas));
         if (objects.IsMap)
         {
             keywords.Add(("additionalProperties", Of(objects.Entries)));

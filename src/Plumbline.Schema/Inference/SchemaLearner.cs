@@ -69,7 +69,8 @@ public sealed class SchemaLearner
     private static Value AnyOf(List<(string Title, Profile Profile)> parts)
     {
         var taken = new HashSet<string>();
-        var definitions = parts.ConvertAll(part => (Name: SharedSchemas.FreeName(part.Title, taken), Schema: WithFirst("title", part.Title, InferredSchema.Of(part.Profile))));
+        var definitions = parts.ConvertAll(part => (Name: SharedSchemas.FreeName(part.Title, taken),
+            Schema: WithFirst("title", part.Title, InferredSchema.Of(part.Profile))));
         var references = definitions.Select(definition => Value.ObjectOf([("$ref", Value.Of($"#/$defs/{definition.Name}"))]));
         return Value.ObjectOf([("anyOf", Value.ArrayOf(references)), ("$defs", Value.ObjectOf(definitions))]);
     }

@@ -26,7 +26,8 @@ internal sealed class SharedSchemas(HashSet<string> takenNames)
     }
 
     /// <summary>The schema with each schema directly inside it replaced.</summary>
-    private static Value Map(Value schema, string name, Func<Value, string, Value> replace) => Value.ObjectOf(schema.Members.Select(member => (member.Name, member.Name switch
+    private static Value Map(Value schema, string name, Func<Value, string, Value> replace) =>
+        Value.ObjectOf(schema.Members.Select(member => (member.Name, member.Name switch
     {
         "properties" or "$defs" => Value.ObjectOf(member.Value.Members.Select(inner => (inner.Name, replace(inner.Value, inner.Name)))),
         "anyOf" or "oneOf" => Value.ArrayOf(member.Value.Items.Select(branch => replace(branch, name))),
@@ -46,7 +47,8 @@ internal sealed class SharedSchemas(HashSet<string> takenNames)
         }
 
         return _names.Count == 0 ? schema
-            : Value.ObjectOf([.. top.Members.Where(member => member.Name != "$defs").Select(member => (member.Name, member.Value)), ("$defs", Value.ObjectOf(definitions))]);
+            : Value.ObjectOf([.. top.Members.Where(member => member.Name != "$defs").Select(member => (member.Name, member.Value)),
+                ("$defs", Value.ObjectOf(definitions))]);
     }
 
     // What is inside a repeated schema counts once.

@@ -23,7 +23,8 @@ internal static class Acceptance
     }
 
     /// <summary>A pointer that is the same for every item of a list.</summary>
-    public static string WithoutPositions(string? pointer) => JsonPointer.From(JsonPointer.Steps(pointer ?? "").Select(step => step.Length > 0 && step.All(char.IsAsciiDigit) ? "*" : step));
+    public static string WithoutPositions(string? pointer) =>
+        JsonPointer.From(JsonPointer.Steps(pointer ?? "").Select(step => step.Length > 0 && step.All(char.IsAsciiDigit) ? "*" : step));
 
     private static Failure? LetIn(Trail exchange, string identity, string how) => !exchange.Response.IsSuccess ? null
         : new Failure(CheckNames.IgnoredAuth, identity, $"answered {exchange.Response.Status} {how}") { Source = exchange.Operation.SecuritySource };
@@ -31,7 +32,8 @@ internal static class Acceptance
     // Most frameworks answer 404 for a method that they have no route for, which refuses it all the same.
     private static Failure? OfMethod(Trail exchange) => exchange.Response switch
     {
-        { IsSuccess: true } => new Failure(CheckNames.UnsupportedMethod, "accepted", $"answered {exchange.Response.Status} to {exchange.Method}, which the path does not have; expected 405"),
+        { IsSuccess: true } => new Failure(CheckNames.UnsupportedMethod, "accepted",
+            $"answered {exchange.Response.Status} to {exchange.Method}, which the path does not have; expected 405"),
         { Status: 405 } when exchange.Response.Header("Allow") is null =>
             new Failure(CheckNames.UnsupportedMethod, "allow", "answered 405 without the Allow header") { Severity = Severity.Warning },
         { Status: 404 } when !exchange.Operation.Path.Contains('{') =>
@@ -51,7 +53,8 @@ internal static class Acceptance
         var parameter = exchange.Operation.Parameters.ElementAtOrDefault(spot.Part);
         var rule = flaw.Keyword == RequestJudge.Missing && parameter?.In == ParameterLocation.Header ? CheckNames.MissingHeader : CheckNames.NegativeData;
         var part = parameter?.Label ?? "request body";
-        return new Failure(rule, $"{part} {WithoutPositions(spot.Pointer)} {flaw.Keyword} {flaw.Detail}", $"answered {exchange.Response.Status} to an invalid request: {flaw.Description}")
+        return new Failure(rule, $"{part} {WithoutPositions(spot.Pointer)} {flaw.Keyword} {flaw.Detail}",
+            $"answered {exchange.Response.Status} to an invalid request: {flaw.Description}")
         {
             Severity = flaw.IsPlain ? Severity.Error : Severity.Warning,
             Part = part,

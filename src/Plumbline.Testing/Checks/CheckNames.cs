@@ -26,7 +26,8 @@ internal static class CheckNames
     private const string All = "all";
 
     public static IReadOnlyList<string> Default { get; } =
-        [ServerError, Status, ContentType, Headers, Schema, NegativeData, PositiveData, MissingHeader, UnsupportedMethod, IgnoredAuth, UseAfterFree, Availability, LostUpdate, WriteOnlyLeak];
+        [ServerError, Status, ContentType, Headers, Schema, NegativeData, PositiveData, MissingHeader,
+            UnsupportedMethod, IgnoredAuth, UseAfterFree, Availability, LostUpdate, WriteOnlyLeak];
 
     public static IReadOnlyList<string> Rules { get; } = [.. Default, ResponseTime, ErrorShape, Untestable];
 
@@ -51,33 +52,4 @@ internal static class CheckNames
         chosen.ExceptWith(options.ExcludedChecks.SelectMany(name => name == All ? known : [name]));
         return chosen;
     }
-}
-
-/// <summary>What one check has against one exchange.</summary>
-/// <param name="Rule">The check.</param>
-/// <param name="Identity">What tells it from the check's other failures on this operation. It holds no generated value.</param>
-/// <param name="Message">For people.</param>
-internal sealed record Failure(string Rule, string Identity, string Message)
-{
-    public Severity Severity { get; init; } = Severity.Error;
-
-    public string? Part { get; init; }
-
-    public string? Pointer { get; init; }
-
-    public string? Hint { get; init; }
-
-    /// <summary>The place in the contract that is not kept.</summary>
-    public Value Source { get; init; }
-
-    /// <summary>The operation at fault, where that is not the one whose response shows it.</summary>
-    public Contracts.Operation? Blamed { get; init; }
-
-    /// <summary>Whether the response does not say what caused it, so that only shrinking can tell two of these apart.</summary>
-    public bool IsOpaque { get; init; }
-
-    /// <summary>Whether it rests on earlier exchanges, which others may have disturbed, so that it counts only if it recurs.</summary>
-    public bool NeedsConfirming { get; init; }
-
-    public bool Is(Failure other) => (Rule, Identity, Severity) == (other.Rule, other.Identity, other.Severity);
 }

@@ -36,7 +36,8 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
 
         if (response.Elapsed > options.MaxResponseTime)
         {
-            failures.Add(new Failure(CheckNames.ResponseTime, "", $"took {response.Elapsed.TotalMilliseconds:0} ms, over the limit of {options.MaxResponseTime.Value.TotalMilliseconds:0} ms"));
+            failures.Add(new Failure(CheckNames.ResponseTime, "",
+                $"took {response.Elapsed.TotalMilliseconds:0} ms, over the limit of {options.MaxResponseTime.Value.TotalMilliseconds:0} ms"));
         }
 
         foreach (var custom in response.Status == 0 ? [] : options.Hooks.Checks)
@@ -62,6 +63,5 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
 
     // An API may well refuse a body that refers to something made up or deleted.
     private bool NamesWhatIsNotThere(Trail exchange) => map?.NeedsOf(exchange.Sent.Plan).Any(need => !need.IsInPath && exchange.Sent.Draft[need.Site.Spot].Exists
-        && (!exchange.Step.Bindings.Any(binding => binding.Target == need.Site.Spot && binding.TargetsIn(exchange.Step.Case.Draft).Any())
-            || exchange.Backwards.Any(earlier => earlier.Method == "DELETE"))) == true;
+        && (exchange.Step.SourceOf(need.Site.Spot) is null || exchange.Backwards.Any(earlier => earlier.Method == "DELETE"))) == true;
 }

@@ -41,7 +41,8 @@ internal sealed class Conformance
         var body = new MessageBody(response.Header("Content-Type"), response.IsTruncated ? null : response.Bytes);
         try
         {
-            check.CheckResponseHead(new ResponseMessage(response.Status, new HeaderList(response.Headers.Select(header => (header.Key, header.Value, default(Value)))), body))?.Run(body);
+            check.CheckResponseHead(new ResponseMessage(response.Status,
+                new HeaderList(response.Headers.Select(header => (header.Key, header.Value, default(Value)))), body))?.Run(body);
         }
         catch (PlumblineException pastLimit)
         {
@@ -65,7 +66,8 @@ internal sealed class Conformance
             {
                 401 or 403 => exchange.Operation.ResponseFor(status) is null && !exchange.Operation.AllowsAnonymous,
                 413 or 414 or 431 => request.Target.Length + (request.Body?.Length ?? 0) + request.Headers.Values.Sum(text => text.Length) > LargeRequest,
-                400 or 411 or 415 when exchange.Sent.Flaw is { Keyword: RequestJudge.Missing } flaw && flaw.Spot?.Part == exchange.Sent.Plan.BodyPart => exchange.Operation.ResponseFor(status) is null,
+                400 or 411 or 415 when exchange.Sent.Flaw is { Keyword: RequestJudge.Missing } flaw && flaw.Spot?.Part == exchange.Sent.Plan.BodyPart =>
+                    exchange.Operation.ResponseFor(status) is null,
                 >= 300 and <= 404 => request.Path.Length > LargeRequest / 4 || HasOddSegment(request.Path) || request.Query.Contains("%00", StringComparison.Ordinal),
                 _ => false,
             },
@@ -74,7 +76,8 @@ internal sealed class Conformance
     }
 
     private static bool HasOddSegment(string path) =>
-        path.Contains('%') && (Uri.UnescapeDataString(path).Any(letter => char.IsControl(letter) || letter is '\\' or '%' or ';') || path.Contains("%2F", StringComparison.Ordinal));
+        path.Contains('%') && (Uri.UnescapeDataString(path).Any(letter => char.IsControl(letter) || letter is '\\' or '%' or ';')
+            || path.Contains("%2F", StringComparison.Ordinal));
 
     // Null and other common values count only under the same name.
     private static string KeyOf(Value value, string? pointer) =>
@@ -91,7 +94,9 @@ internal sealed class Conformance
         };
 
         // Of several missing properties, each is a fault of its own.
-        var detail = rule == CheckNames.Status ? $"{exchange.Response.Status}" : finding.Rule == RequiredRule ? finding.Message[(finding.Message.IndexOf(": ", StringComparison.Ordinal) + 1)..].Trim() : "";
+        var detail = rule == CheckNames.Status ? $"{exchange.Response.Status}"
+            : finding.Rule == RequiredRule ? finding.Message[(finding.Message.IndexOf(": ", StringComparison.Ordinal) + 1)..].Trim()
+            : "";
         var described = exchange.Operation.ResponseFor(exchange.Response.Status);
         return new Failure(rule, $"{finding.Part} {finding.Rule} {ShapeOf(finding.Pointer)} {detail}", finding.Message)
         {

@@ -32,6 +32,7 @@ internal static class ErrorShape
             (null, _) when body["status"].Exists && body["status"] != Value.Of(status) => ("status", $"the body gives the status {body["status"]}"),
             _ => ("", null),
         };
-        failures.AddRange(fault is null ? [] : [new Failure(CheckNames.ErrorShape, $"{status} {identity}", $"the {status} response is not {(schema is null ? "an RFC 9457 problem" : "of the error schema")}: {fault}")]);
+        failures.AddRange(fault is null ? [] : [new Failure(CheckNames.ErrorShape, $"{status} {identity}",
+            $"the {status} response is not {(schema is null ? "an RFC 9457 problem" : "of the error schema")}: {fault}")]);
     }
 }

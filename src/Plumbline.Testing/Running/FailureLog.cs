@@ -46,8 +46,13 @@ internal sealed class FailureLog(Session session)
         List<Found> known;
         lock (_lock)
         {
-            ledger = _ledgers.TryGetValue((plan, failure.Rule, failure.Identity, failure.Severity), out var present) ? present : _ledgers[(plan, failure.Rule, failure.Identity, failure.Severity)] = new();
-            var most = failure.IsOpaque ? failure.Severity == Severity.Error ? MostShrinks : MostWarningShrinks : failure.NeedsConfirming && ledger.Found.Count == 0 ? 3 : 1;
+            ledger = _ledgers.TryGetValue((plan, failure.Rule, failure.Identity, failure.Severity), out var present)
+                ? present
+                : _ledgers[(plan, failure.Rule, failure.Identity, failure.Severity)] = new();
+            var most = failure.IsOpaque ? failure.Severity == Severity.Error ? MostShrinks
+                : MostWarningShrinks
+                : failure.NeedsConfirming && ledger.Found.Count == 0 ? 3
+                : 1;
             if (ledger.Shrinks >= most || (failure.IsOpaque && (!ledger.Suspects.Add(suspects) || ledger.Suspects.Count > MostSecondLooks)))
             {
                 return;

@@ -108,14 +108,16 @@ internal sealed class OperationRun(Session session, OperationPlan plan)
     /// <summary>Whether the next request needs new resources: these are deleted, or an action has moved them on.</summary>
     private bool IsUsedUp(Trail trail) => trail.Response.IsSuccess
         ? trail.Method == "DELETE" || (trail.Method == "POST" && session.Map.PathOf(plan).Any() && !session.Map.MadeBy(plan).Any()) || trail.Index > LongestHistory
-        : _uses > 0 && trail.Response.Status is 404 or 409 or 410 && trail.Sent.Draft.Probe is null && trail.Step.Bindings.Count == session.Map.NeedsOf(plan).Count(need => trail.Sent.Draft[need.Site.Spot].Exists);
+        : _uses > 0 && trail.Response.Status is 404 or 409 or 410 && trail.Sent.Draft.Probe is null
+            && trail.Step.Bindings.Count == session.Map.NeedsOf(plan).Count(need => trail.Sent.Draft[need.Site.Spot].Exists);
 
     /// <summary>Repeats a request that succeeded, without the credentials that it is said to need.</summary>
     private async Task ProbeAuthAsync(Draft draft)
     {
         _outcome.WasProbedForAuth = true;
         (ProbeKind Kind, CredentialMode Mode)[] probes =
-            [(ProbeKind.NoCredentials, CredentialMode.None), (ProbeKind.InvalidCredentials, CredentialMode.Invalid), (ProbeKind.LesserCredentials, CredentialMode.Lesser)];
+            [(ProbeKind.NoCredentials, CredentialMode.None), (ProbeKind.InvalidCredentials, CredentialMode.Invalid),
+                (ProbeKind.LesserCredentials, CredentialMode.Lesser)];
         var isGuarded = session.Checker.Runs(CheckNames.IgnoredAuth) && !plan.Operation.AllowsAnonymous && !plan.Operation.Lost.HasFlag(Contracts.LostParts.Security);
         foreach (var (kind, _) in probes.Where(probe => isGuarded && session.Client.CanProbe(plan.Operation, probe.Mode)))
         {

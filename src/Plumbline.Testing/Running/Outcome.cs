@@ -72,7 +72,9 @@ internal sealed class Outcome
         }
 
         var status = _refusals[_firstRefusal.Status] * 3 >= _refusals.Sum() ? _firstRefusal.Status : Array.IndexOf(_refusals, _refusals.Max());
-        var said = status == _firstRefusal.Status && _firstRefusal.Bytes.Length > 0 ? $" It said: {string.Join(' ', _firstRefusal.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))}" : "";
+        var said = status == _firstRefusal.Status && _firstRefusal.Bytes.Length > 0
+            ? $" It said: {string.Join(' ', _firstRefusal.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))}"
+            : "";
         return status switch
         {
             0 => $"{_firstRefusal.Failure ?? "no response came"}.",

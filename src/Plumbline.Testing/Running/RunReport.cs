@@ -66,16 +66,20 @@ internal sealed class RunReport
         var client = session.Client;
         var scripts = new Scripts(client, step => session.Uniqueness.Prepared(step, session.Outcomes[step.Case.Plan].NeedsUniqueValues ? Renewal.Filler : Renewal.None));
         var order = session.Outcomes.Keys.Index().ToDictionary(entry => entry.Item.Operation, entry => entry.Index);
-        foreach (var found in session.Failures.All.OrderBy(found => (order[found.Trail.Operation], found.Failure.Rule)).ThenBy(found => found.Identity, StringComparer.Ordinal))
+        foreach (var found in session.Failures.All.OrderBy(found => (order[found.Trail.Operation], found.Failure.Rule))
+            .ThenBy(found => found.Identity, StringComparer.Ordinal))
         {
             _report.Add(FindingOf(found, client.Mask) with { Reproduction = scripts.Of(found.Trail) });
         }
 
-        var failed = session.Outcomes.Select(entry => (entry.Key.Operation.Name, Reason: entry.Value.WhyNoSuccess(entry.Key, client.HasCredentialsFor(entry.Key.Operation))))
+        var failed = session.Outcomes.Select(entry => (entry.Key.Operation.Name,
+            Reason: entry.Value.WhyNoSuccess(entry.Key, client.HasCredentialsFor(entry.Key.Operation))))
             .Where(entry => entry.Reason is not null).Select(entry => (entry.Name, Reason: client.Mask(entry.Reason!))).ToList();
-        var abandoned = session.Outcomes.Where(entry => entry.Value.IsGivenUp).Select(entry => $"{entry.Key.Operation.Name} was not tested to the end, since it kept timing out.");
+        var abandoned = session.Outcomes.Where(entry => entry.Value.IsGivenUp)
+            .Select(entry => $"{entry.Key.Operation.Name} was not tested to the end, since it kept timing out.");
         _report.SetSummary("requests", client.Requests);
-        _report.SetSummary("neverSucceeded", Value.ArrayOf(failed.Select(entry => Value.ObjectOf([("operation", Value.Of(entry.Name)), ("reason", Value.Of(entry.Reason))]))));
+        _report.SetSummary("neverSucceeded",
+            Value.ArrayOf(failed.Select(entry => Value.ObjectOf([("operation", Value.Of(entry.Name)), ("reason", Value.Of(entry.Reason))]))));
         var lines = failed.GroupBy(entry => entry.Reason, entry => entry.Name).Select(same => $"Never succeeded: {string.Join(", ", same)}. {same.Key}");
         lines.Concat(abandoned).Concat(remarks.OfType<string>()).ToList().ForEach(_report.AddRemark);
         _report.Conclusion = $"{Wording.Counted(client.Requests, "request")} to {Wording.Counted(session.Outcomes.Count, "operation")}, with --seed {seed}.";

@@ -55,7 +55,8 @@ internal sealed class SavedFailures
     /// <exception cref="PlumblineException">The file cannot be written.</exception>
     public void Save(IEnumerable<Found> found)
     {
-        var entries = found.Select(failure => Object(("rule", Value.Of(failure.Failure.Rule)), ("steps", Value.ArrayOf(failure.Trail.Steps.Select(Describe))))).Concat(_untouched).Distinct().ToList();
+        var entries = found.Select(failure => Object(("rule", Value.Of(failure.Failure.Rule)), ("steps", Value.ArrayOf(failure.Trail.Steps.Select(Describe)))))
+            .Concat(_untouched).Distinct().ToList();
         var draft = $"{_path}.{Path.GetRandomFileName()}";
         try
         {
@@ -98,7 +99,8 @@ internal sealed class SavedFailures
             ("probe", draft.Probe is { } probe ? Value.ArrayOf([Value.Of($"{probe.Kind}"), Value.Of(probe.Text)]) : default),
             ("bindings", Value.ArrayOf(step.Bindings.Select(binding => Object(
                 ("target", Describe(plan, binding.Target)), ("step", Value.Of(binding.Source.Step)), ("from", Value.Of($"{binding.Source.Kind}")),
-                ("name", Value.Of(binding.Source.Name)), ("part", Value.Of(binding.Source.Part)), ("new", Value.Of(binding.Source.IsNew)), ("repeat", Value.Of(binding.IsRepeat)))))));
+                ("name", Value.Of(binding.Source.Name)), ("part", Value.Of(binding.Source.Part)),
+                    ("new", Value.Of(binding.Source.IsNew)), ("repeat", Value.Of(binding.IsRepeat)))))));
     }
 
     /// <summary>Null when the contract no longer has what the step uses. The request is judged again, by the contract as it is now.</summary>
@@ -115,9 +117,11 @@ internal sealed class SavedFailures
             MustShow = json["mustShow"].IsTrue,
             Probe = Enum.TryParse<ProbeKind>(json["probe"][0].AsString(), out var kind) ? new Probe(kind, json["probe"][1].AsString() ?? "") : null,
         };
-        var bindings = json["bindings"].Items.Select(binding => SpotOf(plan, binding["target"]) is { } target && Enum.TryParse<SourceKind>(binding["from"].AsString(), out var source)
+        var bindings = json["bindings"].Items.Select(binding => SpotOf(plan, binding["target"]) is { } target
+            && Enum.TryParse<SourceKind>(binding["from"].AsString(), out var source)
             && int.TryParse(binding["step"].AsText(), out var step) && step >= 0 && step < index && int.TryParse(binding["part"].AsText(), out var part) && part >= 0
-                ? new Binding(target, new Source(step, source, binding["name"].AsString() ?? "", part) { IsNew = binding["new"].IsTrue }) { IsRepeat = binding["repeat"].IsTrue }
+                ? new Binding(target, new Source(step, source, binding["name"].AsString()
+                    ?? "", part) { IsNew = binding["new"].IsTrue }) { IsRepeat = binding["repeat"].IsTrue }
                 : null).ToList();
         var isStillMeant = draft.Probe?.Kind switch
         {

@@ -20,7 +20,8 @@ internal sealed class SeenRequests
         }
 
         // A place under test keeps its value, where it would otherwise get a live id.
-        return hash + (testCase.Draft.Focus.Any(spot => spot.Pointer.Length == 0 && testCase.Described.Parameters.ElementAtOrDefault(spot.Part)?.In == Contracts.ParameterLocation.Path) ? 1UL : 0);
+        return hash + (testCase.Draft.Focus.Any(spot => spot.Pointer.Length == 0
+            && testCase.Described.Parameters.ElementAtOrDefault(spot.Part)?.In == Contracts.ParameterLocation.Path) ? 1UL : 0);
     }
 
     public bool Add(TestCase testCase)

@@ -46,7 +46,8 @@ internal sealed class Session
             ProbeKind.LesserCredentials => CredentialMode.Lesser,
             _ => CredentialMode.Valid,
         };
-        return client.SendAsync(testCase.Request, testCase.Described, mode, hooks.Count == 0 ? null : request => hooks.ToList().ForEach(hook => hook(testCase, request)), timeout, cancellation);
+        return client.SendAsync(testCase.Request, testCase.Described, mode,
+            hooks.Count == 0 ? null : request => hooks.ToList().ForEach(hook => hook(testCase, request)), timeout, cancellation);
     }
 
     /// <summary>The step's case with values put in, written out but not judged again: an id from the API is valid by the API's own word.</summary>
@@ -126,7 +127,8 @@ internal sealed class Session
         return outcome.NeedsUniqueValues ? second : null;
     }
 
-    private async ValueTask<Trail?> SendAsync(Trail? before, Step step)
+    /// <summary>Sends a step, unchecked, and again with unique values when it conflicts. Null when it cannot be sent.</summary>
+    public async ValueTask<Trail?> SendAsync(Trail? before, Step step)
     {
         Cancellation.ThrowIfCancellationRequested();
         var (planned, outcome) = (step.Case.Draft, Outcomes[step.Case.Plan]);
@@ -138,11 +140,14 @@ internal sealed class Session
                 return null;
             }
 
-            var patience = outcome.Timeouts > 0 && outcome.Successes > 0 && Options.Connection.RequestTimeout > PatienceAfterTimeout ? PatienceAfterTimeout : (TimeSpan?)null;
+            var patience = outcome.Timeouts > 0 && outcome.Successes > 0 && Options.Connection.RequestTimeout > PatienceAfterTimeout
+                ? PatienceAfterTimeout
+                : (TimeSpan?)null;
             var response = await SendAsync(Client, sent, patience, Cancellation).ConfigureAwait(false);
             outcome.NeedsUniqueValues |= retries > 0 && response.IsSuccess;
             var isConflict = Uniqueness.IsConflict(response) || (response.Status == outcome.StatusOfRepeats && outcome.WasAccepted(sent));
-            if (!isConflict || retries == MostConflictRetries || outcome.FutileRenewals >= MostFutileRenewals || !planned.Body.Exists || step.Bindings.Any(binding => binding.IsRepeat))
+            if (!isConflict || retries == MostConflictRetries || outcome.FutileRenewals >= MostFutileRenewals
+                || !planned.Body.Exists || step.Bindings.Any(binding => binding.IsRepeat))
             {
                 outcome.FutileRenewals = retries == 0 ? outcome.FutileRenewals : response.IsSuccess ? 0 : outcome.FutileRenewals + 1;
                 outcome.Note(sent, response);

@@ -14,14 +14,16 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
     public Found Best => new(_failure, _trail, Differences(_steps[^1].Case), _recurs);
 
     /// <summary>The outermost places where a case differs from its operation's plain request.</summary>
-    public static List<Spot> Differences(TestCase testCase) => [.. Enumerable.Range(0, testCase.Draft.Parts.Length).SelectMany(part => Differences(testCase.Draft, PlainFor(testCase), new Spot(part)))];
+    public static List<Spot> Differences(TestCase testCase) =>
+        [.. Enumerable.Range(0, testCase.Draft.Parts.Length).SelectMany(part => Differences(testCase.Draft, PlainFor(testCase), new Spot(part)))];
 
     /// <summary>Whether the failure stays when the causes of known ones are taken out of the request, and so has another.</summary>
     public async ValueTask<bool> OutlastsAsync(IReadOnlyList<Found> known)
     {
         var (last, plain) = (_steps[^1].Case, PlainFor(_steps[^1].Case));
         var own = Differences(last);
-        var culprits = known.SelectMany(found => found.Culprits).Where(spot => own.Exists(other => other.Holds(spot) || spot.Holds(other)) && last.Draft[spot] != plain[spot]).ToList();
+        var culprits = known.SelectMany(found => found.Culprits)
+            .Where(spot => own.Exists(other => other.Holds(spot) || spot.Holds(other)) && last.Draft[spot] != plain[spot]).ToList();
 
         // A made-up id may name a resource in the very state that a known sequence sets up.
         var hasOnlyIds = own.Count > 0 && own.TrueForAll(spot => last.Described.Parameters.ElementAtOrDefault(spot.Part)?.In == Contracts.ParameterLocation.Path);
@@ -42,7 +44,7 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
             return;
         }
 
-        if (!_recurs && !await TryAsync(_steps).ConfigureAwait(false))
+        if ((_failure.NeedsControl && await AnswersAnyIdAsync().ConfigureAwait(false)) || (!_recurs && !await TryAsync(_steps).ConfigureAwait(false)))
         {
             return;
         }
@@ -74,7 +76,16 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
         _ => [spot],
     };
 
-    private static Draft Reset(Draft draft, Spot spot, Draft plain) => draft.With(spot, plain[spot]) with { Focus = Array.FindAll(draft.Focus, focus => !spot.Holds(focus)) };
+    private static Draft Reset(Draft draft, Spot spot, Draft plain) =>
+        draft.With(spot, plain[spot]) with { Focus = Array.FindAll(draft.Focus, focus => !spot.Holds(focus)) };
+
+    private async ValueTask<bool> AnswersAnyIdAsync()
+    {
+        var (testCase, bindings) = _steps[^1];
+        var id = session.Map.NeedsOf(testCase.Plan).Last(need => need.IsInPath).Site.Spot;
+        var control = new Step(testCase.Plan.CaseOf(testCase.Draft with { NewIds = [id] })!, [.. bindings.Where(binding => binding.Target != id)]);
+        return await session.SendAsync(_trail.Before, control).ConfigureAwait(false) is { Response.IsSuccess: true };
+    }
 
     private async Task DropStepsAsync()
     {
@@ -109,7 +120,8 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
                 return false;
             }
 
-            steps.Add(new Step(testCase, [.. step.Bindings.Where(binding => !isDropped(binding.Source.Step)).Select(binding => binding with { Source = binding.Source with { Step = kept.IndexOf(binding.Source.Step) } })]));
+            steps.Add(new Step(testCase, [.. step.Bindings.Where(binding => !isDropped(binding.Source.Step))
+                .Select(binding => binding with { Source = binding.Source with { Step = kept.IndexOf(binding.Source.Step) } })]));
         }
 
         return steps.Count < _steps.Count && await TryAsync(steps).ConfigureAwait(false);
@@ -119,7 +131,8 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
     {
         Draft Current() => _steps[index].Case.Draft;
         var (plan, plain) = (_steps[index].Case.Plan, PlainFor(_steps[index].Case));
-        var isPlain = Differences(_steps[index].Case).Count > 0 && await TryAsync(index, plan.Openings[0] with { Probe = Current().Probe, MustShow = Current().MustShow, NewIds = Current().NewIds }).ConfigureAwait(false);
+        var isPlain = Differences(_steps[index].Case).Count > 0
+            && await TryAsync(index, plan.Openings[0] with { Probe = Current().Probe, MustShow = Current().MustShow, NewIds = Current().NewIds }).ConfigureAwait(false);
         _ = isPlain || (Current().Probe is { Kind: < ProbeKind.NoCredentials } && await TryAsync(index, Current() with { Probe = null }).ConfigureAwait(false));
         for (Draft? before = null; before != Current() && _tried.Count < MostReplays;)
         {
@@ -138,7 +151,8 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
         }
 
         // Another branch has no use for what the plain request's branch needs.
-        foreach (var owner in Differences(_steps[index].Case).Where(spot => spot.Pointer.Length > 0).Select(spot => spot with { Pointer = spot.Pointer[..spot.Pointer.LastIndexOf('/')] }).Distinct())
+        foreach (var owner in Differences(_steps[index].Case).Where(spot => spot.Pointer.Length > 0)
+            .Select(spot => spot with { Pointer = spot.Pointer[..spot.Pointer.LastIndexOf('/')] }).Distinct())
         {
             foreach (var member in Current()[owner].Members.Where(member => plain[owner.Below(member.Name)] == member.Value && _steps[index].Case.IsValid))
             {
@@ -147,7 +161,8 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
         }
 
         // Many operations can do without the body that they are usually given.
-        _ = plan.Operation.Body?.Required == false && Current().Body.Exists && await TryAsync(index, Current().With(new Spot(plan.BodyPart), default)).ConfigureAwait(false);
+        _ = plan.Operation.Body?.Required == false && Current().Body.Exists
+            && await TryAsync(index, Current().With(new Spot(plan.BodyPart), default)).ConfigureAwait(false);
     }
 
     /// <summary>A valid request must stay valid, and an invalid one may only lose its flaw or keep it.</summary>

@@ -51,9 +51,9 @@ internal sealed class TestRun(Session session, IReadOnlyList<OperationPlan> plan
         {
             saved.Keep(entry);
         }
-        else if (steps.Count == 1 || await session.ReplayAsync(steps[..^1]).ConfigureAwait(false) is not null)
+        else if (await session.ReplayAsync(steps[..^1]).ConfigureAwait(false) is var before && (before is not null || steps.Count == 1))
         {
-            await session.TestAsync(steps.Count == 1 ? null : session.Latest, steps[^1]).ConfigureAwait(false);
+            await session.TestAsync(before, steps[^1]).ConfigureAwait(false);
         }
     }
 

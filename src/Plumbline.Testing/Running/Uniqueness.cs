@@ -60,11 +60,13 @@ internal sealed class Uniqueness
     private Draft Renewed(Draft draft, Site site, long offset)
     {
         var (mark, value) = (Interlocked.Increment(ref _mark) + offset, draft[site.Spot]);
-        var others = Variations.Marked(value, site.Shape, mark).Concat(SolvedValues.Stream(site.Shape.AsNode(), Schema.GenerationMode.Valid, mark).Take(value == site.Usual ? 3 : 0));
+        var others = Variations.Marked(value, site.Shape, mark)
+            .Concat(SolvedValues.Stream(site.Shape.AsNode(), Schema.GenerationMode.Valid, mark).Take(value == site.Usual ? 3 : 0));
 
         // An invalid value must stay so in the same way, and an empty one is the point of its request.
         var isValid = site.Shape.Accepts(value);
-        var fresh = others.FirstOrDefault(other => other.Kind == value.Kind && site.Shape.Accepts(other) == isValid && (isValid || other.Utf8.Length == value.Utf8.Length));
+        var fresh = others.FirstOrDefault(other => other.Kind == value.Kind
+            && site.Shape.Accepts(other) == isValid && (isValid || other.Utf8.Length == value.Utf8.Length));
         return fresh.Exists && !Updates.IsEmpty(value) && (isValid || value.Kind == ValueKind.String) ? draft.With(site.Spot, fresh) : draft;
     }
 }

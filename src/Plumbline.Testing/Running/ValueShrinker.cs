@@ -115,13 +115,16 @@ internal sealed class ValueShrinker(Value value, Value usual, Func<Value, ValueT
 
         // A nested value loses levels by giving way to one of its descendants.
         var chain = new List<Value>();
-        for (var inner = _best; inner.Kind >= ValueKind.Array; inner = inner.Items.Concat(inner.Members.Select(member => member.Value)).DefaultIfEmpty().MaxBy(child => child.ToString().Length))
+        for (var inner = _best; inner.Kind >= ValueKind.Array; inner = inner.Items.Concat(inner.Members.Select(member => member.Value))
+            .DefaultIfEmpty().MaxBy(child => child.ToString().Length))
         {
             chain.AddRange(inner.Kind == _best.Kind ? [inner] : []);
         }
 
         await BisectAsync(chain.Count - 1, depth => chain[^((int)depth + 1)]).ConfigureAwait(false);
-        List<string> steps = _best.Kind == ValueKind.Array ? [.. Enumerable.Range(0, _best.Count).Select(position => $"{position}")] : [.. _best.Members.Select(member => member.Name)];
+        List<string> steps = _best.Kind == ValueKind.Array
+            ? [.. Enumerable.Range(0, _best.Count).Select(position => $"{position}")]
+            : [.. _best.Members.Select(member => member.Name)];
         foreach (var pointer in steps.Take(MostCharactersAlone).Reverse().Select(step => JsonPointer.Append("", step)))
         {
             if (!await TryAsync(Graft.At(_best, pointer, default)).ConfigureAwait(false) && steps.Count <= 8 && chain.Count <= 8)

@@ -35,7 +35,9 @@ internal sealed record Source(int Step, SourceKind Kind, string Name = "", int P
             SourceKind.Body => JsonPointer.Resolve(exchange.Body, Name),
             SourceKind.Request => exchange.Sent.Draft[new Spot(Part, Name)],
             SourceKind.Header => exchange.Response.Header(Name) is { } text ? Value.Of(text) : default,
-            _ => exchange.Response.Header("Location")?.Split('?', '#')[0].TrimEnd('/').Split('/') is [.., _, { Length: > 0 } last] ? Value.Of(Uri.UnescapeDataString(last)) : default,
+            _ => exchange.Response.Header("Location")?.Split('?', '#')[0].TrimEnd('/').Split('/') is [.., _, { Length: > 0 } last]
+                ? Value.Of(Uri.UnescapeDataString(last))
+                : default,
         };
         return value.Kind == ValueKind.Null ? default : value;
     }
@@ -49,7 +51,8 @@ internal sealed record Binding(Spot Target, Source Source)
 
     /// <summary>The bindings that make a request the very same as an earlier one.</summary>
     public static List<Binding> Repeating(Trail exchange) =>
-        [.. exchange.Sent.Draft.Parts.Index().Where(part => part.Item.Exists).Select(part => new Binding(new Spot(part.Index), new Source(exchange.Index, SourceKind.Request, "", part.Index)) { IsRepeat = true })];
+        [.. exchange.Sent.Draft.Parts.Index().Where(part => part.Item.Exists)
+            .Select(part => new Binding(new Spot(part.Index), new Source(exchange.Index, SourceKind.Request, "", part.Index)) { IsRepeat = true })];
 
     /// <summary>The places in a draft that get the value: none that is absent or under test, and one in each item of a list.</summary>
     public IEnumerable<Spot> TargetsIn(Draft draft)
@@ -65,7 +68,8 @@ internal sealed record Binding(Spot Target, Source Source)
     public static Value Fit(Value value, Value replaced) => (value.Kind, replaced.Kind) switch
     {
         (ValueKind.Number, ValueKind.String) => Value.Of(value.AsText()!),
-        (ValueKind.String, ValueKind.Number) when value.GetString() is { Length: > 0 and < 40 } text && text.All(char.IsAsciiDigit) && text is not ['0', _, ..] => Value.Parse(text),
+        (ValueKind.String, ValueKind.Number) when value.GetString() is { Length: > 0 and < 40 } text
+            && text.All(char.IsAsciiDigit) && text is not ['0', _, ..] => Value.Parse(text),
         _ => value,
     };
 }

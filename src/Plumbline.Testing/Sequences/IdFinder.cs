@@ -7,25 +7,30 @@ internal static class IdFinder
 {
     private const int DeepestWrapper = 2;
 
-    private static readonly string[] Wrappers = ["data", "result", "results", "item", "items", "record", "records", "resource", "payload", "value", "content", "body", "response"];
+    private static readonly string[] Wrappers =
+        ["data", "result", "results", "item", "items", "record", "records", "resource", "payload", "value", "content", "body", "response"];
 
     public static Source? InCreation(Trail exchange, Resource resource, Maker maker)
     {
         var plan = exchange.Sent.Plan;
-        var chosen = plan.Generated.Where(pair => resource.Variables.Contains(pair.Parameter)).Select(pair => new Source(exchange.Index, SourceKind.Request, "", pair.Part));
+        var chosen = plan.Generated.Where(pair => resource.Variables.Contains(pair.Parameter))
+            .Select(pair => new Source(exchange.Index, SourceKind.Request, "", pair.Part));
         var location = exchange.Response.Header("Location")?.Split('?', '#')[0].TrimEnd('/').Split('/') is [.., var word, _] && Names.Singular(word) == resource.Noun
             ? new Source(exchange.Index, SourceKind.Location) : null;
-        var inBody = Candidates(exchange.Body, "", resource, 0).OrderBy(found => found.Rank).Select(found => (found.Rank, Source: new Source(exchange.Index, SourceKind.Body, found.Pointer))).ToList();
+        var inBody = Candidates(exchange.Body, "", resource, 0).OrderBy(found => found.Rank)
+            .Select(found => (found.Rank, Source: new Source(exchange.Index, SourceKind.Body, found.Pointer))).ToList();
 
         // The body's spelling is preferred where it agrees with Location, since a script reads it more easily.
         IEnumerable<Source?> sure =
         [
             .. chosen, Link.SourceOf(maker.Expression, exchange),
-            .. inBody.Select(found => found.Source).Where(source => location is null || source.ValueIn(exchange).AsText() == location.ValueIn(exchange).AsText()), location,
+            .. inBody.Select(found => found.Source)
+            .Where(source => location is null || source.ValueIn(exchange).AsText() == location.ValueIn(exchange).AsText()), location,
         ];
         IEnumerable<Source?> unsure =
         [
-            .. Candidates(exchange.Sent.Body, "", resource, 0).OrderBy(found => found.Rank).Select(found => new Source(exchange.Index, SourceKind.Request, found.Pointer, plan.BodyPart)),
+            .. Candidates(exchange.Sent.Body, "", resource, 0).OrderBy(found => found.Rank)
+            .Select(found => new Source(exchange.Index, SourceKind.Request, found.Pointer, plan.BodyPart)),
             new Source(exchange.Index, SourceKind.Location), exchange.Body.Kind < ValueKind.Array ? new Source(exchange.Index, SourceKind.Body) : null,
         ];
         return sure.FirstOrDefault(source => Suits(source, exchange, resource)) is { } found ? found with { IsNew = maker.IsSure || location is not null }
@@ -33,7 +38,8 @@ internal static class IdFinder
     }
 
     public static Source? InList(Trail exchange, Resource resource) => ItemsOf(exchange.Body).Take(1)
-        .SelectMany(item => item.Value.Kind < ValueKind.Array ? [(0, item.Pointer)] : Candidates(item.Value, item.Pointer, resource, DeepestWrapper).OrderBy(found => found.Rank).ToList())
+        .SelectMany(item => item.Value.Kind < ValueKind.Array ? [(0, item.Pointer)] : Candidates(item.Value, item.Pointer, resource, DeepestWrapper)
+            .OrderBy(found => found.Rank).ToList())
         .Select(found => new Source(exchange.Index, SourceKind.Body, found.Item2)).FirstOrDefault(source => Suits(source, exchange, resource));
 
     /// <summary>The items of a body that is a list, or that wraps one.</summary>

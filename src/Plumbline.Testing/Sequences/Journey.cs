@@ -56,7 +56,8 @@ internal sealed class Journey(Session session, ResourceMap map)
         foreach (var resource in sent.Response.Status is >= 200 and < 400 && isUnderKnown ? map.MadeBy(plan) : [])
         {
             // A PUT to a resource that exists has made nothing.
-            if (!(Has(resource) && map.SubjectOf(plan) == resource) && IdFinder.InCreation(sent, resource, resource.Makers.Find(maker => maker.Plan == plan)!) is { } source)
+            if (!(Has(resource) && map.SubjectOf(plan) == resource)
+                && IdFinder.InCreation(sent, resource, resource.Makers.Find(maker => maker.Plan == plan)!) is { } source)
             {
                 _known = _known.RemoveRange(_known.Keys.Where(inner => inner.Key.StartsWith(resource.Key + "/", StringComparison.Ordinal))).SetItem(resource, source);
             }
@@ -111,7 +112,8 @@ internal sealed class Journey(Session session, ResourceMap map)
     private async ValueTask TryAsync(Resource resource, OperationPlan plan, Func<Draft, Draft> prepare)
     {
         var outcome = session.Outcomes[plan];
-        foreach (var draft in plan.Openings.Prepend(plan.Base).Distinct().TakeWhile(_ => !Has(resource) && outcome.FailuresToSupply < MostFailuresToMake * plan.Openings.Count))
+        foreach (var draft in plan.Openings.Prepend(plan.Base).Distinct()
+            .TakeWhile(_ => !Has(resource) && outcome.FailuresToSupply < MostFailuresToMake * plan.Openings.Count))
         {
             var (before, known) = (Trail, _known);
             var sent = await SendAsync(plan, prepare(draft)).ConfigureAwait(false);

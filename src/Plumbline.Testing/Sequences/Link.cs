@@ -37,7 +37,8 @@ internal sealed record Link(OperationPlan Source, OperationPlan Target, IReadOnl
     }
 
     private static bool Names(Value link, Operation operation) => link["operationId"].AsString() is { } id ? id == operation.OperationId
-        : link["operationRef"].AsString()?.Split('#') is [_, var pointer] && JsonPointer.Steps(Uri.UnescapeDataString(pointer)).ToList() is ["paths", var path, var method]
+        : link["operationRef"].AsString()?.Split('#') is [_, var pointer]
+            && JsonPointer.Steps(Uri.UnescapeDataString(pointer)).ToList() is ["paths", var path, var method]
             && path == operation.Path && method.Equals(operation.Method, StringComparison.OrdinalIgnoreCase);
 
     private static int PartOf(Operation operation, string name) => operation.Parameters.ToList()

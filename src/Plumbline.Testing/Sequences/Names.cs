@@ -5,16 +5,29 @@ internal static class Names
 {
     private static readonly string[] IdWords = ["id", "uuid", "guid", "uid"];
 
+    private static readonly Dictionary<string, string> Irregular = new()
+    {
+        ["people"] = "person",
+        ["children"] = "child",
+        ["movies"] = "movie",
+        ["cookies"] = "cookie",
+        ["series"] = "series",
+        ["statuses"] = "status",
+        ["aliases"] = "alias",
+        ["caches"] = "cache",
+        ["menus"] = "menu",
+        ["skus"] = "sku",
+    };
+
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     public static string Singular(string name) => Plain(name) switch
     {
-        [.. var stem, 'i', 'e', 's'] when stem is not ("mov" or "cook" or "ser") => stem + "y",
-        [.., 's' or 'x', 'e', 's'] or [.., 'c' or 's', 'h', 'e', 's'] when Plain(name) is var word && word is not ([.., 'a' or 'o' or 'u' or 'r' or 'n' or 'i', 's', 'e', 's'] and not ("statuses" or "aliases" or "buses")) => word[..^2],
-        [.. var stem, 'v', 'e', 's'] when stem.EndsWith('l') => stem + "f",
+        var word when Irregular.TryGetValue(word, out var singular) => singular,
+        [.. var stem, 'i', 'e', 's'] => stem + "y",
+        [.. var stem and ([.., 's', 's'] or [.., 'x'] or [.., 'c' or 's', 'h']), 'e', 's'] => stem,
+        [.. var stem, 'l', 'v', 'e', 's'] => stem + "lf",
         [.. var stem and not [.., 's' or 'u'], 's'] => stem,
-        "people" => "person",
-        "children" => "child",
         var word => word,
     };
 

@@ -25,7 +25,8 @@ internal sealed class ResourceMap
             foreach (var (spot, expression) in link.Values.Where(value => value.Expression.AsString()?.StartsWith("$response.", StringComparison.Ordinal) == true))
             {
                 var resource = _inPath[link.Target].Find(variable => variable.Part == spot.Part).Resource;
-                if (resource?.Users.Contains(link.Source) == false && link.Source.Operation.Method != "GET" && !resource.Makers.Exists(maker => maker.Plan == link.Source))
+                if (resource?.Users.Contains(link.Source) == false && link.Source.Operation.Method != "GET"
+                    && !resource.Makers.Exists(maker => maker.Plan == link.Source))
                 {
                     resource.Makers.Add(new Maker(link.Source, IsSure: true, expression.GetString()));
                 }
@@ -43,7 +44,8 @@ internal sealed class ResourceMap
 
     public IReadOnlyList<Link> Links { get; }
 
-    public static string Outline(string path) => string.Concat(SegmentPattern.Split(path.Split('?', '#')[0]).Select(segment => "/" + new SegmentPattern(segment).Outline));
+    public static string Outline(string path) =>
+        string.Concat(SegmentPattern.Split(path.Split('?', '#')[0]).Select(segment => "/" + new SegmentPattern(segment).Outline));
 
     /// <summary>The resource that the operation's path ends in; null when it ends in a word.</summary>
     public Resource? SubjectOf(OperationPlan plan) => _inPath[plan] is [.., var (_, last)] && last.Key == Outline(plan.Operation.Path) ? last : null;
@@ -55,7 +57,8 @@ internal sealed class ResourceMap
 
     public IReadOnlyList<Need> NeedsOf(OperationPlan plan) => _needs.GetOrAdd(plan, _ =>
     {
-        List<Need> needs = [.. _inPath[plan].SelectMany(variable => plan.Sites.Where(site => site.Spot == new Spot(variable.Part)).Select(site => new Need(site, variable.Resource)))];
+        List<Need> needs = [.. _inPath[plan].SelectMany(variable => plan.Sites.Where(site => site.Spot == new Spot(variable.Part))
+            .Select(site => new Need(site, variable.Resource)))];
         foreach (var site in plan.Sites.Where(site => site is { In: not ParameterLocation.Path, Usual.Kind: ValueKind.String or ValueKind.Number, Shape.Values: null }))
         {
             if (ReferentOf(site, plan) is { } resource)
@@ -74,8 +77,10 @@ internal sealed class ResourceMap
         var last = SegmentPattern.Split(operation.Path.Split('?', '#')[0]).LastOrDefault() ?? "";
         var words = Lifelike.WordsOf(operation.OperationId ?? "").Concat(Lifelike.WordsOf(operation.Path)).ToList();
         return operation.Method == "POST" && !last.Contains('{') && !resource.Users.Contains(plan)
-            && (Names.Singular(last) == resource.Noun || (MakingWords.Contains(Lifelike.WordsOf(last).FirstOrDefault()) && words.Exists(word => Names.Singular(word) == resource.Noun))
-                || (Lifelike.WordsOf(operation.OperationId ?? "") is [var verb, .. var rest] && MakingWords.Contains(verb) && Names.Singular(string.Concat(rest)) == resource.Noun));
+            && (Names.Singular(last) == resource.Noun
+                || (MakingWords.Contains(Lifelike.WordsOf(last).FirstOrDefault()) && words.Exists(word => Names.Singular(word) == resource.Noun))
+                || (Lifelike.WordsOf(operation.OperationId ?? "") is [var verb, .. var rest]
+                    && MakingWords.Contains(verb) && Names.Singular(string.Concat(rest)) == resource.Noun));
     }
 
     private static void FindMakers(Resource resource, IReadOnlyList<OperationPlan> plans, ILookup<string, OperationPlan> byOutline)
@@ -98,7 +103,8 @@ internal sealed class ResourceMap
         var segments = SegmentPattern.Split(plan.Operation.Path.Split('?', '#')[0]);
         for (var i = 0; i < segments.Length; i++)
         {
-            var (parameter, part) = plan.Generated.FirstOrDefault(pair => pair.Parameter.In == ParameterLocation.Path && segments[i].Contains($"{{{pair.Parameter.Name}}}", StringComparison.Ordinal));
+            var (parameter, part) = plan.Generated.FirstOrDefault(pair => pair.Parameter.In == ParameterLocation.Path
+                && segments[i].Contains($"{{{pair.Parameter.Name}}}", StringComparison.Ordinal));
             if (parameter is null || parameter.Shape.Values is not null)
             {
                 continue;
@@ -122,10 +128,13 @@ internal sealed class ResourceMap
             : Names.Plain(site.Name) is var name && !Names.IsId(site.Name) && resource.Variables.Exists(variable => name == resource.Noun + Names.Plain(variable.Name)
                 || (name == Names.Plain(variable.Name) && name is not ("name" or "key" or "code" or "slug" or "number" or "version" or "type")));
         var own = PathOf(plan).ToList();
-        var named = All.Where(resource => resource.Makers.Count + resource.Lists.Count > 0 && IsNamed(resource)).OrderBy(resource => (!own.Contains(resource), resource.Key.Length)).FirstOrDefault();
+        var named = All.Where(resource => resource.Makers.Count + resource.Lists.Count > 0 && IsNamed(resource))
+            .OrderBy(resource => (!own.Contains(resource), resource.Key.Length)).FirstOrDefault();
         var ofItsKind = words is ["parent" or "from" or "to" or "source" or "target" or "other"] ? own.LastOrDefault() ?? MadeBy(plan).FirstOrDefault() : null;
 
         // A field that gives a new resource its own id refers to nothing.
-        return named is not null && named.Makers.Exists(maker => maker.Plan == plan) && SubjectOf(plan) != named && words is not ["parent", ..] ? null : named ?? ofItsKind;
+        return named is not null && named.Makers.Exists(maker => maker.Plan == plan) && SubjectOf(plan) != named && words is not ["parent", ..]
+            ? null
+            : named ?? ofItsKind;
     }
 }

@@ -65,7 +65,8 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
             var used = users.ToList();
             await SendEachAsync(journey, [.. reads, .. used, .. reads]).ConfigureAwait(false);
             var dependents = used.SelectMany(map.MadeBy).Where(journey.Has).SelectMany(made => On(made, "GET").Concat(made.Lists));
-            List<OperationPlan> later = [.. reads, .. dependents.Distinct(), .. On(resource, "PATCH", "DELETE"), .. inside.Where(plan => map.PathOf(plan).All(journey.Has)), .. Referrers(resource), .. On(resource, "PUT")];
+            List<OperationPlan> later = [.. reads, .. dependents.Distinct(), .. On(resource, "PATCH", "DELETE"),
+                .. inside.Where(plan => map.PathOf(plan).All(journey.Has)), .. Referrers(resource), .. On(resource, "PUT")];
             await SendEachAsync(journey, On(resource, "DELETE").Any() ? [On(resource, "DELETE").First(), .. later] : []).ConfigureAwait(false);
         }
     }
@@ -124,7 +125,8 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
         var start = new Journey(session, map);
         await start.BindAsync(plan, plan.Base).ConfigureAwait(false);
         var (coverage, seen) = (new Coverage(plan), new SeenRequests());
-        var users = On(resource, "GET").Concat(Below(resource).OrderBy(below => below.Operation.Method != "GET").Take(MostActions)).Concat(On(resource, "DELETE").Take(1)).ToList();
+        var users = On(resource, "GET").Concat(Below(resource).OrderBy(below => below.Operation.Method != "GET").Take(MostActions))
+            .Concat(On(resource, "DELETE").Take(1)).ToList();
         var drafts = coverage.Structure().Concat(coverage.Odd()).Where(draft => plan.CaseOf(draft) is { IsValid: true } testCase && seen.Add(testCase));
         foreach (var draft in users.Count == 0 ? [] : drafts.Take(MostCreations))
         {
@@ -168,7 +170,8 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
             var value = source?.ValueIn(exchange) ?? (expression.AsString()?.Contains('$') == true ? default : expression);
             var site = link.Target.Sites.FirstOrDefault(site => site.Spot == spot);
             draft = !value.Exists || site is null ? draft : source is null ? site.Place(draft, value) : site.Include(draft);
-            var isNew = source is not null && map.PathOf(link.Target).Any(resource => journey.Has(resource) && journey.SourceOf(resource) is var known && known == source with { IsNew = true });
+            var isNew = source is not null
+                && map.PathOf(link.Target).Any(resource => journey.Has(resource) && journey.SourceOf(resource) is var known && known == source with { IsNew = true });
             bindings.AddRange(value.Exists && source is not null ? [new Binding(spot, source with { IsNew = isNew })] : []);
         }
 

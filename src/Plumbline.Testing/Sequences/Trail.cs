@@ -9,6 +9,9 @@ internal sealed record Step(TestCase Case, IReadOnlyList<Binding> Bindings)
         : this(testCase, [])
     {
     }
+
+    /// <summary>Where the value at a place comes from; null when it is the case's own.</summary>
+    public Source? SourceOf(Spot spot) => Bindings.FirstOrDefault(binding => binding.Target == spot && binding.TargetsIn(Case.Draft).Any())?.Source;
 }
 
 /// <summary>A sequence that was sent: its last exchange, and the trail before that. Trails share their beginnings.</summary>
@@ -40,6 +43,9 @@ internal sealed class Trail(Trail? before, Step step, TestCase sent, ApiResponse
     /// <summary>Whether the API says that it has done what was asked. A 202 only promises to.</summary>
     public bool IsDone => response.IsSuccess && response.Status != 202;
 
+    /// <summary>False for a read, and for a request that was refused. A crash may have done half of its work.</summary>
+    public bool MayHaveChanged => Method is not ("GET" or "HEAD") && response.Status is < 400 or >= 500;
+
     /// <summary>The response's content as JSON or XML; undefined for anything else.</summary>
     public Value Body => _body ??= Parse();
 
@@ -61,10 +67,15 @@ internal sealed class Trail(Trail? before, Step step, TestCase sent, ApiResponse
 
     private Value Parse()
     {
+        if (response.Bytes.Length == 0 || response.Header("Content-Type")?.Contains("html", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            return default;
+        }
+
         try
         {
-            return response.Bytes.AsSpan().TrimStart(" \t\r\n\uFEFF"u8) is [] || response.Header("Content-Type")?.Contains("html", StringComparison.OrdinalIgnoreCase) == true ? default
-                : Document.Parse(response.Bytes, "<response>", new ReadOptions { Format = FormatDetection.StartsLikeXml(response.Bytes) ? DocumentFormat.Xml : DocumentFormat.Json }).Root;
+            var format = FormatDetection.StartsLikeXml(response.Bytes) ? DocumentFormat.Xml : DocumentFormat.Json;
+            return Document.Parse(response.Bytes, "<response>", new ReadOptions { Format = format }).Root;
         }
         catch (PlumblineException)
         {

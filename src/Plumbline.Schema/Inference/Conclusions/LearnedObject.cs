@@ -23,7 +23,8 @@ internal sealed class LearnedObject
         Profile[] entries = [.. parts.Select(part => part.Entries).OfType<Profile>()];
         _keys = [.. _fields.Where(field => field.Value.Seen < Count && IsPooled(field.Key)).Select(field => field.Key)];
         _keys.UnionWith(MapEvidence.KeysAmong([.. _fields.Where(field => !_keys.Contains(field.Key))], new Learned(entries, isXml), Count));
-        Entries = new Learned([.. entries, .. parts.SelectMany(part => part.Fields.All).Where(field => _keys.Contains(field.Name)).Select(field => field.Profile)], isXml);
+        Entries = new Learned([.. entries,
+            .. parts.SelectMany(part => part.Fields.All).Where(field => _keys.Contains(field.Name)).Select(field => field.Profile)], isXml);
         foreach (var key in _keys)
         {
             _fields.Remove(key);
@@ -58,7 +59,8 @@ internal sealed class LearnedObject
     public bool AlwaysHas(string name) => Count > 0 && TimesPresent(name) == Count;
 
     /// <summary>Whether a name that is no field was, or would have been, counted with the entries.</summary>
-    public bool IsKey(string name) => IsMap && (_keys.Contains(name) || IsPooled(name) || MapKeys.IsId(Utf8Text.Encode(name)) || (_fields.Count == 0 && name.Any(char.IsAsciiDigit)));
+    public bool IsKey(string name) =>
+        IsMap && (_keys.Contains(name) || IsPooled(name) || MapKeys.IsId(Utf8Text.Encode(name)) || (_fields.Count == 0 && name.Any(char.IsAsciiDigit)));
 
     /// <summary>Whether the other has mostly the same names, and so is likely the same kind of thing.</summary>
     public bool IsLike(LearnedObject other) => IsLike(other._fields.Keys);

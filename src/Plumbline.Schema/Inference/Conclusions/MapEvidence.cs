@@ -40,7 +40,8 @@ internal static class MapEvidence
 
     /// <summary>Whether the names are languages or currencies.</summary>
     private static bool AreCodes(List<Named> named) => named.Count > 1 && HaveOneType(named)
-        && (named.TrueForAll(field => field.Key.Split('-', '_') is [var language, .. var region] && Languages.Contains(language) && region is [] or [{ Length: 2 or 4 } and [>= 'A' and <= 'Z', ..]])
+        && (named.TrueForAll(field => field.Key.Split('-', '_') is [var language, .. var region]
+            && Languages.Contains(language) && region is [] or [{ Length: 2 or 4 } and [>= 'A' and <= 'Z', ..]])
             || (named.TrueForAll(field => field.Key.Length == 3 && field.Key.All(char.IsAsciiLetterUpper)) && named.Count(field => Currencies.Contains(field.Key)) > 1));
 
     private static bool AreNumberedAlike(List<Named> named) =>

@@ -73,7 +73,8 @@ internal sealed class Variants
         variants.All(variant => variant.AlwaysHas(name) || variant.TimesPresent(name) == 0)
         && variants.Where(variant => variant.Count > 1).DistinctBy(variant => variant.AlwaysHas(name)).Count() == 2;
 
-    private static List<Learned> FieldIn(List<LearnedObject> variants, string name) => [.. variants.Select(variant => variant.Fields.GetValueOrDefault(name)).OfType<Learned>()];
+    private static List<Learned> FieldIn(List<LearnedObject> variants, string name) =>
+        [.. variants.Select(variant => variant.Fields.GetValueOrDefault(name)).OfType<Learned>()];
 
     private bool TryNamedTag()
     {
@@ -105,14 +106,16 @@ internal sealed class Variants
         var tag = new Field(name);
         var sightings = _objects.Parts.Select(part => (Part: part, Value: part.ValueOf(tag, digest))).Where(sighting => sighting.Value is not null).ToList();
         return [.. sightings[0].Part.Fields.All
-            .Where(field => !_objects.AlwaysHas(field.Name) && sightings.TrueForAll(sighting => sighting.Part.Accompanies(sighting.Value!, field))).Select(field => field.Name)];
+            .Where(field => !_objects.AlwaysHas(field.Name) && sightings.TrueForAll(sighting => sighting.Part.Accompanies(sighting.Value!, field)))
+            .Select(field => field.Name)];
     }
 
     private void TryAnyField()
     {
         var total = _objects.Count;
         var bestChance = ChanceForAnyName;
-        foreach (var (name, field) in _objects.Fields.Where(entry => entry.Value.Count(ValueKind.String) == total && entry.Value.Seen == total && entry.Value.Values.Count > 1))
+        foreach (var (name, field) in _objects.Fields.Where(entry => entry.Value.Count(ValueKind.String) == total
+            && entry.Value.Seen == total && entry.Value.Values.Count > 1))
         {
             var values = field.Values.Values.ToList();
             if (values.Count * 2 > total)
@@ -125,7 +128,8 @@ internal sealed class Variants
             List<string> decided = [.. _objects.Fields.Keys.Where(other => !_objects.AlwaysHas(other) && TimesDecided(other) == _objects.TimesPresent(other))];
 
             // Any split of the values would have counted, and fields that come together are one piece of evidence.
-            var chance = Math.Pow(2, values.Count - 2) * decided.Select(other => ChanceToMiss(total, total - TimesDecided(other), TimesDecided(other))).DefaultIfEmpty(1).Min();
+            var chance = Math.Pow(2, values.Count - 2) * decided.Select(other => ChanceToMiss(total, total - TimesDecided(other), TimesDecided(other)))
+                .DefaultIfEmpty(1).Min();
             if (chance < bestChance)
             {
                 (bestChance, TagName) = (chance, name);

@@ -51,7 +51,8 @@ internal static class MapKeys
 
     // As in SKU-100, but not revenue_2024.
     private static bool EndsInSerial(ReadOnlySpan<byte> name) =>
-        name.LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') is > 0 and var mark && name[mark] is (byte)'-' or (byte)'_' or (byte)':' && name[(mark + 1)..] is { Length: >= ShortNumber } number
+        name.LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') is > 0 and var mark
+            && name[mark] is (byte)'-' or (byte)'_' or (byte)':' && name[(mark + 1)..] is { Length: >= ShortNumber } number
         && !(number.Length == 4 && (number.StartsWith("19"u8) || number.StartsWith("20"u8))) && !IsTechnical(name);
 
     private static bool IsTechnical(ReadOnlySpan<byte> name)

@@ -105,7 +105,8 @@ internal sealed class ObjectCounts(Tag? tag)
                 var theirs = other.ValueOf(field, value.Digest);
                 var isOnlyTheirs = value.Seen == theirs?.Seen;
                 value.Companions =
-                    [.. optional.Where(sibling => (isOnlyTheirs || !sibling.IsOptional || value.Companions.Contains(sibling)) && (theirs is null || other.Accompanies(theirs, sibling)))];
+                    [.. optional.Where(sibling => (isOnlyTheirs || !sibling.IsOptional || value.Companions.Contains(sibling))
+                        && (theirs is null || other.Accompanies(theirs, sibling)))];
             }
         }
 
@@ -113,17 +114,21 @@ internal sealed class ObjectCounts(Tag? tag)
     }
 
     /// <summary>The count of one value of the field that has this one's name.</summary>
-    public ValueCount? ValueOf(Field namesake, int digest) => Fields.Find(namesake.Utf8, namesake.Hash)?.Profile.Texts?.Values?.FirstOrDefault(value => value.Digest == digest);
+    public ValueCount? ValueOf(Field namesake, int digest) =>
+        Fields.Find(namesake.Utf8, namesake.Hash)?.Profile.Texts?.Values?.FirstOrDefault(value => value.Digest == digest);
 
     /// <summary>Whether the field that has this one's name came with the value every time.</summary>
-    public bool Accompanies(ValueCount value, Field namesake) => Fields.Find(namesake.Utf8, namesake.Hash) is { } own && (!own.IsOptional || value.Companions.Contains(own));
+    public bool Accompanies(ValueCount value, Field namesake) =>
+        Fields.Find(namesake.Utf8, namesake.Hash) is { } own && (!own.IsOptional || value.Companions.Contains(own));
 
     /// <summary>Pools what has grown too various. A name never turns from optional to required, so this is never undone.</summary>
     public void Settle()
     {
         _optional = [.. Fields.All.Where(field => field.IsOptional = field.Profile.Seen < Count)];
         var withDigits = _optional.Count(field => field.HasDigit);
-        var needed = _optional.Length - withDigits > MostOptionalNames ? Pooling.AllNames : withDigits > MostOptionalNamesWithDigits ? Pooling.NamesWithDigits : Pooling.Ids;
+        var needed = _optional.Length - withDigits > MostOptionalNames ? Pooling.AllNames
+            : withDigits > MostOptionalNamesWithDigits ? Pooling.NamesWithDigits
+            : Pooling.Ids;
         Pooling = needed > Pooling ? needed : Pooling;
         if (!Array.Exists(_optional, IsPooled))
         {

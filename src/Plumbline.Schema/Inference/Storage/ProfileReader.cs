@@ -11,7 +11,8 @@ internal static class ProfileReader
     private static readonly string[] ObjectMembers = ["object", "keys", "fields", "entries"];
     private static readonly string[] VariantMembers = ["tag", "is", .. ObjectMembers];
     private static readonly string[] ProfileMembers =
-        ["seen", "null", "boolean", "integer", "decimal", "string", "values", "digests", "list", "emptyList", "items", "tooManyTags", "variants", "xml", .. ObjectMembers];
+        ["seen", "null", "boolean", "integer", "decimal", "string", "values", "digests",
+            "list", "emptyList", "items", "tooManyTags", "variants", "xml", .. ObjectMembers];
 
     /// <exception cref="PlumblineException">The JSON is not a profile.</exception>
     public static Profile Read(Value json) => Fill(new Profile(), json, owner: null);
@@ -35,11 +36,13 @@ internal static class ProfileReader
         {
             Expect(variant, VariantMembers);
             var (name, value) = (variant["tag"].AsString(), variant["is"]);
-            Require(name is not null && value.Kind is ValueKind.String or ValueKind.Number or ValueKind.Boolean, variant, "a variant with its \"tag\" and the value that it \"is\"");
+            Require(name is not null && value.Kind is ValueKind.String or ValueKind.Number or ValueKind.Boolean,
+                variant, "a variant with its \"tag\" and the value that it \"is\"");
             Fill(profile.ObjectsOf(new Tag(name!, value.AsText()!, value.Kind != ValueKind.String)), variant);
         }
 
-        var typed = profile.Nulls + profile.Booleans + profile.Integers + profile.Decimals + profile.Lists + (profile.Texts?.Formats.Sum() ?? 0) + profile.Objects.Sum(objects => objects.Count);
+        var typed = profile.Nulls + profile.Booleans + profile.Integers + profile.Decimals + profile.Lists + (profile.Texts?.Formats.Sum()
+            ?? 0) + profile.Objects.Sum(objects => objects.Count);
         Require(json["seen"].Exists && typed == profile.Seen, json, "counts by type that add up to \"seen\"");
         Require(profile.Lists - profile.EmptyLists is >= 0 and var filled && filled <= (profile.Items?.Seen ?? 0), json, "\"items\" for each list that is not empty");
         return profile;
@@ -58,7 +61,8 @@ internal static class ProfileReader
         var fields = Members(json["fields"]).Select(member => (Field: objects.Fields.Add(member.Name), Json: member.Value)).ToList();
         foreach (var (field, counts) in fields)
         {
-            Require(Fill(field.Profile, counts, objects).Seen is > 0 and var seen && seen <= objects.Count, counts, $"a field that was seen in 1 to {objects.Count} objects");
+            Require(Fill(field.Profile, counts, objects).Seen is > 0 and var seen && seen <= objects.Count,
+                counts, $"a field that was seen in 1 to {objects.Count} objects");
         }
 
         objects.Settle();
@@ -81,7 +85,8 @@ internal static class ProfileReader
         foreach (var (value, counts) in values)
         {
             value.Seen = Count(counts.Kind == ValueKind.Array ? counts[0] : counts);
-            Field[] companions = [.. counts.Items.Skip(1).Select(name => owner?.Fields.Find(name.AsString() ?? "") ?? throw Expected("the name of a sibling field", name))];
+            Field[] companions = [.. counts.Items.Skip(1)
+                .Select(name => owner?.Fields.Find(name.AsString() ?? "") ?? throw Expected("the name of a sibling field", name))];
             texts.Add(value)?.Companions = companions;
         }
 

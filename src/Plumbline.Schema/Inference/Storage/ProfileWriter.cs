@@ -116,9 +116,11 @@ internal sealed class ProfileWriter(int indent)
         }
 
         // Another variant may know the text behind a digest.
-        var labelled = texts.Values.Select(value => (Value: value, Text: shown is null ? null : value.Text ?? shown.Values.GetValueOrDefault(value.Digest)?.Text)).ToList();
+        var labelled = texts.Values.Select(value => (Value: value,
+            Text: shown is null ? null : value.Text ?? shown.Values.GetValueOrDefault(value.Digest)?.Text)).ToList();
         WriteValues("values", labelled.Where(entry => entry.Text is not null).Select(entry => (entry.Text!, entry.Value)), hasCompanions);
-        WriteValues("digests", labelled.Where(entry => entry.Text is null).Select(entry => (entry.Value.Digest.ToString("x5", CultureInfo.InvariantCulture), entry.Value)), hasCompanions);
+        WriteValues("digests",
+            labelled.Where(entry => entry.Text is null).Select(entry => (entry.Value.Digest.ToString("x5", CultureInfo.InvariantCulture), entry.Value)), hasCompanions);
     }
 
     /// <summary>Each value's count, and after it the optional siblings that always came with the value.</summary>
@@ -134,7 +136,8 @@ internal sealed class ProfileWriter(int indent)
         foreach (var (label, value) in values.OrderBy(entry => entry.Label, StringComparer.Ordinal))
         {
             _ = hasCompanions && value.Companions.Length > 0
-                ? Name(label).Append('[').Append(value.Seen).Append(", ").AppendJoin(", ", value.Companions.Select(field => field.Name).Order(StringComparer.Ordinal).Select(JsonText.Quote)).Append(']')
+                ? Name(label).Append('[').Append(value.Seen).Append(", ")
+                    .AppendJoin(", ", value.Companions.Select(field => field.Name).Order(StringComparer.Ordinal).Select(JsonText.Quote)).Append(']')
                 : Name(label).Append(value.Seen);
         }
 
