@@ -7,6 +7,7 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
 {
     private readonly HashSet<string> _chosen = CheckNames.Chosen(options);
     private readonly Conformance _conformance = new();
+    private readonly Leaks _leaks = new();
 
     public bool Runs(string check) => _chosen.Contains(check);
 
@@ -23,6 +24,7 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
         {
             Acceptance.Check(exchange, failures);
             _conformance.Check(exchange, failures);
+            _leaks.Check(exchange, failures);
             if (map is not null && exchange.Before is not null && exchange.Sent is { IsValid: true, Draft.Probe: null })
             {
                 new StateChecks(exchange, map).Check(failures);

@@ -12,7 +12,8 @@ internal sealed class LostUpdates(Trail read, Trail update)
 {
     private const double Rounding = 0.006;
 
-    private static readonly string[] ServerOwned = ["id", "uuid", "version", "revision", "etag", "created", "updated", "modified"];
+    // The server keeps these itself, or often will not let them change.
+    private static readonly string[] ServerOwned = ["id", "uuid", "version", "revision", "etag", "created", "updated", "modified", "username", "login", "slug", "sku", "owner"];
 
     public static IEnumerable<Failure> In(Trail read, string noun)
     {

@@ -48,7 +48,7 @@ internal sealed class StateChecks(Trail last, ResourceMap map)
             return null;
         }
 
-        var isKeyedById = map.SubjectOf(last.Sent.Plan)!.Variables.Exists(variable => Names.IsId(variable.Name));
+        var isKeyedById = map.SubjectOf(last.Sent.Plan)!.Variables.Exists(variable => Names.IsIdVariable(variable.Name));
         var (body, isEdgy) = (creation.Sent.Body, creation.Sent.Draft.IsEdgy);
         var mayBeBornGone = Tombstones.Marks(body) || (isEdgy && (!isKeyedById || Tombstones.MaySetLifetime(body)));
         var isElsewhere = last.Operation.Path.StartsWith(creation.Operation.Path, StringComparison.Ordinal) && !IsWithin(last.Path, creation.Path);

@@ -13,7 +13,7 @@ internal static class Tombstones
     {
         ValueKind.Object => depth < DeepestMark && Marks(member.Value, depth + 1),
         ValueKind.Boolean when member.Value.IsTrue => IsGoneWord(member.Name),
-        ValueKind.Boolean => Names.Plain(member.Name) is "active" or "isactive" or "enabled" or "isenabled",
+        ValueKind.Boolean => Lifelike.WordsOf(member.Name) is [.., "active" or "enabled" or "published" or "visible" or "listed"],
         ValueKind.String when Lifelike.WordsOf(member.Name) is [.., "status" or "state"] => IsGoneWord(member.Value.GetString()),
         ValueKind.String => IsGoneWord(member.Name) && !member.Name.StartsWith("expire", StringComparison.OrdinalIgnoreCase) && !member.Value.Utf8.IsEmpty,
         _ => false,

@@ -44,6 +44,8 @@ internal sealed class Lifelike(SolvedValues solved)
             _ when shape.Format is "email" or "idn-email" || lower.EndsWith("email", StringComparison.Ordinal) => "test@example.com",
             _ when shape.Format is "uri" or "url" or "iri" || lower.EndsWith("url", StringComparison.Ordinal) => "https://example.com/",
             _ when shape.Format == "password" || lower.Contains("password", StringComparison.Ordinal) => "Test-Passw0rd",
+            _ when WordsOf(name).Any(word => word is "phone" or "telephone" or "mobile" or "fax") => "+15555550100",
+            _ when WordsOf(name).Any(word => word is "zip" or "zipcode" or "postcode" or "postal") => "10001",
             _ => "test",
         };
         var least = shape.Parts.Max(part => part.String?.MinLength) ?? 0;

@@ -24,7 +24,8 @@ internal sealed class SiteTrials
         Inside = Array.FindAll(edges, IsValid);
         Odd = [.. variants.SelectMany(OddValues).Where(IsValid).ExceptBy(Inside.Select(trial => trial.Value), trial => trial.Value)];
         var strangers = site.IsJson ? Awkward.Types(site.Usual) : Awkward.Types(site.Usual).Where(trial => trial.Value.Kind is ValueKind.String or ValueKind.Number).Append(new(Value.Of("")));
-        Outside = [.. edges.Concat(variants.SelectMany(variant => Awkward.Outside(variant.Format))).Concat(strangers).Where(trial => !IsValid(trial)).DistinctBy(trial => trial.Value)];
+        Outside = [.. edges.Concat(variants.SelectMany(variant => Awkward.Outside(variant.Format))).Concat(strangers).Where(trial => !IsValid(trial))
+            .DistinctBy(trial => trial.Value).Select(trial => trial with { IsEdgy = true })];
     }
 
     public Site Site => _site;

@@ -47,6 +47,7 @@ internal static class Variations
 
         return format == "uuid" && text.Length == 36 ? [$"{text[..24]}{mark:x12}"]
             : text.IndexOf('@') is > 0 and var at ? [$"{text[..at]}{letters}{text[at..]}"]
+            : text is [.., >= '0' and <= '9'] ? [Overwritten(text, mark), text + letters]
             : [text + letters, Overwritten(text, mark), letters];
     }
 

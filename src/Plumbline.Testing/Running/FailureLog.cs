@@ -7,6 +7,9 @@ namespace Plumbline.Testing;
 /// <param name="Recurs">False when it came once, and not again.</param>
 internal sealed record Found(Failure Failure, Trail Trail, IReadOnlyList<Spot> Culprits, bool Recurs)
 {
+    /// <summary>Whether it names by a made-up id a resource that happened to exist, in a state that its requests do not set up.</summary>
+    public bool RestsOnLeftovers { get; init; }
+
     /// <summary>What tells it from the operation's other findings of its check.</summary>
     public string Identity => Failure.IsOpaque
         ? $"{Failure.Identity} {Trail.Sent.Draft.Probe?.Kind} {string.Join(' ', Culprits.Select(spot => Trail.Sent.Plan.NameOf(spot with { Pointer = Acceptance.WithoutPositions(spot.Pointer) })).Distinct())}"
@@ -20,6 +23,7 @@ internal sealed class FailureLog(Session session)
     private const int MostShrinks = 16;
     private const int MostWarningShrinks = 6;
     private const int MostSecondLooks = 60;
+    private const int MostAttempts = 6;
 
     private readonly Dictionary<(OperationPlan, string Rule, string Identity, Severity), Ledger> _ledgers = [];
     private readonly List<Found> _found = [];
@@ -33,7 +37,8 @@ internal sealed class FailureLog(Session session)
         {
             lock (_lock)
             {
-                return [.. _found];
+                var explained = _ledgers.Values.Where(ledger => ledger.Found.Count > 0).Select(ledger => ledger.Unexplained).ToHashSet();
+                return [.. _found.Where(found => !explained.Contains(found))];
             }
         }
     }
@@ -49,10 +54,9 @@ internal sealed class FailureLog(Session session)
             ledger = _ledgers.TryGetValue((plan, failure.Rule, failure.Identity, failure.Severity), out var present)
                 ? present
                 : _ledgers[(plan, failure.Rule, failure.Identity, failure.Severity)] = new();
-            var most = failure.IsOpaque ? failure.Severity == Severity.Error ? MostShrinks
-                : MostWarningShrinks
-                : failure.NeedsConfirming && ledger.Found.Count == 0 ? 3
-                : 1;
+            var most = !failure.IsOpaque ? ledger.Found.Count == 0 ? MostAttempts : 1
+                : failure.Severity == Severity.Error ? MostShrinks
+                : MostWarningShrinks;
             if (ledger.Shrinks >= most || (failure.IsOpaque && (!ledger.Suspects.Add(suspects) || ledger.Suspects.Count > MostSecondLooks)))
             {
                 return;
@@ -91,7 +95,12 @@ internal sealed class FailureLog(Session session)
         lock (_lock)
         {
             var isDoubtful = !found.Recurs && (found.Failure.NeedsConfirming || found.Failure.Rule == CheckNames.PositiveData || ledger.Found.Count > 0);
-            if (!isDoubtful && !ledger.Found.Exists(other => other.Identity == found.Identity))
+            if (found.RestsOnLeftovers)
+            {
+                // It stands in until a sequence shows the same failure whole.
+                _found.AddRange(ledger.Unexplained is null ? [ledger.Unexplained = found] : []);
+            }
+            else if (!isDoubtful && !ledger.Found.Exists(other => other.Identity == found.Identity))
             {
                 ledger.Found.Add(found);
                 _found.Add(found);
@@ -105,6 +114,8 @@ internal sealed class FailureLog(Session session)
 
         /// <summary>What the failing requests were about. Another request about the same is taken to fail for the same reason.</summary>
         public HashSet<string> Suspects { get; } = [];
+
+        public Found? Unexplained { get; set; }
 
         public int Shrinks { get; set; }
     }

@@ -64,11 +64,11 @@ internal sealed class Outcome
     }
 
     /// <summary>The likely reason that no valid request succeeded; null when one did, or none was sent.</summary>
-    public string? WhyNoSuccess(OperationPlan plan, bool hasCredentials)
+    public string? WhyNoSuccess(OperationPlan plan, bool hasCredentials, bool wasCutShort)
     {
         if (Successes > 0 || _firstRefusal is null)
         {
-            return null;
+            return Successes == 0 && wasCutShort ? "The run ended before a valid request was answered." : null;
         }
 
         var status = _refusals[_firstRefusal.Status] * 3 >= _refusals.Sum() ? _firstRefusal.Status : Array.IndexOf(_refusals, _refusals.Max());

@@ -7,6 +7,7 @@ namespace Plumbline.Testing;
 internal sealed class RunReport
 {
     private const int MostShownCulprits = 3;
+    private const int MostLostApart = 2;
 
     private readonly ReportBuilder _report;
 
@@ -42,9 +43,13 @@ internal sealed class RunReport
             Part = failure.Part,
             Pointer = failure.Pointer,
             Location = (failure.Source.Exists ? failure.Source : operation.Key).Location,
-            Hint = found.Recurs ? failure.Hint : "it did not recur when sent again, so it depends on the API's state or on chance",
+            Hint = !found.Recurs ? "it did not recur when sent again, so it depends on the API's state or on chance"
+                : found.RestsOnLeftovers ? failure.Hint ?? "it may depend on the state of the resource that has this id"
+                : failure.Hint,
             Identity = found.Identity,
-            Cause = failure.IsOpaque || failure.NeedsConfirming || failure.Identity.Length == 0 ? message : failure.Identity,
+            Cause = failure.Rule == CheckNames.NegativeData && sent.Flaw is { Keyword: "type" } flaw ? $"type {flaw.Detail}"
+                : failure.IsOpaque || failure.NeedsConfirming || failure.Identity.Length == 0 ? message
+                : failure.Identity,
         };
     }
 
@@ -61,29 +66,47 @@ internal sealed class RunReport
         return _report.Build();
     }
 
-    public Report Of(Session session, long seed, params IEnumerable<string?> remarks)
+    /// <param name="session">The run.</param>
+    /// <param name="seed">Its seed.</param>
+    /// <param name="interruption">Why it ended early, if it did.</param>
+    /// <param name="remark">Anything else that the user must know.</param>
+    public Report Of(Session session, long seed, string? interruption, string? remark)
     {
         var client = session.Client;
-        var scripts = new Scripts(client, step => session.Uniqueness.Prepared(step, session.Outcomes[step.Case.Plan].NeedsUniqueValues ? Renewal.Filler : Renewal.None));
-        var order = session.Outcomes.Keys.Index().ToDictionary(entry => entry.Item.Operation, entry => entry.Index);
-        foreach (var found in session.Failures.All.OrderBy(found => (order[found.Trail.Operation], found.Failure.Rule))
-            .ThenBy(found => found.Identity, StringComparer.Ordinal))
-        {
-            _report.Add(FindingOf(found, client.Mask) with { Reproduction = scripts.Of(found.Trail) });
-        }
-
-        var failed = session.Outcomes.Select(entry => (entry.Key.Operation.Name,
-            Reason: entry.Value.WhyNoSuccess(entry.Key, client.HasCredentialsFor(entry.Key.Operation))))
+        AddFindings(session);
+        var failed = session.Outcomes
+            .Select(entry => (entry.Key.Operation.Name, Reason: entry.Value.WhyNoSuccess(entry.Key, client.HasCredentialsFor(entry.Key.Operation), interruption is not null)))
             .Where(entry => entry.Reason is not null).Select(entry => (entry.Name, Reason: client.Mask(entry.Reason!))).ToList();
         var abandoned = session.Outcomes.Where(entry => entry.Value.IsGivenUp)
-            .Select(entry => $"{entry.Key.Operation.Name} was not tested to the end, since it kept timing out.");
+            .Select(entry => $"{entry.Key.Operation.Name} was not tested to the end, since it kept timing out.").ToList();
         _report.SetSummary("requests", client.Requests);
+        _report.SetSummary("complete", Value.Of(interruption is null && abandoned.Count == 0));
         _report.SetSummary("neverSucceeded",
             Value.ArrayOf(failed.Select(entry => Value.ObjectOf([("operation", Value.Of(entry.Name)), ("reason", Value.Of(entry.Reason))]))));
         var lines = failed.GroupBy(entry => entry.Reason, entry => entry.Name).Select(same => $"Never succeeded: {string.Join(", ", same)}. {same.Key}");
-        lines.Concat(abandoned).Concat(remarks.OfType<string>()).ToList().ForEach(_report.AddRemark);
-        _report.Conclusion = $"{Wording.Counted(client.Requests, "request")} to {Wording.Counted(session.Outcomes.Count, "operation")}, with --seed {seed}.";
+        lines.Concat(abandoned).Append(remark).OfType<string>().ToList().ForEach(_report.AddRemark);
+        var extent = $"{Wording.Counted(client.Requests, "request")} to {Wording.Counted(session.Outcomes.Count, "operation")}";
+        _report.Conclusion = $"{extent}, with --seed {seed}. {interruption}".TrimEnd();
         return _report.Build();
+    }
+
+    private void AddFindings(Session session)
+    {
+        var scripts = new Scripts(session.Client,
+            step => session.Uniqueness.Prepared(step, session.Outcomes[step.Case.Plan].NeedsUniqueValues ? Renewal.Filler : Renewal.None));
+        var order = session.Outcomes.Keys.Index().ToDictionary(entry => entry.Item.Operation, entry => entry.Index);
+        var all = session.Failures.All.OrderBy(found => order[found.Trail.Operation])
+            .ThenBy(found => $"{found.Failure.Rule} {found.Identity}", StringComparer.Ordinal).ToList();
+        foreach (var found in all)
+        {
+            // An update that loses many fields has one cause, such as a stale cache.
+            var alike = found.Failure.Rule == CheckNames.LostUpdate ? all.FindAll(other => other.Failure.Blamed == found.Failure.Blamed) : [];
+            if (alike.Count <= MostLostApart || alike[0] == found)
+            {
+                var finding = FindingOf(found, session.Client.Mask) with { Reproduction = scripts.Of(found.Trail) };
+                _report.Add(alike.Count <= MostLostApart ? finding : finding with { Message = $"{finding.Message}; {alike.Count - 1} other fields are lost too" });
+            }
+        }
     }
 
     /// <summary>What it is about the request, or about those before it, that brings the failure on.</summary>

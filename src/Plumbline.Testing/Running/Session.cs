@@ -107,6 +107,9 @@ internal sealed class Session
         return trail;
     }
 
+    private bool MayCollide(Trail refused) => !refused.Step.Bindings.Any(binding => binding.IsRepeat)
+        && (refused.Method == "POST" || (refused is { Before: not null, Sent.Draft.Focus: [] } && Options.Phases.HasFlag(Phases.Sequences) && Outcomes[refused.Sent.Plan].Successes == 0));
+
     /// <summary>
     /// A creation may fail only because an earlier one had its values, which would hide the operation's other faults. If so,
     /// this turns unique values on, and gives the two requests that show it.
@@ -114,13 +117,20 @@ internal sealed class Session
     private async ValueTask<Trail?> RepeatOnPurposeAsync(Trail refused)
     {
         var (step, outcome) = (refused.Step, Outcomes[refused.Sent.Plan]);
-        if (outcome.NeedsUniqueValues || refused.Method != "POST" || !step.Case.IsValid || !step.Case.Body.Exists || !outcome.TakeChanceToRepeat())
+        if (outcome.NeedsUniqueValues || !MayCollide(refused) || !step.Case.IsValid || !step.Case.Body.Exists || !outcome.TakeChanceToRepeat())
         {
             return null;
         }
 
         outcome.NeedsUniqueValues = true;
         var first = await SendAsync(refused.Before, step).ConfigureAwait(false);
+        if (first is { Response.IsSuccess: true, Method: not "POST" })
+        {
+            // An update collides with another resource, which a sequence sets up on purpose later.
+            outcome.StatusOfRepeats = refused.Response.Status;
+            return first;
+        }
+
         var second = first is { Response.IsSuccess: true } ? await SendAsync(first, step with { Bindings = Binding.Repeating(first) }).ConfigureAwait(false) : null;
         outcome.StatusOfRepeats = second?.Response.Status == refused.Response.Status ? second.Response.Status : null;
         outcome.NeedsUniqueValues = outcome.StatusOfRepeats is not null;

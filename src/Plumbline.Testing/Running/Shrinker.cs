@@ -4,6 +4,7 @@ namespace Plumbline.Testing;
 internal sealed class Shrinker(Session session, Trail start, Failure failure)
 {
     private const int MostReplays = 300;
+    private const int LargestLikelyId = 10_000;
 
     private readonly HashSet<string> _tried = [];
     private List<Step> _steps = start.Steps;
@@ -11,7 +12,7 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
     private Failure _failure = failure;
     private bool _recurs;
 
-    public Found Best => new(_failure, _trail, Differences(_steps[^1].Case), _recurs);
+    public Found Best => new(_failure, _trail, Differences(_steps[^1].Case), _recurs) { RestsOnLeftovers = _recurs && MadeUpIds().Any() };
 
     /// <summary>The outermost places where a case differs from its operation's plain request.</summary>
     public static List<Spot> Differences(TestCase testCase) =>
@@ -49,6 +50,12 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
             return;
         }
 
+        // A failure that needs no resource at all shows that with an id that nothing has.
+        if (MadeUpIds().ToArray() is [_, ..] ids && _steps[^1].Case is var last)
+        {
+            await TryAsync(_steps.Count - 1, ids.Aggregate(last.Draft, (draft, id) => Reset(draft, id, PlainFor(last))) with { NewIds = ids }).ConfigureAwait(false);
+        }
+
         for (var isShorter = true; isShorter;)
         {
             await DropStepsAsync().ConfigureAwait(false);
@@ -78,6 +85,16 @@ internal sealed class Shrinker(Session session, Trail start, Failure failure)
 
     private static Draft Reset(Draft draft, Spot spot, Draft plain) =>
         draft.With(spot, plain[spot]) with { Focus = Array.FindAll(draft.Focus, focus => !spot.Holds(focus)) };
+
+    /// <summary>The last request's ids that came from no earlier one, and are ordinary enough to name something.</summary>
+    private IEnumerable<Spot> MadeUpIds()
+    {
+        var (step, draft) = (_steps[^1], _steps[^1].Case.Draft);
+        var needs = session.Options.Phases.HasFlag(Phases.Sequences) && draft.Probe?.Kind != ProbeKind.Method ? session.Map.NeedsOf(step.Case.Plan) : [];
+        return needs.Where(need => need.IsInPath && need.Resource.Makers.Count > 0 && step.SourceOf(need.Site.Spot) is null && !draft.NewIds.Contains(need.Site.Spot))
+            .Where(need => draft[need.Site.Spot] is var id && (id == need.Site.Usual || (id.IsInteger && Fairness.AsDouble(id) is >= 1 and <= LargestLikelyId)))
+            .Select(need => need.Site.Spot);
+    }
 
     private async ValueTask<bool> AnswersAnyIdAsync()
     {

@@ -46,7 +46,7 @@ internal sealed record Source(int Step, SourceKind Kind, string Name = "", int P
 /// <summary>A place in a request that takes its value from an earlier exchange.</summary>
 internal sealed record Binding(Spot Target, Source Source)
 {
-    /// <summary>Whether it copies a whole part of an earlier request to the same part of this one.</summary>
+    /// <summary>Whether it repeats an earlier request's value on purpose, to meet a conflict.</summary>
     public bool IsRepeat { get; init; }
 
     /// <summary>The bindings that make a request the very same as an earlier one.</summary>

@@ -7,6 +7,9 @@ internal static class IdFinder
 {
     private const int DeepestWrapper = 2;
 
+    // The rank of an id for a variable such as {ref}, which may well stand for something else.
+    private const int Guess = 4;
+
     private static readonly string[] Wrappers =
         ["data", "result", "results", "item", "items", "record", "records", "resource", "payload", "value", "content", "body", "response"];
 
@@ -24,13 +27,14 @@ internal static class IdFinder
         IEnumerable<Source?> sure =
         [
             .. chosen, Link.SourceOf(maker.Expression, exchange),
-            .. inBody.Select(found => found.Source)
-            .Where(source => location is null || source.ValueIn(exchange).AsText() == location.ValueIn(exchange).AsText()), location,
+            .. inBody.Where(found => found.Rank < Guess || location is not null).Select(found => found.Source)
+                .Where(source => location is null || source.ValueIn(exchange).AsText() == location.ValueIn(exchange).AsText()), location,
         ];
         IEnumerable<Source?> unsure =
         [
-            .. Candidates(exchange.Sent.Body, "", resource, 0).OrderBy(found => found.Rank)
+            .. Candidates(exchange.Sent.Body, "", resource, 0).Where(found => found.Rank < Guess).OrderBy(found => found.Rank)
             .Select(found => new Source(exchange.Index, SourceKind.Request, found.Pointer, plan.BodyPart)),
+            .. inBody.Select(found => found.Source),
             new Source(exchange.Index, SourceKind.Location), exchange.Body.Kind < ValueKind.Array ? new Source(exchange.Index, SourceKind.Body) : null,
         ];
         return sure.FirstOrDefault(source => Suits(source, exchange, resource)) is { } found ? found with { IsNew = maker.IsSure || location is not null }
@@ -68,8 +72,9 @@ internal static class IdFinder
     {
         var name when field == name => 0,
         var name when field == noun + name || noun + field == name => 1,
-        _ when Names.IsId(variable) && (field is "id" or "uuid" or "guid" or "uid" || field == noun + "id") => 2,
-        var name when name == noun && field is "id" or "slug" or "name" or "key" => field == "id" ? 4 : 3,
+        _ when Names.IsIdVariable(variable) && (field is "id" or "uuid" or "guid" or "uid" || field == noun + "id") => 2,
+        var name when name == noun && field is "slug" or "name" or "key" => 3,
+        _ when field is "id" or "uuid" or "pk" || field == noun + "id" => Guess,
         _ => null,
     };
 

@@ -33,6 +33,9 @@ internal static class Names
 
     public static bool IsId(string name) => Lifelike.WordsOf(name) is [.., var last] && IdWords.Contains(last);
 
+    /// <summary>Whether a path variable is surely a generated id. There, <c>oid</c> and <c>pk</c> are no other words.</summary>
+    public static bool IsIdVariable(string name) => Plain(name) is [.., 'i', 'd'] or [.., 'p', 'k'];
+
     /// <summary>The words before a closing "id", as in <c>parent_order_id</c> or <c>tagIds</c>; null for any other name.</summary>
     public static string[]? Referent(string name) =>
         Lifelike.WordsOf(name) is [.. var words, var last] && words.Length > 0 && (IdWords.Contains(last) || last == "ids") ? words : null;

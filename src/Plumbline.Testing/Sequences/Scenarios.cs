@@ -1,3 +1,4 @@
+using Plumbline.Contracts;
 using Plumbline.Schema;
 
 namespace Plumbline.Testing;
@@ -89,6 +90,7 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
             return;
         }
 
+        await TakeOverAsync(journey.Fork(), resource, creation, second).ConfigureAwait(false);
         await SendEachAsync(journey, [.. On(resource, "GET"), .. resource.Lists, .. On(resource, "DELETE").Take(1)]).ConfigureAwait(false);
         journey.SwitchTo(resource, second);
         await SendEachAsync(journey, [.. On(resource, "GET"), .. resource.Lists]).ConfigureAwait(false);
@@ -96,6 +98,20 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
         await SendEachAsync(journey, On(resource, "GET")).ConfigureAwait(false);
         journey.SwitchTo(resource, first);
         await SendEachAsync(journey, On(resource, "GET")).ConfigureAwait(false);
+    }
+
+    /// <summary>Updates one resource to the texts of another, which a unique field must refuse cleanly too.</summary>
+    private async Task TakeOverAsync(Journey journey, Resource resource, Trail creation, Source other)
+    {
+        journey.SwitchTo(resource, other);
+        var made = creation.Sent;
+        foreach (var plan in On(resource, "PUT", "PATCH"))
+        {
+            var shared = plan.Sites.Where(site => site is { Parent.Parent: null, Media: not null } && site.Media == plan.Base.Media
+                && made.Body[site.Name] is { Kind: ValueKind.String } text && ShapeQuestions.Accepts(site.Shape, text)).ToList();
+            var bindings = shared.Select(site => new Binding(site.Spot, new Source(creation.Index, SourceKind.Request, site.Spot.Pointer, made.Plan.BodyPart)) { IsRepeat = true });
+            await journey.SendAsync(plan, shared.Aggregate(plan.Base, (draft, site) => site.Include(draft)), bindings).ConfigureAwait(false);
+        }
     }
 
     /// <summary>Every two changes in turn, and every three actions, each followed by the reads.</summary>
@@ -148,7 +164,7 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
         }
 
         await SendEachAsync(journey, reads).ConfigureAwait(false);
-        foreach (var draft in reads.Count == 0 ? [] : Updates.Of(plan))
+        foreach (var draft in reads.Count == 0 ? [] : new Updates(plan).Drafts())
         {
             await journey.SendAsync(plan, draft).ConfigureAwait(false);
             await SendEachAsync(journey, reads).ConfigureAwait(false);
