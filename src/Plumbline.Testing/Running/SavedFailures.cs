@@ -36,6 +36,11 @@ internal sealed class SavedFailures
         var replayable = new List<(Value, List<Step>)>();
         foreach (var entry in root["failures"].Items)
         {
+            if (entry["rule"].Kind != ValueKind.String || entry["steps"] is not { Kind: ValueKind.Array, Count: > 0 } || !entry["steps"].Items.All(IsStep))
+            {
+                throw new PlumblineException("this saved failure is damaged; delete it, or the whole file", entry.Location);
+            }
+
             if (!isChecked(entry["rule"].AsString() ?? "") || !entry["steps"].Items.All(step => _plans.ContainsKey(step["operation"].AsString() ?? "")))
             {
                 Keep(entry);
@@ -74,6 +79,8 @@ internal sealed class SavedFailures
             throw new PlumblineException($"{_path}: the failures could not be saved: {error.Message}", inner: error);
         }
     }
+
+    private static bool IsStep(Value json) => json["operation"].Kind == ValueKind.String && json["values"].Kind == ValueKind.Object;
 
     private static Value Object(params (string Name, Value Value)[] members) => Value.ObjectOf(members.Where(member => member.Value.Exists));
 
