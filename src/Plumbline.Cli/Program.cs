@@ -7,14 +7,23 @@ const int StackBytes = 256 * 1024 * 1024;
 var interruption = new CancellationTokenSource();
 var exitCode = new TaskCompletionSource<int>();
 var host = Host.OfProcess(interruption.Token);
-using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
+{
+    if (host.IsServing)
+    {
+        Interrupt(signal);
+    }
+});
+
+new Thread(() => exitCode.TrySetResult(PlumbCommand.Run(args, host)), StackBytes) { IsBackground = true }.Start();
+return exitCode.Task.Result;
+
+void Interrupt(PosixSignalContext signal)
 {
     signal.Cancel = true;
     interruption.Cancel();
 
     // A command that is blocked, such as on reading stdin, never sees the token.
     Task.Delay(host.Grace).ContinueWith(_ => exitCode.TrySetResult(ExitCode.Interrupted), TaskScheduler.Default);
-});
-
-new Thread(() => exitCode.TrySetResult(PlumbCommand.Run(args, host)), StackBytes) { IsBackground = true }.Start();
-return exitCode.Task.Result;
+}

@@ -25,7 +25,7 @@ internal static class Dispatcher
         {
             // The verdict stands, where the command got as far as one.
         }
-        catch (Exception) when (host.Interruption.IsCancellationRequested)
+        catch (Exception) when (host.WasInterrupted)
         {
             exitCode = ExitCode.Interrupted;
         }

@@ -28,6 +28,12 @@ internal sealed class Host(TextWriter output, TextWriter error)
     /// <summary>How long the command has to end by itself after Ctrl-C.</summary>
     public TimeSpan Grace { get; set; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>Whether a server is up. Ctrl-C or SIGTERM is then the normal end, and the command gives its own exit code.</summary>
+    public bool IsServing { get; set; }
+
+    /// <summary>Whether a signal has cut the command short.</summary>
+    public bool WasInterrupted => Interruption.IsCancellationRequested && !IsServing;
+
     public bool OutputHasColor => OutputIsTerminal && AllowsColor;
 
     /// <summary>Writes to <see cref="Error"/>, with the secrets of the loaded settings masked.</summary>

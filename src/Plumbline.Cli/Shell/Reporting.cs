@@ -46,7 +46,7 @@ internal sealed class Reporting
             _host.Errors.Write(failure);
         }
 
-        return _host.Interruption.IsCancellationRequested ? ExitCode.Interrupted
+        return _host.WasInterrupted ? ExitCode.Interrupted
             : report.Failures.Count > 0 ? ExitCode.NotDone
             : report.Fails(failOn) ? ExitCode.Failed : ExitCode.Passed;
     }
