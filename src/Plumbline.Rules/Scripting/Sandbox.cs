@@ -64,6 +64,10 @@ internal sealed class Sandbox : IDisposable
     /// <summary>Gives scripts a global function.</summary>
     public void Define(string name, Func<Value[], Value> function) => Enter(() => _engine.SetValue(name, (JsValue)Wrap(name, function)));
 
+    /// <summary>Runs our own code on the engine, under the limits, for callers that keep its values between calls.</summary>
+    /// <exception cref="PlumblineException">A script threw, or passed a limit.</exception>
+    public T Use<T>(Func<Engine, T> run) => Enter(() => run(_engine));
+
     public void Dispose() => _engine.Dispose();
 
     private ClrFunction Wrap(string name, Func<Value[], Value> function) =>

@@ -1,0 +1,29 @@
+namespace Plumbline.Rules;
+
+/// <summary>The bodies that a rule is for. No operations means all, and no sides means the request and successful responses.</summary>
+internal sealed class RuleScope(OperationPattern[] operations, Side[] sides)
+{
+    private readonly Side[] _sides = sides.Length > 0 ? sides : [Side.Request, Side.Success];
+
+    public IReadOnlyList<OperationPattern> Operations => operations;
+
+    public bool Covers(RuleTarget target)
+    {
+        var isNamed = operations.Length == 0;
+        foreach (var operation in operations)
+        {
+            isNamed |= operation.Matches(target);
+        }
+
+        foreach (var side in isNamed ? _sides : [])
+        {
+            // A payload of no operation may be a request or a response, but nothing says that it is an error.
+            if (target == default ? side == Side.Request || side.Covers(200) : side.Covers(target.Status))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
