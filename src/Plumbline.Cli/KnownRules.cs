@@ -9,5 +9,5 @@ namespace Plumbline.Cli;
 internal static class KnownRules
 {
     public static IReadOnlyCollection<string> All { get; } =
-        ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules];
+        ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules, .. StagedValidation.RuleIds];
 }

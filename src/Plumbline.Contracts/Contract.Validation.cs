@@ -20,7 +20,7 @@ public sealed partial class Contract
     {
         options ??= new();
         var report = StartReport(options);
-        var check = new HarCheck(this, options.Strict, report, cancellationToken);
+        var check = new HarCheck(this, options, report, cancellationToken);
         long entries = 0;
         foreach (var input in recordings)
         {
@@ -53,7 +53,7 @@ public sealed partial class Contract
     {
         options ??= new();
         var report = StartReport(options);
-        var check = new BodyFileCheck(this, target, options.Strict, report);
+        var check = new BodyFileCheck(this, target, options, report);
         report.SetSummary("documents", bodies.Sum(input => check.Run(input, cancellationToken)));
         return report.Build();
     }
@@ -75,7 +75,7 @@ public sealed partial class Contract
 
     private ReportBuilder StartReport(ValidationOptions options)
     {
-        var report = new ReportBuilder(options.Report) { Title = "Validation" };
+        var report = options.StartReport();
         foreach (var flaw in Flaws)
         {
             report.Add(flaw);

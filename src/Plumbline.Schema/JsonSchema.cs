@@ -43,7 +43,7 @@ public sealed class JsonSchema
 
     /// <summary>Validates every document of the inputs. JSON Lines are streamed, and XML is taken in its plain mapping, as text.</summary>
     public Report ValidateFiles(IEnumerable<Input> inputs, ValidationOptions? options = null, CancellationToken cancellationToken = default) =>
-        ValidateFiles(inputs, value => Validate(value, options?.Strict == true), options?.Report, cancellationToken);
+        ValidateFiles(inputs, value => Validate(value, options?.Strict == true), options ?? new(), cancellationToken);
 
     /// <summary>Generates values, the same ones for the same seed. Take as many as you need: most modes have no end.</summary>
     /// <exception cref="PlumblineException">While enumerating: the schema is unsatisfiable, or no such value was found.</exception>
@@ -52,9 +52,9 @@ public sealed class JsonSchema
     /// <summary>Decides whether every value that this schema accepts is accepted by the other too.</summary>
     public InclusionResult IsWithin(JsonSchema other) => InclusionResult.Decide(Root, other.Root);
 
-    internal Report ValidateFiles(IEnumerable<Input> inputs, Func<Value, IReadOnlyList<Finding>> check, ReportOptions? options, CancellationToken cancellation)
+    internal Report ValidateFiles(IEnumerable<Input> inputs, Func<Value, IReadOnlyList<Finding>> check, ValidationOptions options, CancellationToken cancellation)
     {
-        var report = new ReportBuilder(options) { Title = "Validation" };
+        var report = options.StartReport();
         foreach (var warning in Warnings)
         {
             report.Add(warning);

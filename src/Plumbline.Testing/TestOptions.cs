@@ -81,6 +81,9 @@ public sealed record TestOptions
     /// <summary>Custom checks, serializers and changes to requests.</summary>
     public TestHooks Hooks { get; init; } = new();
 
+    /// <summary>Business rules for the responses. Each is a check by its name, and all run unless <see cref="Checks"/> names some of them.</summary>
+    public Rules.RuleSet? Rules { get; init; }
+
     /// <summary>How findings are graded.</summary>
     public ReportOptions Report { get; init; } = new();
 }

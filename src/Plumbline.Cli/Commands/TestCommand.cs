@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Plumbline.Contracts;
+using Plumbline.Rules;
 using Plumbline.Schema;
 using Plumbline.Testing;
 
@@ -14,6 +15,7 @@ internal sealed class TestCommand : Command
     private readonly Option<bool> _dryRun = new("--dry-run") { Arity = ArgumentArity.Zero, Description = "Make requests and send none." };
     private readonly Option<string> _hooks = new("--hooks") { HelpName = "FILE", Description = "A JavaScript file of checks, formats, credentials and other hooks." };
     private readonly Option<string> _har = new("--har", "--report-har-path") { HelpName = "FILE", Description = "Record the run as HAR, with secrets masked." };
+    private readonly RulesOption _rules = new();
     private readonly ConnectionFlags _connection;
     private readonly TestRunFlags _run;
     private readonly TestFilterFlags _filter;
@@ -25,7 +27,7 @@ internal sealed class TestCommand : Command
     {
         Arguments.Add(_contract);
         (_host, _connection, _run) = (host, new(this), new(this));
-        foreach (var option in (Option[])[_dryRun, _hooks, _har])
+        foreach (var option in (Option[])[_dryRun, _hooks, _rules, _har])
         {
             Options.Add(option);
         }
@@ -34,9 +36,10 @@ internal sealed class TestCommand : Command
         var reporting = new Reporting(this, host) { ReportsAfterInterruption = true };
         SetAction(parse =>
         {
-            // The hooks come first, since plumb.yaml may grade their checks.
+            // Hooks and rules come first, since plumb.yaml may grade their checks.
             using var script = ScriptFrom(parse);
-            return reporting.Run(parse, (report, _) => Test(parse, script, report), script?.Hooks.Checks.Select(check => check.Name) ?? []);
+            var rules = _rules.Load(parse, host, parse.GetValue(_contract), parse.GetValue(_hooks));
+            return reporting.Run(parse, (report, _) => Test(parse, script, rules, report), [.. script?.Hooks.Checks.Select(check => check.Name) ?? [], .. rules?.Names ?? []]);
         });
     }
 
@@ -54,7 +57,7 @@ internal sealed class TestCommand : Command
         var file => ScriptHooks.Load(Input.From(file), _host.Error, _host.Interruption),
     };
 
-    private Report Test(ParseResult parse, ScriptHooks? script, ReportOptions report)
+    private Report Test(ParseResult parse, ScriptHooks? script, RuleSet? rules, ReportOptions report)
     {
         var reading = _reading.OptionsFrom(parse, report.Settings) with { Formats = script?.Formats ?? [] };
         var options = _run.OptionsFrom(parse, reading, _host.Interruption) with
@@ -62,6 +65,7 @@ internal sealed class TestCommand : Command
             Connection = _connection.OptionsFrom(parse, report.Settings) with { AuthProviders = script?.AuthProviders ?? [] },
             Filter = _filter.FilterFrom(parse),
             Hooks = script?.Hooks ?? new(),
+            Rules = rules,
             Report = report,
         };
         var contract = Open(parse.GetRequiredValue(_contract), reading, options.Connection);

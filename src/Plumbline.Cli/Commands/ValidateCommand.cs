@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Plumbline.Contracts;
 using Plumbline.Schema;
+using Plumbline.Testing;
 
 namespace Plumbline.Cli;
 
@@ -18,13 +19,17 @@ internal sealed class ValidateCommand : Command
     private readonly Option<string> _mediaType =
         new("--media-type") { HelpName = "TYPE", Description = "Their media type. Default: the one that suits each file's format." };
     private readonly Option<bool> _strict = new("--strict") { Arity = ArgumentArity.Zero, Description = "Also report undeclared properties and query parameters." };
+    private readonly RulesOption _rules = new();
+    private readonly Option<string> _original = new("--original") { HelpName = "FILE", Description = "Each file must be the same value as this one, in any formatting." };
+    private readonly Option<string[]> _advisory =
+        new("--advisory") { HelpName = "STAGE", Description = "Lower this stage's findings to warnings: syntax, sameness, schema or rules. Repeatable." };
 
     public ValidateCommand(Host host)
         : base("validate", "Check payloads against a schema, or HTTP traffic against a contract.")
     {
         Arguments.Add(_definition);
         Arguments.Add(_files);
-        foreach (var option in (Option[])[_operation, _status, _request, _mediaType, _strict])
+        foreach (var option in (Option[])[_operation, _status, _request, _mediaType, _strict, _rules, _original, _advisory])
         {
             Options.Add(option);
         }
@@ -35,10 +40,34 @@ internal sealed class ValidateCommand : Command
         {
             var (definition, target) = (parse.GetRequiredValue(_definition), TargetFrom(parse));
             var files = FilesFrom(parse, definition);
-            return reporting.Run(parse, (report, cancellation) => Definition.Open(definition, reading.OptionsFrom(parse, report.Settings), cancellation)
-                .Validate(files.Select(file => Input.From(file)), target, new ValidationOptions { Strict = parse.GetValue(_strict), Report = report }, cancellation));
+            var stages = StagesFrom(parse, host, [.. files, definition.Split('#')[0]]);
+            return reporting.Run(parse, Validate, stages.Rules?.Names ?? []);
+
+            Report Validate(ReportOptions report, CancellationToken cancellation) => stages.Run(
+                Definition.Open(definition, reading.OptionsFrom(parse, report.Settings), cancellation),
+                files.Select(file => Input.From(file)),
+                target,
+                new ValidationOptions { Strict = parse.GetValue(_strict), Report = report },
+                cancellation);
         });
     }
+
+    private static ValidationStage StageNamed(string word) => ReportWords.Stages.TryParse(word, out var stage)
+        ? stage
+        : throw new UsageException($"--advisory takes one of {string.Join(", ", ReportWords.Stages.Words)}, not '{word}'");
+
+    private StagedValidation StagesFrom(ParseResult parse, Host host, string[] inputs) => new()
+    {
+        Advisory = [.. (parse.GetValue(_advisory) ?? []).SelectMany(words => words.Split(',', StringSplitOptions.TrimEntries)).Select(StageNamed)],
+        Original = parse.GetValue(_original) switch
+        {
+            null => null,
+            "" => throw new UsageException("--original needs a file name"),
+            "-" when inputs.Contains("-") => throw new UsageException("stdin can be read only once, so only one input may be -"),
+            var file => Input.From(file),
+        },
+        Rules = _rules.Load(parse, host, [.. inputs, parse.GetValue(_original)]),
+    };
 
     private string[] FilesFrom(ParseResult parse, string definition) => parse.GetValue(_files) switch
     {

@@ -29,6 +29,9 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
     /// <summary>What to do about it, on one line.</summary>
     public string? Hint { get; init; }
 
+    /// <summary>The stage that found it, in a validation by stages.</summary>
+    public ValidationStage? Stage { get; init; }
+
     /// <summary>Eight hex digits that stay the same when files are reformatted or lines move.</summary>
     public string Fingerprint => FixedFingerprint ??
         Convert.ToHexStringLower(XxHash128.Hash(Utf8Text.Encode(string.Join('\0', Rule, Operation, Part, Pointer, Identity ?? Message))).AsSpan(0, 4));

@@ -43,6 +43,9 @@ internal sealed class ReportBuilder
     /// <summary>A whole sentence to follow the tally.</summary>
     public string? Conclusion { get; set; }
 
+    /// <summary>Set for a validation by stages.</summary>
+    public StageLedger? Stages { get; init; }
+
     /// <summary>The severity that <see cref="Add(Finding)"/> would give the finding; null when its rule is off or it is accepted.</summary>
     public Severity? Grade(Finding finding) => AcceptanceOf(finding)?.HoldsOn(_today) == true ? null : Regrade(finding);
 
@@ -68,6 +71,7 @@ internal sealed class ReportBuilder
             _expired.Add(acceptance);
         }
 
+        severity = Stages?.Record(finding, severity) ?? severity;
         _counts[(int)severity]++;
         if (severity < _minSeverity)
         {
@@ -75,6 +79,7 @@ internal sealed class ReportBuilder
         }
         else if (_offered++ < _maxFindings || DropOneBelow(severity))
         {
+            finding = Stages is null ? finding : finding with { Stage = StageLedger.StageOf(finding) };
             _kept[(int)severity].Add((_offered, severity == finding.Severity ? finding : finding with { Severity = severity }));
         }
     }

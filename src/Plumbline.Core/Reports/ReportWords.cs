@@ -18,6 +18,10 @@ public static class ReportWords
     /// <summary>The values of <c>fail-on</c>, where <c>never</c> is null.</summary>
     public static Vocabulary<Severity?> Thresholds { get; } = SeveritiesOr("never");
 
+    /// <summary>The values of <c>--advisory</c>.</summary>
+    public static Vocabulary<ValidationStage> Stages { get; } = new(
+        [("syntax", ValidationStage.Syntax), ("sameness", ValidationStage.Sameness), ("schema", ValidationStage.Schema), ("rules", ValidationStage.Rules)]);
+
     /// <summary>The grades of a rule, where <c>off</c> is null.</summary>
     internal static Vocabulary<Severity?> Grades { get; } = SeveritiesOr("off");
 

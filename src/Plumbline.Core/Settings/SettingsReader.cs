@@ -6,6 +6,8 @@ namespace Plumbline;
 /// <summary>Turns a parsed plumb.yaml into <see cref="Settings"/>, and refuses whatever it does not understand.</summary>
 internal sealed class SettingsReader(string folder, Variables variables, IReadOnlyCollection<string>? knownRules)
 {
+    private const string BusinessRulePrefix = "rules/";
+
     private const int FingerprintLength = 8;
 
     private readonly SettingValues _values = new(variables);
@@ -66,12 +68,15 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
         foreach (var member in Mapping(section))
         {
             // Commands that load no hooks read this file too, so a name such as my_check is taken on trust unless it looks like a slip.
-            if (knownRules?.Contains(member.Name) == false && Suggestion.For(member.Name, knownRules) is var hint && (hint != "" || !member.Name.Contains('_')))
+            var isBusinessRule = member.Name.StartsWith(BusinessRulePrefix, StringComparison.Ordinal);
+            if (!isBusinessRule && knownRules?.Contains(member.Name) == false
+                && Suggestion.For(member.Name, knownRules) is var hint && (hint != "" || !member.Name.Contains('_')))
             {
-                throw new PlumblineException($"unknown rule {JsonText.Brief(member.Key)}{hint}", member.Key.Location);
+                var advice = hint != "" ? hint : $"; a business rule is known to every command as {BusinessRulePrefix}NAME";
+                throw new PlumblineException($"unknown rule {JsonText.Brief(member.Key)}{advice}", member.Key.Location);
             }
 
-            severities[member.Name] = IsGiven(member.Value)
+            severities[isBusinessRule ? member.Name[BusinessRulePrefix.Length..] : member.Name] = IsGiven(member.Value)
                 ? _values.Choice(member.Value, ReportWords.Grades, null)
                 : throw new PlumblineException($"this rule needs one of {string.Join(", ", ReportWords.Grades.Words)}", member.Key.Location);
         }

@@ -33,7 +33,7 @@ internal sealed class ConditionEngine : IDisposable
     };
 
     /// <exception cref="PlumblineException">The condition threw, or passed a limit.</exception>
-    public bool Holds(ScriptCondition condition, Value match, Subject subject, int statements) => _sandbox.Use(engine =>
+    public bool Holds(ScriptCondition condition, Value match, RuleSubject subject, int statements) => _sandbox.Use(engine =>
     {
         engine.Constraints.Find<MaxStatementsConstraint>()!.MaxStatements = statements;
         if (!_functions.TryGetValue(condition, out var function))

@@ -31,7 +31,7 @@ internal sealed partial class ConditionSyntax
     private readonly List<Identifier> _helperCalls = [];
 
     /// <exception cref="PlumblineException">It is not one expression.</exception>
-    public ConditionSyntax(Value written, IReadOnlyList<Field> fields)
+    public ConditionSyntax(Value written, IReadOnlyList<RuleField> fields)
     {
         var text = written.AsText()!.TrimEnd().TrimEnd(';');
         var expression = Parse(text, written);
@@ -102,7 +102,7 @@ internal sealed partial class ConditionSyntax
         return source.Locate(offset);
     }
 
-    private Meaning? MeaningOf(string name, IReadOnlyList<Field> fields) => name switch
+    private Meaning? MeaningOf(string name, IReadOnlyList<RuleField> fields) => name switch
     {
         "$" => Meaning.Match,
         HelpName or "undefined" or "eval" or "arguments" => null,

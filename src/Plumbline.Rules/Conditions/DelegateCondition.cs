@@ -3,7 +3,7 @@ namespace Plumbline.Rules;
 /// <summary>A condition in C#.</summary>
 internal sealed class DelegateCondition(Func<Value, CancellationToken, ValueTask<bool>> condition, TimeSpan timeout) : ICondition
 {
-    public async ValueTask<Verdict> JudgeAsync(Value match, Subject subject, CancellationToken cancellation)
+    public async ValueTask<RuleVerdict> JudgeAsync(Value match, RuleSubject subject, CancellationToken cancellation)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try

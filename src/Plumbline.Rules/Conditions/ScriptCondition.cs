@@ -12,7 +12,7 @@ internal sealed partial class ScriptCondition : ICondition
     private readonly Probation _probation = new(TimeProvider.System);
 
     /// <exception cref="PlumblineException">It is not one expression.</exception>
-    public ScriptCondition(Value written, IReadOnlyList<Field> fields, ConcurrentBag<ConditionEngine> engines)
+    public ScriptCondition(Value written, IReadOnlyList<RuleField> fields, ConcurrentBag<ConditionEngine> engines)
     {
         (_engines, Syntax) = (engines, new ConditionSyntax(written, fields));
         var options = new ScriptPreparationOptions { ParsingOptions = new() { RegexTimeout = ConditionEngine.Limits.RegexTime } };
@@ -30,12 +30,12 @@ internal sealed partial class ScriptCondition : ICondition
 
     public Prepared<Acornima.Ast.Script> Prepared { get; }
 
-    public ValueTask<Verdict> JudgeAsync(Value match, Subject subject, CancellationToken cancellation) => new(Judge(match, subject));
+    public ValueTask<RuleVerdict> JudgeAsync(Value match, RuleSubject subject, CancellationToken cancellation) => new(Judge(match, subject));
 
     [GeneratedRegex(@"^(?:Cannot read propert(?:y '(\w+)' of \w+|ies of \w+ \(reading '(\w+)'\))|Property '(\w+)' of object is not a function|([\w.]+) is not a function)$")]
     private static partial Regex UsualError();
 
-    private Verdict Judge(Value match, Subject subject)
+    private RuleVerdict Judge(Value match, RuleSubject subject)
     {
         if (_probation.StatementsFor(subject.Payload) is not { } statements)
         {

@@ -1,20 +1,20 @@
 namespace Plumbline.Rules;
 
 /// <summary>One rule, ready to run, whichever language its condition is in.</summary>
-internal sealed record Rule(string Name, string Message, Severity Severity, RuleScope Scope, JsonPath? Path, Field[] Fields, ICondition Condition)
+internal sealed record Rule(string Name, string Message, Severity Severity, RuleScope Scope, JsonPath? Path, RuleField[] Fields, ICondition Condition)
 {
     public static Rule Of(BusinessRule rule) => new(
         rule.Name,
         rule.Message,
         rule.Severity,
-        new RuleScope(rule.Operation is null ? [] : [OperationPattern.Parse(rule.Operation)], rule.Side is null ? [] : [Side.Parse(rule.Side)]),
+        new RuleScope(rule.Operation is null ? [] : [OperationPattern.Parse(rule.Operation)], rule.Side is null ? [] : [RuleSide.Parse(rule.Side)]),
         rule.Path is null ? null : JsonPath.Parse(rule.Path),
-        [.. rule.Fields.Select(field => new Field(field))],
+        [.. rule.Fields.Select(field => new RuleField(field))],
         new DelegateCondition(rule.Condition, rule.Timeout));
 
     public async ValueTask CheckAsync(Value payload, RuleTarget target, List<Finding> findings, CancellationToken cancellation)
     {
-        var subject = new Subject(payload);
+        var subject = new RuleSubject(payload);
         foreach (var match in MatchesIn(payload, target, findings))
         {
             cancellation.ThrowIfCancellationRequested();

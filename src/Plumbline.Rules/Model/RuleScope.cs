@@ -1,9 +1,9 @@
 namespace Plumbline.Rules;
 
 /// <summary>The bodies that a rule is for. No operations means all, and no sides means the request and successful responses.</summary>
-internal sealed class RuleScope(OperationPattern[] operations, Side[] sides)
+internal sealed class RuleScope(OperationPattern[] operations, RuleSide[] sides)
 {
-    private readonly Side[] _sides = sides.Length > 0 ? sides : [Side.Request, Side.Success];
+    private readonly RuleSide[] _sides = sides.Length > 0 ? sides : [RuleSide.Request, RuleSide.Success];
 
     public IReadOnlyList<OperationPattern> Operations => operations;
 
@@ -18,7 +18,7 @@ internal sealed class RuleScope(OperationPattern[] operations, Side[] sides)
         foreach (var side in isNamed ? _sides : [])
         {
             // A payload of no operation may be a request or a response, but nothing says that it is an error.
-            if (target == default ? side == Side.Request || side.Covers(200) : side.Covers(target.Status))
+            if (target == default ? side == RuleSide.Request || side.Covers(200) : side.Covers(target.Status))
             {
                 return true;
             }

@@ -62,11 +62,11 @@ internal sealed class RulesFile
 
     private static RuleScope ScopeOf(Value rule)
     {
-        var sides = OneOrMany(rule["side"]).SelectMany(side => side.AsText() == "both" ? [Side.Request, Side.Success] : new[] { Parsed(side, Side.Parse) });
-        Side[] statuses = [.. OneOrMany(rule["status"]).Select(status => Parsed(status, Side.Parse))];
+        var sides = OneOrMany(rule["side"]).SelectMany(side => side.AsText() == "both" ? [RuleSide.Request, RuleSide.Success] : new[] { Parsed(side, RuleSide.Parse) });
+        RuleSide[] statuses = [.. OneOrMany(rule["status"]).Select(status => Parsed(status, RuleSide.Parse))];
         return new RuleScope(
             [.. OneOrMany(OneOf(rule, OperationKeys)).Select(operation => Parsed(operation, OperationPattern.Parse) with { Location = operation.Location })],
-            [.. sides.Where(side => statuses.Length == 0 || side != Side.Success), .. statuses]);
+            [.. sides.Where(side => statuses.Length == 0 || side != RuleSide.Success), .. statuses]);
     }
 
     private static Severity SeverityOf(Value value) =>
@@ -92,7 +92,7 @@ internal sealed class RulesFile
         var condition = OneOf(rule, ConditionKeys);
         var text = condition.Exists ? TextOf(condition) : throw new PlumblineException($"the rule {JsonText.Quote(name)} needs a condition", named.Location);
         var message = Array.Find([rule["message"], rule["description"]], SettingValues.IsGiven) is { Exists: true } given ? TextOf(given) : $"expected {text}";
-        Field[] fields = [.. OneOrMany(OneOf(rule, FieldKeys)).Select(field => Parsed(field, written => new Field(written)))];
+        RuleField[] fields = [.. OneOrMany(OneOf(rule, FieldKeys)).Select(field => Parsed(field, written => new RuleField(written)))];
         var path = OneOf(rule, PathKeys) is { Exists: true } query ? Parsed(query, JsonPath.Parse) : null;
         return new Rule(name, message.ReplaceLineEndings(" "), SeverityOf(rule["severity"]), ScopeOf(rule), path, fields, new ScriptCondition(condition, fields, _engines));
     }

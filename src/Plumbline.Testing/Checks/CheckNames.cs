@@ -34,7 +34,13 @@ internal static class CheckNames
     /// <exception cref="PlumblineException">A name is that of no check.</exception>
     public static HashSet<string> Chosen(TestOptions options)
     {
-        List<string> usual = [.. Default, .. options.Hooks.Checks.Select(check => check.Name)];
+        var rules = options.Rules?.Names ?? [];
+        if (rules.Intersect([.. Rules, All, .. options.Hooks.Checks.Select(check => check.Name)]).FirstOrDefault() is { } taken)
+        {
+            throw new PlumblineException($"the rule {JsonText.Quote(taken)} has the name of a check; give it another");
+        }
+
+        List<string> usual = [.. Default, .. options.Hooks.Checks.Select(check => check.Name), .. rules];
         List<string> known = [.. usual, ResponseTime, ErrorShape, All];
         if ((options.Checks ?? []).Concat(options.ExcludedChecks).FirstOrDefault(name => !known.Contains(name)) is { } unknown)
         {
@@ -49,6 +55,7 @@ internal static class CheckNames
         }
 
         chosen.UnionWith(new[] { options.MaxResponseTime is null ? null : ResponseTime, options.ErrorSchema is null ? null : ErrorShape }.OfType<string>());
+        chosen.UnionWith(chosen.Overlaps(rules) ? [] : rules);
         chosen.ExceptWith(options.ExcludedChecks.SelectMany(name => name == All ? known : [name]));
         return chosen;
     }

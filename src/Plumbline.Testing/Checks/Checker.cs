@@ -25,6 +25,11 @@ internal sealed class Checker(TestOptions options, ResourceMap? map)
             Acceptance.Check(exchange, failures);
             _conformance.Check(exchange, failures);
             _leaks.Check(exchange, failures);
+            if (options.Rules is { } rules)
+            {
+                RuleCheck.Check(exchange, rules, failures);
+            }
+
             if (map is not null && exchange.Before is not null && exchange.Sent is { IsValid: true, Draft.Probe: null })
             {
                 new StateChecks(exchange, map).Check(failures);

@@ -17,6 +17,7 @@ internal sealed class RunReport
         var names = plans.Select(plan => plan.Operation.Name).ToHashSet();
         var untestable = plans.Where(plan => plan.Openings.Count == 0).ToList();
         contract.Flaws.Where(flaw => flaw.Operation is null || names.Contains(flaw.Operation)).ToList().ForEach(_report.Add);
+        RuleOperations.Unknown(options.Rules ?? Rules.RuleSet.Empty, contract).ForEach(_report.Add);
         foreach (var plan in untestable)
         {
             _report.Add(new Finding(CheckNames.Untestable, Severity.Warning, $"no valid request can be made: {Starters.WhyNone(plan)}")

@@ -9,14 +9,16 @@ internal sealed class BodyFileCheck
     private readonly string _part;
     private readonly IReadOnlyList<Representation> _content;
     private readonly MediaType? _mediaType;
-    private readonly bool _strict;
+    private readonly PayloadOrigin _origin;
+    private readonly ValidationOptions _options;
     private readonly ReportBuilder _report;
 
     /// <exception cref="PlumblineException">The contract has no such operation, status, body or media type.</exception>
-    public BodyFileCheck(Contract contract, BodyTarget target, bool strict, ReportBuilder report)
+    public BodyFileCheck(Contract contract, BodyTarget target, ValidationOptions options, ReportBuilder report)
     {
         (_operation, _part, _content) = BodyLookup.Find(contract, target);
-        (_strict, _report) = (strict, report);
+        (_options, _report) = (options, report);
+        _origin = new PayloadOrigin(_operation.Name, _operation.OperationId, BodyLookup.StatusOf(_operation, target));
         if (target.MediaType is { } text)
         {
             _mediaType = MediaType.Parse(text) ?? throw new PlumblineException($"{JsonText.Quote(text)} is not a media type");
@@ -76,7 +78,7 @@ internal sealed class BodyFileCheck
         IReadOnlyList<Finding> Check(Value value)
         {
             var isWhole = item is null || (format is DocumentFormat.Json or DocumentFormat.Yaml && value.Kind == ValueKind.Array);
-            var findings = isWhole ? FindingsOf(entry, value) : Validator.Findings(item!, value, _strict);
+            var findings = _options.Observe(isWhole ? FindingsOf(entry, value) : Validator.Findings(item!, value, _options.Strict), value, _origin);
             return findings.Count == 0 ? findings : [.. findings.Select(finding => Label(finding, entry))];
         }
     }
@@ -93,7 +95,7 @@ internal sealed class BodyFileCheck
         var decoded = BodyDecoder.Decode(entry, mediaType, mediaType.Syntax == BodySyntax.Form ? [.. bytes.AsSpan().TrimEnd("\r\n"u8)] : bytes, input.Name);
         IReadOnlyList<Finding> findings = decoded.Outcome switch
         {
-            WireOutcome.Read => [.. decoded.Faults, .. FindingsOf(entry, decoded.Value)],
+            WireOutcome.Read => _options.Observe([.. decoded.Faults, .. FindingsOf(entry, decoded.Value)], decoded.Value, _origin),
             WireOutcome.Opaque => throw new PlumblineException($"{input.Name}: a body of type {mediaType} cannot be taken apart to be held against its schema"),
             _ => decoded.Faults,
         };
@@ -108,8 +110,8 @@ internal sealed class BodyFileCheck
     }
 
     private IReadOnlyList<Finding> FindingsOf(Representation entry, Value value) => entry.ItemSchema is { } itemSchema
-        ? [.. Validator.Findings(entry.Schema, value, _strict), .. BodyCheck.ItemFindings(itemSchema, value, _strict)]
-        : Validator.Findings(entry.Schema, value, _strict);
+        ? [.. Validator.Findings(entry.Schema, value, _options.Strict), .. BodyCheck.ItemFindings(itemSchema, value, _options.Strict)]
+        : Validator.Findings(entry.Schema, value, _options.Strict);
 
     private Finding Label(Finding finding, Representation entry) => finding with { Operation = _operation.Name, Part = $"{_part} ({entry.MediaType})" };
 }

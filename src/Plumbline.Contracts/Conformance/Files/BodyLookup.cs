@@ -23,6 +23,12 @@ internal static class BodyLookup
             : throw new PlumblineException($"the {response.Status} response of {operation} {cause}", response.Key.Location);
     }
 
+    /// <summary>Null for a request. A range stands for its first status, and "default" for a success unless the user names it.</summary>
+    public static int? StatusOf(Operation operation, BodyTarget target) =>
+        target.IsRequest ? null
+        : int.TryParse((target.Status ?? FindResponse(operation, null).Status).Trim().Replace("X", "0", StringComparison.OrdinalIgnoreCase), out var status) ? status
+        : target.Status is null ? 200 : 500;
+
     private static Operation FindOperation(Contract contract, string name)
     {
         Operation[] all = [.. contract.Operations, .. contract.Webhooks];

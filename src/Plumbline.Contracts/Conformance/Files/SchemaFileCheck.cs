@@ -7,18 +7,18 @@ internal sealed class SchemaFileCheck(JsonSchema schema, ValidationOptions optio
 {
     private Shape? _shape;
 
-    public Report Run(IEnumerable<Input> inputs, CancellationToken cancellation) => schema.ValidateFiles(inputs, Check, options.Report, cancellation);
+    public Report Run(IEnumerable<Input> inputs, CancellationToken cancellation) => schema.ValidateFiles(inputs, Check, options, cancellation);
 
     private IReadOnlyList<Finding> Check(Value document)
     {
         var source = document.Document.Source;
         if (document.Kind != ValueKind.Object || !FormatDetection.StartsLikeXml(source.Span) || !DescribesContentOfRoot(document))
         {
-            return schema.Validate(document, options.Strict);
+            return options.Observe(schema.Validate(document, options.Strict), document);
         }
 
         var decoded = XmlBodyReader.Read(_shape!, source);
-        return [.. decoded.Faults, .. schema.Validate(decoded.Value, options.Strict)];
+        return options.Observe([.. decoded.Faults, .. schema.Validate(decoded.Value, options.Strict)], decoded.Value);
     }
 
     /// <summary>A schema may instead be written for the plain mapping, in which the root element is the only member.</summary>

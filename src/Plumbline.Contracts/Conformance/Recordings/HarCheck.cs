@@ -3,7 +3,7 @@ using Plumbline.Schema;
 namespace Plumbline.Contracts;
 
 /// <summary>Holds the calls in a HAR file against a contract.</summary>
-internal sealed class HarCheck(Contract contract, bool strict, ReportBuilder report, CancellationToken cancellation)
+internal sealed class HarCheck(Contract contract, ValidationOptions options, ReportBuilder report, CancellationToken cancellation)
 {
     /// <summary>Adds the findings to the report, and gives the number of entries that were checked.</summary>
     /// <exception cref="PlumblineException">The document is not a HAR file.</exception>
@@ -49,7 +49,7 @@ internal sealed class HarCheck(Contract contract, bool strict, ReportBuilder rep
 
             if (entry.Request is { } request && !TrafficScope.IsPreflight(request) && RequestTarget.Parse(request.Url) is { } target)
             {
-                calls.Add(new RecordedCall(request, entry.Response, target, new ExchangeCheck(contract, request.Method, target, strict, report.Add)));
+                calls.Add(new RecordedCall(request, entry.Response, target, new ExchangeCheck(contract, request.Method, target, options.Strict, report.Add)));
             }
         }
 
@@ -58,11 +58,32 @@ internal sealed class HarCheck(Contract contract, bool strict, ReportBuilder rep
 
     private void Check(RecordedCall call)
     {
-        Guard(call.Request.Source, () => call.Check.CheckRequest(HarMessages.Of(call.Request, call.Target)));
+        Guard(call.Request.Source, () =>
+        {
+            var request = HarMessages.Of(call.Request, call.Target);
+            call.Check.CheckRequest(request);
+            Observe(call, null, request.Body);
+        });
         if (call.Response is { } recorded)
         {
             var response = HarMessages.Of(recorded);
-            Guard(recorded.Source, () => call.Check.CheckResponseHead(response)?.Run(response.Body));
+            Guard(recorded.Source, () =>
+            {
+                call.Check.CheckResponseHead(response)?.Run(response.Body);
+                Observe(call, response.Status, response.Body);
+            });
+        }
+    }
+
+    private void Observe(RecordedCall call, int? status, MessageBody body)
+    {
+        if (options.Observer is { } observer && call.Check.Match.Operation is { } operation
+            && new PayloadOrigin(operation.Name, operation.OperationId, status) is var origin && observer.Wants(origin))
+        {
+            foreach (var finding in observer.Check(BodyValue.Of(operation, status, body), origin))
+            {
+                report.Add(finding with { Location = PartReport.Locate(body.Source) });
+            }
         }
     }
 

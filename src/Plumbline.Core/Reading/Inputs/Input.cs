@@ -108,6 +108,13 @@ public sealed class Input
         return bytes;
     }
 
+    /// <summary>Holds the content in memory, unless it is a file that can be opened again.</summary>
+    internal void KeepForRereading(CancellationToken cancellationToken)
+    {
+        using var stream = Open(cancellationToken);
+        _drained ??= _origin is FileOrigin && stream.CanSeek ? null : StreamContent.ReadAll(stream, Name, cancellationToken);
+    }
+
     /// <summary>The content as it is stored. The caller disposes the stream.</summary>
     internal Stream Open(CancellationToken cancellationToken)
     {

@@ -65,6 +65,7 @@ internal static class JsonFormat
             .Add("severity", Wording.Name(finding.Severity))
             .Add("fingerprint", finding.Fingerprint)
             .Add("message", finding.Message)
+            .Add("stage", finding.Stage is { } stage ? Wording.Name(stage) : null)
             .Add("operation", finding.Operation)
             .Add("part", finding.Part)
             .Add("pointer", finding.Pointer);

@@ -34,6 +34,8 @@ internal static class Wording
         var (part, pointer) => $"{part} at {pointer}",
     };
 
+    public static string Name(ValidationStage stage) => ReportWords.Stages.Words[(int)stage];
+
     /// <summary>The counts and the conclusion, as in "1 error, 2 notes. This change needs version 2.0.0."</summary>
     public static string Tally(Report report)
     {

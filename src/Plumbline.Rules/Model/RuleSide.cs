@@ -3,14 +3,14 @@ using System.Globalization;
 namespace Plumbline.Rules;
 
 /// <summary>The request, or the responses with a status in a range.</summary>
-internal readonly record struct Side(int From, int To)
+internal readonly record struct RuleSide(int From, int To)
 {
-    public static Side Request => new(0, 0);
+    public static RuleSide Request => new(0, 0);
 
-    public static Side Success => new(200, 299);
+    public static RuleSide Success => new(200, 299);
 
     /// <exception cref="PlumblineException">It is no side.</exception>
-    public static Side Parse(string text) => text.ToLowerInvariant() switch
+    public static RuleSide Parse(string text) => text.ToLowerInvariant() switch
     {
         "request" => Request,
         "response" => Success,

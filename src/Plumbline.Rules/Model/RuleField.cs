@@ -1,12 +1,12 @@
 namespace Plumbline.Rules;
 
 /// <summary>A field that a rule concerns: a member's name, a path such as <c>address.zip</c>, a JSONPath or a pointer.</summary>
-internal sealed class Field
+internal sealed class RuleField
 {
     private readonly JsonPath? _path;
 
     /// <exception cref="PlumblineException">It starts as a JSONPath, and is not one.</exception>
-    public Field(string text)
+    public RuleField(string text)
     {
         Text = text;
         _path = text is "$" or ['$', '.' or '[', ..] ? JsonPath.Parse(text) : text is ['/', ..] ? null : Dotted(text);
