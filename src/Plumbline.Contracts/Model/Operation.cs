@@ -64,10 +64,23 @@ internal sealed class Operation(string method, string path)
     public Response? ResponseFor(int status) => ResponseFor(status.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The response that covers a status or a range, written as <see cref="Response.Status"/> is.</summary>
-    public Response? ResponseFor(string status) =>
-        Responses.FirstOrDefault(response => response.Status == status)
-        ?? Responses.FirstOrDefault(response => response.Status is [var digit, 'X', 'X'] && status.StartsWith(digit))
-        ?? Responses.FirstOrDefault(response => response.Status == Response.Default);
+    public Response? ResponseFor(string status)
+    {
+        Response? range = null, fallback = null;
+        for (var i = 0; i < Responses.Count; i++)
+        {
+            var response = Responses[i];
+            if (response.Status == status)
+            {
+                return response;
+            }
+
+            range ??= response.Status is [var digit, 'X', 'X'] && status.StartsWith(digit) ? response : null;
+            fallback ??= response.Status == Response.Default ? response : null;
+        }
+
+        return range ?? fallback;
+    }
 
     public override string ToString() => Name;
 }

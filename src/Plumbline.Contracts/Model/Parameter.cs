@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Plumbline.Schema;
 
 namespace Plumbline.Contracts;
@@ -5,6 +6,8 @@ namespace Plumbline.Contracts;
 /// <summary>A parameter of a request, or a header of a response.</summary>
 internal sealed class Parameter(string name, ParameterLocation location)
 {
+    private StrongBox<PlainReader?>? _plain;
+
     public string Name { get; } = name;
 
     public ParameterLocation In { get; } = location;
@@ -34,6 +37,9 @@ internal sealed class Parameter(string name, ParameterLocation location)
     public Representation? Content { get; init; }
 
     public Shape Shape => field ??= new Shape(Schema);
+
+    /// <summary>The short way to read it; null unless it is one string or one number.</summary>
+    public PlainReader? Plain => (_plain ??= new StrongBox<PlainReader?>(PlainReader.For(this))).Value;
 
     /// <summary>What findings call it, such as <c>query parameter limit</c>.</summary>
     public string Label => $"{In.ToString().ToLowerInvariant()} parameter {Name}";

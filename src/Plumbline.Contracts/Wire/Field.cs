@@ -18,12 +18,21 @@ internal sealed record Field(string Name, string Text)
         [.. Split(header, ';', Escaping.Percent, StringSplitOptions.TrimEntries)
             .Select(cookie => cookie.Text is ['"', .. var quoted, '"'] ? cookie with { Text = quoted } : cookie)];
 
-    public static List<Field> Split(string text, char separator, Escaping escaping, StringSplitOptions options = StringSplitOptions.None) =>
-    [
-        .. text.Split(separator, options | StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => pair.Split('=', 2))
-            .Select(pair => new Field(escaping.Unescape(pair[0]), pair.Length > 1 ? pair[1] : "")),
-    ];
+    public static List<Field> Split(string text, char separator, Escaping escaping, StringSplitOptions options = StringSplitOptions.None)
+    {
+        var fields = new List<Field>();
+        foreach (var range in text.AsSpan().Split(separator))
+        {
+            var pair = options.HasFlag(StringSplitOptions.TrimEntries) ? text.AsSpan(range).Trim() : text.AsSpan(range);
+            if (!pair.IsEmpty)
+            {
+                var end = pair.IndexOf('=') is var sign and >= 0 ? sign : pair.Length;
+                fields.Add(new Field(escaping.Unescape(pair[..end].ToString()), end < pair.Length ? pair[(end + 1)..].ToString() : ""));
+            }
+        }
+
+        return fields;
+    }
 
     /// <summary>The fields as <c>name=text</c>; null where a name cannot be written.</summary>
     public static string? Join(IEnumerable<Field> fields, string separator, Escaping escaping)

@@ -97,7 +97,7 @@ internal static class Readings
     };
 
     /// <summary>JSON's numbers, and those with leading zeros, such as the month 07.</summary>
-    private static Value Number(string text)
+    public static Value Number(string text)
     {
         var sign = text.StartsWith('-') ? "-" : "";
         var digits = text.AsSpan(sign.Length);

@@ -18,11 +18,14 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
             Message = $"item {firstPosition + position + 1}: {finding.Message}",
         }));
 
+    /// <summary>What <see cref="Run"/> read; undefined where it read nothing.</summary>
+    public Value Payload { get; private set; }
+
     /// <exception cref="PlumblineException">The body is past a limit on size, depth or time.</exception>
     public void Run(MessageBody body)
     {
-        var mediaType = MediaType.Parse(body.ContentType);
-        var entry = EntryFor(body.ContentType);
+        var mediaType = RecentMediaTypes.Parse(body.ContentType);
+        var entry = Representation.BestFor(content, mediaType ?? MediaType.Any);
         if (body is { Bytes: [], Fields: null } && (!IsRequired || entry is null || !CanBeEmpty(entry, mediaType)))
         {
             if (IsRequired)
@@ -43,7 +46,12 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
         {
             mediaType ??= BodyEncoder.Concrete(entry.MediaType, entry.Shape);
             var decoded = BodyDecoder.Decode(entry, body.IsUtf8 ? mediaType.With("charset", "utf-8") : mediaType, bytes);
-            OmittedUploads.Excusing(ReportOn(entry), body).Check(decoded, entry.Schema);
+            Payload = decoded.Value;
+            if (!report.Passes(decoded, entry.Schema))
+            {
+                OmittedUploads.Excusing(ReportOn(entry), body).Check(decoded, entry.Schema);
+            }
+
             CheckItems(entry, decoded.Value, 0);
         }
     }

@@ -21,8 +21,7 @@ internal static class Credentials
     /// <summary>Only a warning: recordings are often scrubbed, and a client may add credentials further down.</summary>
     public static void Check(Operation operation, RequestMessage request, PartReport report)
     {
-        if (operation.AllowsAnonymous || operation.Lost.HasFlag(LostParts.Security)
-            || operation.Security.Any(alternative => alternative.Requirements.All(requirement => IsPresent(requirement.Scheme, request))))
+        if (operation.Security.Count == 0 || operation.Lost.HasFlag(LostParts.Security) || MeetsAny(operation.Security, request))
         {
             return;
         }
@@ -32,20 +31,42 @@ internal static class Credentials
             .Report(new Finding(ContractRules.MissingCredentials, Severity.Warning, $"the request lacks the credentials for {Phrases.List([.. ways.Distinct()], "or")}"));
     }
 
+    private static bool MeetsAny(IReadOnlyList<SecurityAlternative> alternatives, RequestMessage request)
+    {
+        for (var i = 0; i < alternatives.Count; i++)
+        {
+            var (requirements, met) = (alternatives[i].Requirements, 0);
+            while (met < requirements.Count && IsPresent(requirements[met].Scheme, request))
+            {
+                met++;
+            }
+
+            if (met == requirements.Count)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static bool IsToken(SecurityScheme scheme) => scheme.Type is SecurityType.OAuth2 or SecurityType.OpenIdConnect || scheme.HttpScheme == "bearer";
 
     private static bool IsPresent(SecurityScheme scheme, RequestMessage request) => scheme switch
     {
         { In: ParameterLocation.Header } => request.Headers[scheme.ParameterName!] is not null,
-        { In: ParameterLocation.Cookie } => request.Cookies.Any(cookie => cookie.Name == scheme.ParameterName),
+        { In: ParameterLocation.Cookie } => Has(request.Cookies, scheme.ParameterName!),
         { In: ParameterLocation.Query } => HasInQuery(request, scheme.ParameterName!),
-        _ when IsToken(scheme) && HasInQuery(request, QueryToken) => true,
-        { HttpScheme: { } http } => request.Headers["Authorization"]?.TrimStart().StartsWith(http, StringComparison.OrdinalIgnoreCase) == true,
-        _ when IsToken(scheme) => request.Headers["Authorization"] is not null,
+        { HttpScheme: { } http } when request.Headers["Authorization"].AsSpan().TrimStart().StartsWith(http, StringComparison.OrdinalIgnoreCase) => true,
+        { HttpScheme: null } when IsToken(scheme) && request.Headers["Authorization"] is not null => true,
+        _ when IsToken(scheme) => HasInQuery(request, QueryToken),
+        { HttpScheme: not null } => false,
 
         // A client certificate does not show in a message.
         _ => true,
     };
 
-    private static bool HasInQuery(RequestMessage request, string name) => Field.OfQuery(request.Target.Query).Exists(field => field.Name == name);
+    private static bool HasInQuery(RequestMessage request, string name) => Has(Field.OfQuery(request.Target.Query), name);
+
+    private static bool Has(IReadOnlyList<Field> fields, string name) => fields.Any(field => field.Name == name);
 }

@@ -11,17 +11,15 @@ internal sealed class ExchangeCheck
     private readonly PartReport _report;
 
     public ExchangeCheck(Contract contract, string method, RequestTarget target, bool strict, Action<Finding> add)
+        : this(contract, method, target, contract.Router.MatchServed(method, target), strict, add)
     {
-        (_contract, _method, _target) = (contract, method, target);
-        Match = contract.Router.Match(method, target.Path, target.Query);
+    }
 
-        // HTTP asks a server that answers GET to answer HEAD, and few contracts say so.
-        if (Match.Operation is null && method == "HEAD" && contract.Router.Match("GET", target.Path, target.Query) is { Operation: not null } get)
-        {
-            Match = get;
-        }
-
-        _report = new PartReport(add, strict) { Operation = Match.Operation?.Name };
+    /// <summary>For a request that the caller has routed.</summary>
+    public ExchangeCheck(Contract contract, string method, RequestTarget target, RouteMatch match, bool strict, Action<Finding> add)
+    {
+        (_contract, _method, _target, Match) = (contract, method, target, match);
+        _report = new PartReport(add, strict) { Operation = match.Operation?.Name };
     }
 
     /// <summary>For the response to a request whose operation is known.</summary>
@@ -34,10 +32,13 @@ internal sealed class ExchangeCheck
 
     public RouteMatch Match { get; }
 
+    /// <summary>The body that <see cref="CheckRequest"/> read; undefined where it read none.</summary>
+    public Value RequestPayload { get; private set; }
+
     /// <exception cref="PlumblineException">A value is past a limit on size, depth or time.</exception>
     public void CheckRequest(RequestMessage request)
     {
-        var report = _report with { Source = request.Source };
+        var report = ReportIn(request.Source);
         if (Match.Operation is not { } operation)
         {
             ReportNoRoute(report.For(null, request.TargetSource));
@@ -46,13 +47,15 @@ internal sealed class ExchangeCheck
 
         new ParameterCheck(_contract, operation, request, report).Run(Match.PathValues);
         Credentials.Check(operation, request, report);
-        if (operation.Body is not null || !operation.Lost.HasFlag(LostParts.Body))
+        if (operation.Body is not null || !(operation.Lost.HasFlag(LostParts.Body) || request.Body is { Bytes: [], Fields: null }))
         {
-            new BodyCheck(operation.Body?.Content ?? [], report.For("request body", request.Body.Source))
+            var body = new BodyCheck(operation.Body?.Content ?? [], report.For("request body", request.Body.Source))
             {
                 IsRequired = operation.Body?.Required ?? false,
                 IsComplete = !operation.Lost.HasFlag(LostParts.Body),
-            }.Run(request.Body);
+            };
+            body.Run(request.Body);
+            RequestPayload = body.Payload;
         }
     }
 
@@ -60,7 +63,7 @@ internal sealed class ExchangeCheck
     /// <exception cref="PlumblineException">A value is past a limit on size, depth or time.</exception>
     public BodyCheck? CheckResponseHead(ResponseMessage response)
     {
-        var report = _report with { Source = response.Source };
+        var report = ReportIn(response.Source);
         if (Match.Operation is not { } operation)
         {
             return null;
@@ -78,36 +81,39 @@ internal sealed class ExchangeCheck
             return null;
         }
 
-        foreach (var header in described.Headers)
+        for (var i = 0; i < described.Headers.Count; i++)
         {
-            CheckHeader(header, response, report.For($"{described.Status} response header {header.Name}", response.Headers.SourceOf(header.Name)));
+            CheckHeader(described, described.Headers[i], response, report);
         }
 
         return _method == "HEAD" || response.Status is < 200 or 204 or 205 or 304 ? null
             : new BodyCheck(described.Content, report.For($"{described.Status} response body", response.Body.Source))
             {
-                IsRequired = described.Content.Count > 0 && described.Content.All(NeedsBytes),
+                IsRequired = described.Content.Count > 0 && described.Content.All(entry => entry.NeedsBytes),
                 IsComplete = !described.Lost.HasFlag(LostParts.Content),
             };
     }
 
-    private static bool NeedsBytes(Representation entry) =>
-        entry.Schema != SchemaNode.Anything
-            && (entry.MediaType.Syntax == BodySyntax.Json || !(entry.MediaType.IsSequence || entry.Shape.Expected().Overlaps(Kinds.String)));
+    private PartReport ReportIn(Value source) => source.Exists ? _report with { Source = source } : _report;
 
-    private void CheckHeader(Parameter header, ResponseMessage response, PartReport report)
+    private void CheckHeader(Response described, Parameter header, ResponseMessage response, PartReport report)
     {
         if (response.Headers[header.Name] is { } text)
         {
             var decoded = header.Is("Set-Cookie", header.In)
                 ? ParameterDecoder.DecodeSetCookie(header, response.Headers.LinesOf(header.Name))
-                : ParameterDecoder.Decode(header, text);
-            (report with { IsSecret = Credentials.IsSecret(_contract, header.Name, header.In) }).Check(decoded, header.Schema);
+                : header.Plain?.Read(text) ?? ParameterDecoder.Decode(header, text);
+            if (!report.Passes(decoded, header.Schema))
+            {
+                (Part() with { IsSecret = Credentials.IsSecret(_contract, header.Name, header.In) }).Check(decoded, header.Schema);
+            }
         }
         else if (header.Required)
         {
-            report.Error(ContractRules.MissingHeader, $"the required header {header.Name} is missing");
+            Part().Error(ContractRules.MissingHeader, $"the required header {header.Name} is missing");
         }
+
+        PartReport Part() => report.For($"{described.Status} response header {header.Name}", response.Headers.SourceOf(header.Name));
     }
 
     private void ReportNoRoute(PartReport report)

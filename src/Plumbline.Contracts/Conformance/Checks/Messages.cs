@@ -32,14 +32,27 @@ internal sealed record MessageBody(string? ContentType, byte[]? Bytes)
     public Value Source { get; init; }
 }
 
-internal sealed class HeaderList(IEnumerable<(string Name, string Text, Value Source)> headers)
+/// <summary>A copy of a message's headers. A server overrides it to read its own in place.</summary>
+internal class HeaderList(IEnumerable<(string Name, string Text, Value Source)> headers)
 {
-    private readonly ILookup<string, (string Name, string Text, Value Source)> _byName = headers.ToLookup(header => header.Name, StringComparer.OrdinalIgnoreCase);
+    // A check asks for few names, so a search costs less than an index.
+    private readonly (string Name, string Text, Value Source)[] _lines = headers.ToArray();
 
     /// <summary>The header's lines as one comma-separated list; null where there is none.</summary>
-    public string? this[string name] => _byName.Contains(name) ? string.Join(',', LinesOf(name)) : null;
+    public virtual string? this[string name] => LinesOf(name) is { Length: > 0 } lines ? string.Join(',', lines) : null;
 
-    public string[] LinesOf(string name) => [.. _byName[name].Select(header => header.Text)];
+    public virtual string[] LinesOf(string name) => [.. _lines.Where(line => line.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(line => line.Text)];
 
-    public Value SourceOf(string name) => _byName[name].FirstOrDefault().Source;
+    public Value SourceOf(string name)
+    {
+        foreach (var line in _lines)
+        {
+            if (line.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return line.Source;
+            }
+        }
+
+        return default;
+    }
 }

@@ -7,9 +7,20 @@ internal sealed class ParameterCheck(Contract contract, Operation operation, Req
 
     public void Run(IReadOnlyDictionary<string, string> pathValues)
     {
-        foreach (var parameter in operation.Parameters.Where(parameter => !IsSentEmpty(parameter)))
+        for (var i = 0; i < operation.Parameters.Count; i++)
         {
+            var parameter = operation.Parameters[i];
+            if (parameter.AllowEmptyValue && IsSentEmpty(parameter))
+            {
+                continue;
+            }
+
             var (decoded, source) = Decode(parameter, pathValues);
+            if ((decoded.Outcome != WireOutcome.Absent || !parameter.Required) && report.Passes(decoded, parameter.Schema))
+            {
+                continue;
+            }
+
             var part = report.For(parameter.Label, source) with { IsSecret = IsSecret(parameter, decoded.Value) };
             part.Check(decoded, parameter.Schema);
 
@@ -43,10 +54,12 @@ internal sealed class ParameterCheck(Contract contract, Operation operation, Req
             _ => (FromFields(request.Cookies), request.CookieSource),
         };
 
-        Decoded FromText(string? text) => text is null ? Decoded.Absent : ParameterDecoder.Decode(parameter, text);
+        Decoded FromText(string? text) => text is null ? Decoded.Absent : parameter.Plain?.Read(text) ?? ParameterDecoder.Decode(parameter, text);
 
-        Decoded FromFields(IReadOnlyList<Field> fields) => ParameterDecoder.Decode(parameter, fields, name => IsTaken(name, parameter));
+        Decoded FromFields(IReadOnlyList<Field> fields) => parameter.Plain?.Read(fields) ?? FromStyledFields(parameter, fields);
     }
+
+    private Decoded FromStyledFields(Parameter parameter, IReadOnlyList<Field> fields) => ParameterDecoder.Decode(parameter, fields, name => IsTaken(name, parameter));
 
     private bool IsSentEmpty(Parameter parameter) =>
         parameter is { AllowEmptyValue: true, In: ParameterLocation.Query } && _query.FindAll(field => field.Name == parameter.Name) is [{ Text: "" }];

@@ -29,9 +29,10 @@ internal sealed record PartReport(Action<Finding> Add, bool Strict)
     /// <summary>Reports what is wrong with the text, then what the schema refuses of its value.</summary>
     public void Check(Decoded decoded, SchemaNode schema)
     {
-        foreach (var fault in decoded.Faults)
+        for (var i = 0; i < decoded.Faults.Count; i++)
         {
             // A parser quotes what it stumbles over.
+            var fault = decoded.Faults[i];
             Report(IsSecret ? new Finding(fault.Rule, fault.Severity, "the value is not written as the contract says") : fault);
         }
 
@@ -40,4 +41,8 @@ internal sealed record PartReport(Action<Finding> Add, bool Strict)
             Report(finding);
         }
     }
+
+    /// <summary>Whether <see cref="Check"/> is sure to report nothing, so that the part needs no label.</summary>
+    public bool Passes(Decoded decoded, SchemaNode schema) =>
+        decoded.Faults.Count == 0 && (decoded.Outcome != WireOutcome.Read || (!Strict && Validator.IsValid(schema, decoded.Value)));
 }

@@ -5,6 +5,7 @@ internal sealed class Route
 {
     private readonly bool _endsInSlash;
     private readonly List<Field> _marks;
+    private readonly string[] _basePaths;
 
     public Route(Operation operation)
     {
@@ -12,6 +13,7 @@ internal sealed class Route
         var parts = operation.Path.Split(['?', '#'], 2);
         Operation = operation;
         Segments = [.. SegmentPattern.Split(parts[0]).Select(segment => new SegmentPattern(segment))];
+        _basePaths = [.. operation.Servers.SelectMany(server => server.BasePaths)];
         _endsInSlash = parts[0].EndsWith('/');
         _marks = parts.Length > 1 ? Field.OfQuery(parts[1]) : [];
     }
@@ -19,6 +21,8 @@ internal sealed class Route
     public Operation Operation { get; }
 
     public SegmentPattern[] Segments { get; }
+
+    public bool IsServedUnder(string basePath) => basePath.Length == 0 || _basePaths.Contains(basePath);
 
     /// <summary>Ranks the routes that match the same segments: by the query that they ask for, then by the trailing slash.</summary>
     public (int Marks, bool Slash) Fit(string path, string query)

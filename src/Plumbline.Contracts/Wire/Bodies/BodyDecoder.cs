@@ -12,14 +12,17 @@ internal static class BodyDecoder
     /// <param name="bytes">The content, not compressed. The result may refer to it.</param>
     /// <param name="name">What locations call it.</param>
     /// <exception cref="PlumblineException">The body is past a limit on size or depth.</exception>
-    public static Decoded Decode(Representation entry, MediaType mediaType, byte[] bytes, string name = Unnamed) => Decode(BodyPlan.Of(entry), mediaType, bytes, name);
+    public static Decoded Decode(Representation entry, MediaType mediaType, byte[] bytes, string name = Unnamed) =>
+        Decode(BodyPlan.Of(entry), mediaType, bytes, name, mediaType.Syntax == BodySyntax.Json && !entry.IsBinary ? BodySyntax.Json : null);
 
-    public static Decoded Decode(BodyPlan plan, MediaType mediaType, byte[] bytes, string name = Unnamed)
+    public static Decoded Decode(BodyPlan plan, MediaType mediaType, byte[] bytes, string name = Unnamed) => Decode(plan, mediaType, bytes, name, null);
+
+    private static Decoded Decode(BodyPlan plan, MediaType mediaType, byte[] bytes, string name, BodySyntax? known)
     {
         var charset = mediaType["charset"];
         try
         {
-            return plan.SyntaxFor(mediaType) switch
+            return (known ?? plan.SyntaxFor(mediaType)) switch
             {
                 BodySyntax.Binary => Decoded.Of(Value.Of(BodyText.FromRawBytes(bytes))),
                 BodySyntax.Text => FromText(plan.Shape, BodyText.Decode(bytes, charset)),
@@ -45,8 +48,9 @@ internal static class BodyDecoder
         SourceText Source() => TextDecoding.ToSource(bytes, name, charset: charset);
     }
 
-    private static Decoded FromDocument(Document document) =>
-        Decoded.Of(document.Root, [.. document.DuplicateKeys.Select(duplicate => duplicate.ToFinding(Severity.Error))]);
+    private static Decoded FromDocument(Document document) => document.DuplicateKeys.Count == 0
+        ? Decoded.Of(document.Root)
+        : Decoded.Of(document.Root, [.. document.DuplicateKeys.Select(duplicate => duplicate.ToFinding(Severity.Error))]);
 
     private static Decoded FromText(Shape shape, string text)
     {
