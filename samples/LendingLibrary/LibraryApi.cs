@@ -1,10 +1,13 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Serialization;
+using Plumbline;
+using Plumbline.AspNetCore;
+using Plumbline.Contracts;
 
 namespace LendingLibrary;
 
-/// <summary>Puts the API together. It reads two settings: <c>port</c> and <c>faults</c>.</summary>
+/// <summary>Puts the API together. It reads three settings: <c>port</c>, <c>faults</c> and <c>validation</c>.</summary>
 public static class LibraryApi
 {
     public static WebApplication Build(string[] args)
@@ -28,13 +31,27 @@ public static class LibraryApi
         builder.Services.AddSingleton(TimeProvider.System).AddSingleton<Library>().AddSingleton<Tokens>();
         builder.Services.AddSingleton(services => new Faults(services.GetRequiredService<IConfiguration>()["faults"]));
 
+        var validation = builder.Configuration.GetValue<ValidationMode?>("validation");
+        if (validation is { } mode)
+        {
+            using var file = OpenContract();
+            var contract = Contract.Load(Input.FromStream(file, "openapi.yaml"));
+            builder.Services.AddPlumbline(options => (options.Contract, options.Mode) = (contract, mode));
+        }
+
         var app = builder.Build();
         var library = app.Services.GetRequiredService<Library>();
         var faults = app.Services.GetRequiredService<Faults>();
         var clock = app.Services.GetRequiredService<TimeProvider>();
 
+        if (validation is not null)
+        {
+            // First, so that it sees the bodies that ProblemMiddleware gives to errors.
+            app.UsePlumbline();
+        }
+
         app.UseMiddleware<ProblemMiddleware>();
-        app.MapGet("/openapi.yaml", () => Results.Stream(typeof(LibraryApi).Assembly.GetManifestResourceStream("openapi.yaml")!, "application/yaml"));
+        app.MapGet("/openapi.yaml", () => Results.Stream(OpenContract(), "application/yaml"));
         app.MapPost("/oauth/token", TokenEndpoint.IssueAsync);
         new Books(library, faults).Map(app);
         new Copies(library, faults).Map(app);
@@ -50,4 +67,6 @@ public static class LibraryApi
         new Visitors(faults, clock).Map(app);
         return app;
     }
+
+    private static Stream OpenContract() => typeof(LibraryApi).Assembly.GetManifestResourceStream("openapi.yaml")!;
 }

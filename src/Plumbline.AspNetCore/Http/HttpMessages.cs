@@ -4,7 +4,7 @@ using Plumbline.Contracts;
 
 namespace Plumbline.AspNetCore;
 
-/// <summary>Turns ASP.NET Core's messages into those that the checks take. They are copies, so they outlive the context.</summary>
+/// <summary>Turns ASP.NET Core's messages into those that the checks take. They are copies unless marked, so they outlive the context.</summary>
 internal static class HttpMessages
 {
     /// <summary>The most that a compressed body is unpacked to, unless the caller says otherwise.</summary>
@@ -37,9 +37,7 @@ internal static class HttpMessages
     public static RequestMessage RequestOf(HttpContext context, RequestTarget target, byte[]? content)
     {
         var request = context.Request;
-        var cookies = request.Headers.Cookie;
-        IReadOnlyList<Field> fields = cookies.Count == 0 ? Array.Empty<Field>() : Field.OfCookies(string.Join(';', cookies.ToArray()));
-        return new RequestMessage(request.Method.ToUpperInvariant(), target, Copy(request.Headers), fields, new MessageBody(request.ContentType, content));
+        return new RequestMessage(request.Method.ToUpperInvariant(), target, Copy(request.Headers), CookiesOf(request), new MessageBody(request.ContentType, content));
     }
 
     /// <inheritdoc cref="RequestOf(HttpContext, byte[])"/>
@@ -48,6 +46,17 @@ internal static class HttpMessages
         var response = context.Response;
         return new ResponseMessage(response.StatusCode, Copy(response.Headers), new MessageBody(response.ContentType, Unpack(body, response.Headers)));
     }
+
+    /// <summary>No copy, so it serves only while the exchange lasts. The body is taken as it is.</summary>
+    public static RequestMessage InPlace(HttpRequest request, RequestTarget target, byte[]? body) =>
+        new(request.Method.ToUpperInvariant(), target, new LiveHeaders(request.Headers), CookiesOf(request), new MessageBody(request.ContentType, body));
+
+    /// <inheritdoc cref="InPlace(HttpRequest, RequestTarget, byte[])"/>
+    public static ResponseMessage InPlace(HttpResponse response, byte[]? body) =>
+        new(response.StatusCode, new LiveHeaders(response.Headers), new MessageBody(response.ContentType, body));
+
+    private static IReadOnlyList<Field> CookiesOf(HttpRequest request) =>
+        request.Headers.Cookie is { Count: > 0 } lines ? Field.OfCookies(string.Join(';', lines.ToArray())) : Array.Empty<Field>();
 
     private static byte[]? Unpack(byte[]? body, IHeaderDictionary headers) =>
         body is null || headers.ContentEncoding.Count == 0 ? body : PackedBody.Unpack(body, headers.ContentEncoding, MaxUnpackedBytes).Content;

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using Plumbline.Contracts;
 
 namespace Plumbline.AspNetCore;
 
@@ -15,7 +16,8 @@ internal static class Problems
     /// <param name="title">What kind of problem it is.</param>
     /// <param name="violations">The first few are listed, and the rest counted as <c>omitted</c>.</param>
     /// <param name="showsValues">False to leave out all that comes from the payload.</param>
-    public static byte[] Json(int status, string title, IEnumerable<Finding> violations, bool showsValues)
+    /// <param name="contract">Where values are left out, pointers keep the property names that this declares.</param>
+    public static byte[] Json(int status, string title, IEnumerable<Finding> violations, bool showsValues, Contract? contract = null)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using var json = new Utf8JsonWriter(buffer);
@@ -28,7 +30,7 @@ internal static class Problems
         {
             if (++count <= MaxViolations)
             {
-                Write(json, showsValues ? finding : Redaction.Hide(finding));
+                Write(json, showsValues ? finding : Redaction.Hide(finding, contract?.Operations));
             }
         }
 
