@@ -77,7 +77,8 @@ public sealed class ConditionTests
     }
 
     private static RuleSet Of(params string[] conditions) => RuleSet.Load(Input.FromText(
-        $"[{string.Join(',', conditions.Select((condition, i) => $$"""{"name":"r{{i}}","message":"broken","condition":{{JsonText.Quote(condition)}}}"""))}]", "rules.json"));
+        $"[{string.Join(',', conditions.Select((condition, i) => $$"""{"name":"r{{i}}","message":"broken","condition":{{JsonText.Quote(condition)}}}"""))}]",
+        "rules.json"));
 
     private static ValueTask<IReadOnlyList<Finding>> Check(RuleSet rules, string payload) => rules.CheckAsync(Value.Parse(payload));
 }

@@ -56,7 +56,8 @@ public sealed class RuleSetTests
     public void A_rule_applies_to_the_bodies_that_it_names(string scope, string bodies)
     {
         var (rules, request) = (Load($"- {{name: r, check: a, {scope}}}"), new RuleTarget("PUT /pots/{id}", "putPot", null));
-        (string Name, RuleTarget Target)[] all = [("none", default), ("request", request), ("200", request with { Status = 200 }), ("404", request with { Status = 404 })];
+        (string Name, RuleTarget Target)[] all =
+            [("none", default), ("request", request), ("200", request with { Status = 200 }), ("404", request with { Status = 404 })];
 
         Assert.Equal(bodies, string.Join(' ', all.Where(body => rules.AppliesTo(body.Target)).Select(body => body.Name)));
     }

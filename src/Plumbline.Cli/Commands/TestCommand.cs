@@ -39,7 +39,8 @@ internal sealed class TestCommand : Command
             // Hooks and rules come first, since plumb.yaml may grade their checks.
             using var script = ScriptFrom(parse);
             var rules = _rules.Load(parse, host, parse.GetValue(_contract), parse.GetValue(_hooks));
-            return reporting.Run(parse, (report, _) => Test(parse, script, rules, report), [.. script?.Hooks.Checks.Select(check => check.Name) ?? [], .. rules?.Names ?? []]);
+            string[] names = [.. script?.Hooks.Checks.Select(check => check.Name) ?? [], .. rules?.Names ?? []];
+            return reporting.Run(parse, (report, _) => Test(parse, script, rules, report), names);
         });
     }
 

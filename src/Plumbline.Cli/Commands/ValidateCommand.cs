@@ -20,7 +20,8 @@ internal sealed class ValidateCommand : Command
         new("--media-type") { HelpName = "TYPE", Description = "Their media type. Default: the one that suits each file's format." };
     private readonly Option<bool> _strict = new("--strict") { Arity = ArgumentArity.Zero, Description = "Also report undeclared properties and query parameters." };
     private readonly RulesOption _rules = new();
-    private readonly Option<string> _original = new("--original") { HelpName = "FILE", Description = "Each file must be the same value as this one, in any formatting." };
+    private readonly Option<string> _original =
+        new("--original") { HelpName = "FILE", Description = "Each file must be the same value as this one, in any formatting." };
     private readonly Option<string[]> _advisory =
         new("--advisory") { HelpName = "STAGE", Description = "Lower this stage's findings to warnings: syntax, sameness, schema or rules. Repeatable." };
 

@@ -9,6 +9,7 @@ internal sealed class ConditionEngine : IDisposable
 {
     // A double keeps any 15 digits.
     private const int SafeLength = 15;
+    private const int MostAttempts = 4;
 
     private static readonly Prepared<Acornima.Ast.Script> Library = Engine.PrepareScript(ConditionLibrary.Script, strict: true);
 
@@ -17,7 +18,7 @@ internal sealed class ConditionEngine : IDisposable
     private readonly JsValue _decimal;
     private readonly JsValue _forget;
 
-    public ConditionEngine() => (_decimal, _forget) = _sandbox.Use(engine =>
+    private ConditionEngine() => (_decimal, _forget) = _sandbox.Use(engine =>
     {
         var made = engine.Evaluate(Library).AsArray();
         return (made[0], made[1]);
@@ -31,6 +32,21 @@ internal sealed class ConditionEngine : IDisposable
         RegexTime = TimeSpan.FromSeconds(0.5),
         Recursion = 500,
     };
+
+    /// <summary>The set-up runs under the rules' own limit on time, which the first one can pass on a busy machine while it is compiled.</summary>
+    public static ConditionEngine Start()
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return new();
+            }
+            catch (Exception late) when (attempt < MostAttempts && late.GetBaseException() is TimeoutException)
+            {
+            }
+        }
+    }
 
     /// <exception cref="PlumblineException">The condition threw, or passed a limit.</exception>
     public bool Holds(ScriptCondition condition, Value match, RuleSubject subject, int statements) => _sandbox.Use(engine =>

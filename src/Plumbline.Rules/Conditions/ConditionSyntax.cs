@@ -49,7 +49,7 @@ internal sealed partial class ConditionSyntax
             body.Insert(call.Start, $"{HelpName}.");
         }
 
-        Variables = [.. _names.Select(name => (name, MeaningOf(name, fields))).Where(entry => entry.Item2 is not null).Select(entry => (entry.name, entry.Item2!.Value))];
+        Variables = [.. from name in _names let meaning = MeaningOf(name, fields) where meaning is not null select (name, meaning.Value)];
 
         // Not an arrow, whose "this" would be the global object.
         Function = $"(function ({string.Join(", ", Variables.Select(variable => variable.Name))}) {{ return !!({body}\n); }})";

@@ -32,7 +32,8 @@ internal sealed partial class ScriptCondition : ICondition
 
     public ValueTask<RuleVerdict> JudgeAsync(Value match, RuleSubject subject, CancellationToken cancellation) => new(Judge(match, subject));
 
-    [GeneratedRegex(@"^(?:Cannot read propert(?:y '(\w+)' of \w+|ies of \w+ \(reading '(\w+)'\))|Property '(\w+)' of object is not a function|([\w.]+) is not a function)$")]
+    [GeneratedRegex(@"^(?:Cannot read propert(?:y '(\w+)' of \w+|ies of \w+ \(reading '(\w+)'\))"
+        + @"|Property '(\w+)' of object is not a function|([\w.]+) is not a function)$")]
     private static partial Regex UsualError();
 
     private RuleVerdict Judge(Value match, RuleSubject subject)
@@ -42,7 +43,7 @@ internal sealed partial class ScriptCondition : ICondition
             return new(false, "it keeps passing its limits, so it was not run", IsOverrun: true);
         }
 
-        var engine = _engines.TryTake(out var free) ? free : new ConditionEngine();
+        var engine = _engines.TryTake(out var free) ? free : ConditionEngine.Start();
         try
         {
             return new(engine.Holds(this, match, subject, statements));

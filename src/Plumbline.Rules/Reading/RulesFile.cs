@@ -26,13 +26,17 @@ internal sealed class RulesFile
             throw SettingValues.Expected("version 1", version);
         }
 
-        return rules.Kind switch
+        Rule[] read = rules.Kind switch
         {
             ValueKind.Array => [.. rules.Items.Select(rule => file.ReadRule(rule, default))],
             ValueKind.Object => [.. rules.Members.Select(rule => file.ReadRule(rule.Value, rule.Key))],
             ValueKind.Undefined => throw new PlumblineException("a rules file needs the key \"rules\"", root.Location),
             _ => throw SettingValues.Expected("a list of rules, or rules by name", rules),
         };
+
+        // The first engine takes long to start, and a server's first request should not wait for that.
+        file._engines.Add(ConditionEngine.Start());
+        return read;
     }
 
     /// <summary>The value of whichever spelling of a key is used.</summary>
@@ -43,7 +47,8 @@ internal sealed class RulesFile
         [var first, var second, ..] => throw new PlumblineException($"\"{first}\" and \"{second}\" mean the same; give one", rule.KeyOf(second).Location),
     };
 
-    private static string TextOf(Value value) => value.AsText() is { } text && !string.IsNullOrWhiteSpace(text) ? text.Trim() : throw SettingValues.Expected("text", value);
+    private static string TextOf(Value value) =>
+        value.AsText() is { } text && !string.IsNullOrWhiteSpace(text) ? text.Trim() : throw SettingValues.Expected("text", value);
 
     private static T Parsed<T>(Value value, Func<string, T> parse)
     {
@@ -94,6 +99,7 @@ internal sealed class RulesFile
         var message = Array.Find([rule["message"], rule["description"]], SettingValues.IsGiven) is { Exists: true } given ? TextOf(given) : $"expected {text}";
         RuleField[] fields = [.. OneOrMany(OneOf(rule, FieldKeys)).Select(field => Parsed(field, written => new RuleField(written)))];
         var path = OneOf(rule, PathKeys) is { Exists: true } query ? Parsed(query, JsonPath.Parse) : null;
-        return new Rule(name, message.ReplaceLineEndings(" "), SeverityOf(rule["severity"]), ScopeOf(rule), path, fields, new ScriptCondition(condition, fields, _engines));
+        var script = new ScriptCondition(condition, fields, _engines);
+        return new Rule(name, message.ReplaceLineEndings(" "), SeverityOf(rule["severity"]), ScopeOf(rule), path, fields, script);
     }
 }

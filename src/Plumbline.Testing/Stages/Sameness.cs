@@ -22,12 +22,12 @@ internal sealed class Sameness(Input original, ReportBuilder report, StageLedger
         }
     }
 
-    private static string Describe(Change change) => (change.Path is "" or "$" ? "" : $"{change.Path}: ") + change.Kind switch
+    private static string Describe(Change change) => change.Kind switch
     {
         ChangeKind.Added => $"{JsonText.Brief(change.New)} is not in the original",
         ChangeKind.Removed => $"the original's {JsonText.Brief(change.Old)} is missing",
         ChangeKind.Moved => $"moved to {change.NewPointer}",
-        _ => $"{JsonText.Brief(change.New)}, where the original has {JsonText.Brief(change.Old)}",
+        _ => $"found {JsonText.Brief(change.New)}, where the original has {JsonText.Brief(change.Old)}",
     };
 
     /// <summary>Null for an input that cannot be opened, which the schema's pass reports.</summary>

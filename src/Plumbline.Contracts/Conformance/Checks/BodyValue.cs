@@ -15,7 +15,8 @@ internal static class BodyValue
         }
 
         mediaType ??= BodyEncoder.Concrete(entry.MediaType, entry.Shape);
-        var decoded = body.Fields is { } fields && mediaType.Syntax is BodySyntax.Form or BodySyntax.Multipart ? FormReader.Read(BodyPlan.Of(entry), fields, Escaping.None)
+        var decoded = body.Fields is { } fields && mediaType.Syntax is BodySyntax.Form or BodySyntax.Multipart
+            ? FormReader.Read(BodyPlan.Of(entry), fields, Escaping.None)
             : body.Bytes is [_, ..] bytes ? BodyDecoder.Decode(entry, body.IsUtf8 ? mediaType.With("charset", "utf-8") : mediaType, bytes)
             : Decoded.Opaque;
         return decoded.Outcome == WireOutcome.Read ? decoded.Value : default;

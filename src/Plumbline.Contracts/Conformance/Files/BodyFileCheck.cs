@@ -78,7 +78,8 @@ internal sealed class BodyFileCheck
         IReadOnlyList<Finding> Check(Value value)
         {
             var isWhole = item is null || (format is DocumentFormat.Json or DocumentFormat.Yaml && value.Kind == ValueKind.Array);
-            var findings = _options.Observe(isWhole ? FindingsOf(entry, value) : Validator.Findings(item!, value, _options.Strict), value, _origin);
+            var refused = isWhole ? FindingsOf(entry, value) : Validator.Findings(item!, value, _options.Strict);
+            var findings = _options.Observe(refused, value, _origin);
             return findings.Count == 0 ? findings : [.. findings.Select(finding => Label(finding, entry))];
         }
     }
