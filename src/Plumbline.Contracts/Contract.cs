@@ -24,6 +24,7 @@ public sealed partial class Contract
         var hasOnlyExtension = !document.Root["webhooks"u8].Exists && document.Root["x-webhooks"u8].Kind == ValueKind.Object;
         (Webhooks, LostWebhooks) = paths.ReadSection(hasOnlyExtension ? "x-webhooks" : "webhooks", providerIsCaller: true);
         SecuritySchemes = security.Schemes;
+        Files = [.. source.Documents.Documents.Select(file => file.Source.Address).Where(address => address?.IsFile == true).Select(address => address!.LocalPath)];
         Flaws = [.. source.Documents.Documents.SelectMany(file => file.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. source.Flaws];
     }
 
@@ -37,6 +38,9 @@ public sealed partial class Contract
     public IReadOnlyList<Finding> Flaws { get; }
 
     internal Document Document { get; }
+
+    /// <summary>The full paths of the local files that it was read from.</summary>
+    internal IReadOnlyList<string> Files { get; }
 
     /// <summary>The URL that it was asked for at; null when it was not fetched.</summary>
     internal Uri? FetchedFrom => _origin.RequestedUrl;

@@ -22,7 +22,8 @@ public sealed class ApiTester
         ArgumentOutOfRangeException.ThrowIfNegative(_options.MaxExamples);
         ArgumentOutOfRangeException.ThrowIfLessThan(_options.Workers, 1);
         CheckNames.Chosen(_options);
-        _operations = [.. contract.Operations.Where(operation => _options.Filter?.Invoke(OperationPlan.Describe(operation)) != false).DistinctBy(operation => operation.Name)];
+        _operations = [.. contract.Operations.Where(operation => _options.Filter?.Invoke(OperationPlan.Describe(operation)) != false)
+            .DistinctBy(operation => operation.Name)];
         _drawn = Plans().ToDictionary(plan => plan.Operation.Name);
     }
 

@@ -63,24 +63,16 @@ internal static class Renames
             return 0;
         }
 
-        var (words, otherWords) = (WordsOf(one), WordsOf(other));
+        var (words, otherWords) = (Names.WordsOf(one), Names.WordsOf(other));
         var (letters, otherLetters) = (string.Concat(words), string.Concat(otherWords));
         var (shorter, longer) = letters.Length <= otherLetters.Length ? (letters, otherLetters) : (otherLetters, letters);
         var shared = words.Intersect(otherWords).ToList();
         return shorter.Length == 0 ? 0
             : shorter == longer ? 4
             : longer == shorter + "s" || Suggestion.Distance(shorter, longer) * 5 <= longer.Length ? 3
-            : shared.Count == Math.Min(words.Count, otherWords.Count)
+            : shared.Count == Math.Min(words.Length, otherWords.Length)
                 || (shorter.Length >= ShortestStem && (longer.StartsWith(shorter, StringComparison.Ordinal) || longer.EndsWith(shorter, StringComparison.Ordinal))) ? 2
             : shared.Exists(word => word.Length >= ShortestStem) ? 1
             : 0;
     }
-
-    private static List<string> WordsOf(string name) =>
-    [
-        .. string.Concat(name.Select((letter, i) => !char.IsLetterOrDigit(letter) ? " " : i > 0
-            && char.IsUpper(letter) && !char.IsUpper(name[i - 1]) ? $" {letter}" : $"{letter}"))
-            .ToLowerInvariant()
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries),
-    ];
 }

@@ -7,17 +7,23 @@ internal sealed class Generator
 
     // A solver remembers every question, so an endless sequence starts afresh now and then.
     private const int ValuesPerSolver = 5000;
+    private const int QuickSites = 40;
+    private const int QuickShare = 40;
 
+    private readonly int _mostSites;
     private readonly SchemaNode _schema;
     private readonly SchemaLogic _logic;
     private readonly Solver _solver;
     private readonly Term _valid;
 
-    public Generator(SchemaNode schema)
+    /// <param name="schema">The schema.</param>
+    /// <param name="isQuick">For a caller that asks about many schemas: only the outer clauses are visited, and hard questions are soon given up.</param>
+    public Generator(SchemaNode schema, bool isQuick = false)
     {
-        _schema = schema;
+        (_schema, _mostSites) = (schema, isQuick ? QuickSites : int.MaxValue);
         _logic = new SchemaLogic(schema);
         _solver = new Solver(_logic.Terms);
+        _solver.Budget.StepsPerQuestion /= isQuick ? QuickShare : 1;
         _valid = _logic.TermOf(schema);
     }
 
@@ -42,6 +48,19 @@ internal sealed class Generator
     /// <summary>The valid value that takes no choices; undefined when there is none.</summary>
     public Value Plainest() => Draw(_valid, isValid: true, new Choices([]))?.Value ?? default;
 
+    /// <summary>A value on each bound, and for each listed value, type and branch.</summary>
+    public IEnumerable<GeneratedValue> JustInside()
+    {
+        var edges = new Edges(_logic);
+        return Sites.Of(_logic, _schema, aloneInUnions: false).Take(_mostSites)
+            .SelectMany(site => edges.Inside(site.Clause), (site, edge) => FirstPossible(edge.Select(term => _logic.Terms.And(_valid, site.Aim(term)))))
+            .OfType<Term>().Distinct()
+
+            // All else is as plain as can be, so that the boundary is the only thing of note in a value.
+            .Select(goal => Draw(goal, isValid: true, new Choices([]))).OfType<GeneratedValue>()
+            .DistinctBy(generated => generated.Value);
+    }
+
     /// <summary>For each keyword, the plainest value that breaks it alone.</summary>
     public IEnumerable<Value> JustOutside() => EdgesOutside()
         .Select(FirstPossible).OfType<Term>().Select(goal => Draw(goal, isValid: false, new Choices([]))).OfType<GeneratedValue>().Select(generated => generated.Value);
@@ -49,24 +68,13 @@ internal sealed class Generator
     private IEnumerable<List<Term>> EdgesOutside()
     {
         var edges = new Edges(_logic);
-        return Sites.Of(_logic, _schema, aloneInUnions: true).SelectMany(site => edges.Outside(site.Clause), (site, edge) => edge.Select(site.Aim).ToList());
+        return Sites.Of(_logic, _schema, aloneInUnions: true).Take(_mostSites).SelectMany(site => edges.Outside(site.Clause), (site, edge) => edge.Select(site.Aim).ToList());
     }
 
     private IEnumerable<GeneratedValue> Valid(Func<Choices> choices) =>
         Enumerable.Range(0, ValuesPerSolver).Select(_ => Make(_valid, isValid: true, choices) ?? throw NoValidValue());
 
-    private IEnumerable<GeneratedValue> Boundaries(Func<Choices> choices)
-    {
-        var edges = new Edges(_logic);
-        return Sites.Of(_logic, _schema, aloneInUnions: false)
-            .SelectMany(site => edges.Inside(site.Clause), (site, edge) => FirstPossible(edge.Select(term => _logic.Terms.And(_valid, site.Aim(term)))))
-            .OfType<Term>().Distinct()
-
-            // All else is as plain as can be, so that the boundary is the only thing of note in a value.
-            .Select(goal => Draw(goal, isValid: true, new Choices([]))).OfType<GeneratedValue>()
-            .DefaultIfEmpty(Valid(choices).First())
-            .DistinctBy(generated => generated.Value);
-    }
+    private IEnumerable<GeneratedValue> Boundaries(Func<Choices> choices) => JustInside().DefaultIfEmpty(Valid(choices).First());
 
     private IEnumerable<GeneratedValue> Invalid(Func<Choices> choices)
     {

@@ -5,9 +5,9 @@ namespace Plumbline.Schema;
 /// <summary>Bounds one question in steps rather than in time, so that the answer is the same on every machine.</summary>
 internal sealed class Budget
 {
-    private const int StepsPerQuestion = 2_000_000;
-
     private long _left;
+
+    public int StepsPerQuestion { get; set; } = 2_000_000;
 
     public void Renew() => _left = StepsPerQuestion;
 

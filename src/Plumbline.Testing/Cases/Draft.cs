@@ -37,7 +37,8 @@ internal sealed record Draft(Value[] Parts, Representation? Media)
 
     public Value Body => Parts[^1];
 
-    public Value this[Spot spot] => spot.Part >= Parts.Length ? default : spot.Pointer.Length == 0 ? Parts[spot.Part] : JsonPointer.Resolve(Parts[spot.Part], spot.Pointer);
+    public Value this[Spot spot] =>
+        spot.Part >= Parts.Length ? default : spot.Pointer.Length == 0 ? Parts[spot.Part] : JsonPointer.Resolve(Parts[spot.Part], spot.Pointer);
 
     /// <summary>The draft with a value replaced, added to its object or, when undefined, removed. Nothing changes where the parent is absent.</summary>
     public Draft With(Spot spot, Value value)

@@ -34,10 +34,12 @@ internal static class Fairness
             "type" when medium != Medium.Json => !schema.Types.Overlaps(Kinds.String | Kinds.Array | Kinds.Object) && IsNoScalarSpelling(at, schema.Types),
             "type" when at.Kind == ValueKind.Number && schema.Types.Overlaps(Kinds.Integer) => !double.IsInteger(AsDouble(at)),
             "enum" when at.Kind == ValueKind.Null => !schema.Source["nullable"].IsTrue && !schema.Source["x-nullable"].IsTrue,
-            "enum" or "const" => text is null || !(schema.Enum ?? schema.Const)!.Values.Any(value => string.Equals(value.AsText(), text.Trim(), StringComparison.OrdinalIgnoreCase)),
+            "enum" or "const" => text is null
+                || !(schema.Enum ?? schema.Const)!.Values.Any(value => string.Equals(value.AsText(), text.Trim(), StringComparison.OrdinalIgnoreCase)),
             "format" => text is not null && IsFarFromFormat(text, schema),
             "minimum" or "maximum" or "exclusiveMinimum" or "exclusiveMaximum" => IsPastBoundAsDouble(schema.Number!, AsDouble(at)),
-            "multipleOf" => AsDouble(at) / AsDouble(Value.Of(schema.Number!.MultipleOf!.Value)) is var steps && Math.Abs(steps) < 1e9 && Math.Abs(steps - Math.Round(steps)) > 1e-3,
+            "multipleOf" => AsDouble(at) / AsDouble(Value.Of(schema.Number!.MultipleOf!.Value)) is var steps
+                && Math.Abs(steps) < 1e9 && Math.Abs(steps - Math.Round(steps)) > 1e-3,
 
             // Servers trim, and count in UTF-16 units or in bytes.
             "minLength" => System.Text.Ascii.IsValid(text!),

@@ -10,7 +10,8 @@ internal sealed class OperationPlan
 
     // The client sets these itself, or they would change how the message is framed.
     private static readonly HashSet<string> TransportHeaders = new(
-        ["Accept", "Accept-Encoding", "Authorization", "Connection", "Content-Encoding", "Content-Length", "Content-Type", "Expect", "Host", "Transfer-Encoding", "Upgrade"],
+        ["Accept", "Accept-Encoding", "Authorization", "Connection", "Content-Encoding",
+            "Content-Length", "Content-Type", "Expect", "Host", "Transfer-Encoding", "Upgrade"],
         StringComparer.OrdinalIgnoreCase);
 
     private readonly bool[] _isSupplied;
@@ -60,10 +61,12 @@ internal sealed class OperationPlan
     public int BodyPart => Operation.Parameters.Count;
 
     /// <summary>The parameters that we give values to. The others come from the user, as credentials do.</summary>
-    public IEnumerable<(Parameter Parameter, int Part)> Generated => Operation.Parameters.Select((parameter, part) => (parameter, part)).Where(pair => !_isSupplied[pair.part]);
+    public IEnumerable<(Parameter Parameter, int Part)> Generated =>
+        Operation.Parameters.Select((parameter, part) => (parameter, part)).Where(pair => !_isSupplied[pair.part]);
 
     public static ApiOperation Describe(Operation operation) =>
-        new(operation.Method, operation.Path, operation.OperationId, [.. operation.Source["tags"].Items.Select(tag => tag.AsText()).OfType<string>()], operation.Deprecated);
+        new(operation.Method, operation.Path, operation.OperationId,
+            [.. operation.Source["tags"].Items.Select(tag => tag.AsText()).OfType<string>()], operation.Deprecated);
 
     public bool IsSupplied(int part) => _isSupplied[part];
 

@@ -30,7 +30,8 @@ internal sealed class RequestWriter
         {
             var (parameter, value) = (operation.Parameters[part], draft.Parts[part]);
             var text = value.Exists ? ParameterEncoder.Encode(parameter, value) : null;
-            if ((text is null && (value.Exists || parameter.In == ParameterLocation.Path)) || (!_plan.IsSupplied(part) && judge?.Admits(part, parameter, value, text) == false))
+            if ((text is null && (value.Exists || parameter.In == ParameterLocation.Path))
+                || (!_plan.IsSupplied(part) && judge?.Admits(part, parameter, value, text) == false))
             {
                 return false;
             }

@@ -18,7 +18,8 @@ internal sealed class Leaks
     {
         Remember(exchange.Sent);
         var response = exchange.Response;
-        if (!response.IsSuccess || !Array.Exists(_quotedNames, name => response.Bytes.AsSpan().IndexOf(name) >= 0) || failures.Exists(failure => failure.Rule == CheckNames.WriteOnlyLeak))
+        if (!response.IsSuccess || !Array.Exists(_quotedNames, name => response.Bytes.AsSpan().IndexOf(name) >= 0)
+            || failures.Exists(failure => failure.Rule == CheckNames.WriteOnlyLeak))
         {
             return;
         }

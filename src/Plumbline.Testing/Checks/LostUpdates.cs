@@ -13,7 +13,8 @@ internal sealed class LostUpdates(Trail read, Trail update)
     private const double Rounding = 0.006;
 
     // The server keeps these itself, or often will not let them change.
-    private static readonly string[] ServerOwned = ["id", "uuid", "version", "revision", "etag", "created", "updated", "modified", "username", "login", "slug", "sku", "owner"];
+    private static readonly string[] ServerOwned =
+        ["id", "uuid", "version", "revision", "etag", "created", "updated", "modified", "username", "login", "slug", "sku", "owner"];
 
     public static IEnumerable<Failure> In(Trail read, string noun)
     {
@@ -78,7 +79,7 @@ internal sealed class LostUpdates(Trail read, Trail update)
     };
 
     private bool IsExempt(string name, Shape? shape) => Secrets.LooksSecret(name) || shape?.Parts.Any(part => part.WriteOnly) == true
-        || ServerOwned.Contains(Lifelike.WordsOf(name).FirstOrDefault())
+        || ServerOwned.Contains(Names.WordsOf(name).FirstOrDefault())
         || update.Operation.Parameters.Any(parameter => parameter.In == ParameterLocation.Path && Names.Plain(parameter.Name) == Names.Plain(name));
 
     private bool IsDeclared(string pointer) => (read.Operation.ResponseFor(200)?.Content ?? []).Any(entry => JsonPointer.Steps(pointer)

@@ -70,7 +70,7 @@ internal sealed class StateChecks(Trail last, ResourceMap map)
         // A POST or PUT since may have brought it back.
         var deletion = Earlier.TakeWhile(exchange => exchange.Method is not ("POST" or "PUT") || !exchange.MayHaveChanged).FirstOrDefault(IsDeletionOfIt);
         if (deletion is null || IdOf(deletion) is not { } id
-            || (last.Method == "POST" && Lifelike.WordsOf(last.Operation.Path) is [.., "restore" or "undelete" or "recover"]))
+            || (last.Method == "POST" && Names.WordsOf(last.Operation.Path) is [.., "restore" or "undelete" or "recover"]))
         {
             return null;
         }

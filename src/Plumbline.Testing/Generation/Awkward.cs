@@ -13,7 +13,8 @@ internal static class Awkward
     public static IReadOnlyList<Trial> Texts { get; } =
     [
         .. Of(false, "a b", "Ab", "it's", "é", "ßİ", "日本語", "😀", "e\u0301", "0", "007", "a,b;c", "a-b_c.d"),
-        .. Of(true, " ", " a ", "\"", "\\", "%", "%s%d", "a+b&c=d#e?", "<b>&amp;", "a/b", "../..", "([*+?", "{{a}}${b}$&", "a:b|c@", "a\nb", "\r\t", "\0", "\u202eאב\u200b\u2028",
+        .. Of(true, " ", " a ", "\"", "\\", "%", "%s%d", "a+b&c=d#e?", "<b>&amp;", "a/b", "../..",
+            "([*+?", "{{a}}${b}$&", "a:b|c@", "a\nb", "\r\t", "\0", "\u202eאב\u200b\u2028",
             "-1", "1e999", "null", "NaN", "true", "constructor", "__proto__", "=1+1", ".", "[]"),
         .. Of(true, new string('a', 65), new string('a', 300), new string('a', 1100), new string('é', 200)),
     ];
@@ -67,9 +68,11 @@ internal static class Awkward
             .Concat(Parsed(true, """{"a":null}""", """{"a":[]}""", """{"a":[[1],{"b":null}]}""", """{"":"a"}""", """{"a.b":1,"é $":true}""", "[null]", """[1,"a"]""").Select(trial => trial.Value))
             .Where(value => kinds.Overlaps(KindNames.KindOf(value))).Select(value => new Trial(value, true));
 
-    private static string[] Days => ["2032-02-29", "2031-01-31", "2031-12-31", "2031-01-01", "2031-03-30", "2020-02-29", "1970-01-01", "1969-12-31", "1899-12-31", "2038-01-20", "0001-01-01", "9999-12-31"];
+    private static string[] Days => ["2032-02-29", "2031-01-31", "2031-12-31", "2031-01-01", "2031-03-30",
+        "2020-02-29", "1970-01-01", "1969-12-31", "1899-12-31", "2038-01-20", "0001-01-01", "9999-12-31"];
 
-    private static Value Nested(string open, string close, int depth) => Value.Parse(string.Concat([.. Enumerable.Repeat(open, depth), "1", .. Enumerable.Repeat(close, depth)]));
+    private static Value Nested(string open, string close, int depth) =>
+        Value.Parse(string.Concat([.. Enumerable.Repeat(open, depth), "1", .. Enumerable.Repeat(close, depth)]));
 
     private static IEnumerable<Trial> Of(bool isEdgy, params string[] texts) => texts.Select(text => new Trial(Value.Of(text), isEdgy));
 

@@ -26,7 +26,9 @@ internal static class Combinations
         var site = trials.Site;
         var isListed = site.Shape.Values is not null || site.Usual.Kind == ValueKind.Boolean;
         var numbers = trials.Inside.Where(trial => trial is { Value.Kind: ValueKind.Number, IsEdgy: false }).OrderBy(trial => trial.Value.GetNumber()).ToList();
-        var values = isListed ? trials.Inside.Take(MostLevels) : numbers is [var least, .., var most] ? [least, most] : trials.Inside.Where(trial => trial.Value is { Kind: ValueKind.Array, Count: 0 });
+        var values = isListed ? trials.Inside.Take(MostLevels)
+            : numbers is [var least, .., var most] ? [least, most]
+            : trials.Inside.Where(trial => trial.Value is { Kind: ValueKind.Array, Count: 0 });
         return
         [
             .. site.IsOptional ? [draft => draft.With(site.Spot, default)] : Array.Empty<Func<Draft, Draft>>(),

@@ -30,7 +30,8 @@ internal sealed class Coverage(OperationPlan plan)
     {
         var sites = plan.Trials.Where(trials => trials.Site.Media is null || trials.Site.Media == plan.Base.Media).ToList();
         var stride = Math.Max(1, (sites.Sum(trials => trials.Odd.Count) + MostOdd - 1) / MostOdd);
-        var alone = sites.SelectMany((trials, offset) => trials.Odd.Where((_, position) => (position + offset) % stride == 0).Select(trial => trials.Site.Place(plan.Base, trial)));
+        var alone = sites.SelectMany((trials, offset) => trials.Odd.Where((_, position) => (position + offset) % stride == 0)
+            .Select(trial => trials.Site.Place(plan.Base, trial)));
 
         // Where there are too many sites to give each every value, they also get them all at once.
         var together = stride == 1 ? [] : Awkward.Texts.Concat(Awkward.Numbers).Select(trial => sites
@@ -45,12 +46,15 @@ internal sealed class Coverage(OperationPlan plan)
     private IEnumerable<Draft> Probes()
     {
         var (operation, draft) = (plan.Operation, plan.Base);
-        var answers = operation.Responses.Where(response => response.IsSuccess).SelectMany(response => response.Content).Select(entry => entry.MediaType).Where(type => !type.IsRange).Distinct().ToList();
+        var answers = operation.Responses.Where(response => response.IsSuccess).SelectMany(response => response.Content)
+            .Select(entry => entry.MediaType).Where(type => !type.IsRange).Distinct().ToList();
         IEnumerable<Probe> probes =
         [
             .. answers.Count > 1 ? answers.Select(type => new Probe(ProbeKind.Accept, type.ToString())) : [],
-            .. draft.Body.Exists && draft.Media!.MediaType.Syntax == BodySyntax.Json && !draft.Media.Shape.IsBinary() ? [new Probe(ProbeKind.RawBody, "{\"")] : Array.Empty<Probe>(),
-            .. draft.Body.Exists && draft.Media!.MediaType is { IsRange: false } ? [new(ProbeKind.ContentType, "application/x-unknown"), new(ProbeKind.ContentType)] : Array.Empty<Probe>(),
+            .. draft.Body.Exists && draft.Media!.MediaType.Syntax == BodySyntax.Json
+                && !draft.Media.Shape.IsBinary() ? [new Probe(ProbeKind.RawBody, "{\"")] : Array.Empty<Probe>(),
+            .. draft.Body.Exists && draft.Media!.MediaType is { IsRange: false } ? [new(ProbeKind.ContentType, "application/x-unknown"),
+                new(ProbeKind.ContentType)] : Array.Empty<Probe>(),
         ];
         var repeated = plan.Sites.Where(site => site is { In: ParameterLocation.Query, Parent: null, IsScalar: true })
             .Select(site => site.Include(draft) with { Probe = new Probe(ProbeKind.RepeatedQuery) }).Take(10);

@@ -21,11 +21,6 @@ internal sealed class Lifelike(SolvedValues solved)
     /// <summary>A valid value with as many optional parts as go together.</summary>
     public Value Fullest(Shape shape, string name) => Of(shape, name, depth: 0, isFull: true);
 
-    /// <summary>The words of a name in any style, in lower case.</summary>
-    public static string[] WordsOf(string name) =>
-        string.Concat(name.Select((letter, i) => !char.IsLetterOrDigit(letter) ? " " : i > 0 && char.IsUpper(letter) && char.IsLower(name[i - 1]) ? $" {letter}" : $"{letter}"))
-            .ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-
     private static IEnumerable<Value> Texts(Shape shape, string name, bool isLater)
     {
         var day = isLater ? "2031-03-14" : "2031-03-12";
@@ -44,8 +39,8 @@ internal sealed class Lifelike(SolvedValues solved)
             _ when shape.Format is "email" or "idn-email" || lower.EndsWith("email", StringComparison.Ordinal) => "test@example.com",
             _ when shape.Format is "uri" or "url" or "iri" || lower.EndsWith("url", StringComparison.Ordinal) => "https://example.com/",
             _ when shape.Format == "password" || lower.Contains("password", StringComparison.Ordinal) => "Test-Passw0rd",
-            _ when WordsOf(name).Any(word => word is "phone" or "telephone" or "mobile" or "fax") => "+15555550100",
-            _ when WordsOf(name).Any(word => word is "zip" or "zipcode" or "postcode" or "postal") => "10001",
+            _ when Names.WordsOf(name).Any(word => word is "phone" or "telephone" or "mobile" or "fax") => "+15555550100",
+            _ when Names.WordsOf(name).Any(word => word is "zip" or "zipcode" or "postcode" or "postal") => "10001",
             _ => "test",
         };
         var least = shape.Parts.Max(part => part.String?.MinLength) ?? 0;
@@ -54,7 +49,7 @@ internal sealed class Lifelike(SolvedValues solved)
 
     private Value Of(Shape shape, string name, int depth, bool isFull)
     {
-        var stated = Examples.In(shape).Append(shape.Default).Where(value => value.Kind is > ValueKind.Null and < ValueKind.Array);
+        var stated = Example.In(shape).Append(shape.Default).Where(value => value.Kind is > ValueKind.Null and < ValueKind.Array);
         var guessed = depth > DeepestGuess ? [] : shape.Variants.Take(MostVariants).SelectMany(variant => Guesses(shape, variant, name, depth, isFull));
         return stated.Concat(guessed).FirstOrDefault(value => value.Exists && shape.Accepts(value)) is { Exists: true } found ? found : solved.Plain(shape);
     }
@@ -62,9 +57,11 @@ internal sealed class Lifelike(SolvedValues solved)
     private IEnumerable<Value> Guesses(Shape whole, Shape variant, string name, int depth, bool isFull)
     {
         var kinds = variant.Expected();
-        var isLater = WordsOf(name).Any(word => Array.Exists(LaterWords, later => later == word || (later.Length > 4 && word.StartsWith(later, StringComparison.Ordinal))));
+        var isLater = Names.WordsOf(name)
+            .Any(word => Array.Exists(LaterWords, later => later == word || (later.Length > 4 && word.StartsWith(later, StringComparison.Ordinal))));
         return variant.Values is { } listed ? listed.Values.Where(value => value.Kind != ValueKind.Null)
-            : kinds.Overlaps(Kinds.String) ? [.. Texts(variant, name, isLater), .. solved.Assorted(variant).Where(value => value is { Kind: ValueKind.String, Utf8.Length: > 0 }).OrderBy(value => value.Utf8.Length)]
+            : kinds.Overlaps(Kinds.String) ? [.. Texts(variant, name, isLater),
+                .. solved.Assorted(variant).Where(value => value is { Kind: ValueKind.String, Utf8.Length: > 0 }).OrderBy(value => value.Utf8.Length)]
             : kinds.Overlaps(Kinds.Number) ? new[] { isLater ? 10 : 1, 1 }.Select(number => Value.Of(number))
             : kinds.Overlaps(Kinds.Boolean) ? [Value.Of(isFull)]
             : kinds.Overlaps(Kinds.Object) ? [ObjectOf(whole, variant, depth, isFull)]

@@ -36,13 +36,15 @@ internal sealed class RandomDrafts(OperationPlan plan, Choices choices)
             draft = trials.Site.In == ParameterLocation.Path && _sites.Count > 1 && choices.Chance(80) ? draft : Change(draft, trials);
         }
 
-        if (_pairs.Count > 0 && choices.Chance(15) && choices.Pick(_pairs) is var (one, other) && one.Include(draft) is var related && other.Shape.Accepts(related[one.Spot]))
+        if (_pairs.Count > 0 && choices.Chance(15) && choices.Pick(_pairs) is var (one, other)
+            && one.Include(draft) is var related && other.Shape.Accepts(related[one.Spot]))
         {
             draft = other.Place(related, related[one.Spot]) with { IsEdgy = true, Echo = (one.Spot, other.Spot) };
         }
 
         var broken = choices.Pick(_sites);
-        return !isBroken ? draft : broken.Site.Place(draft, choices.Next(broken.Outside.Count + 2) is var position && position < broken.Outside.Count ? broken.Outside[position]
+        return !isBroken ? draft : broken.Site.Place(draft,
+            choices.Next(broken.Outside.Count + 2) is var position && position < broken.Outside.Count ? broken.Outside[position]
             : position == broken.Outside.Count ? default : choices.Pick(choices.Chance(50) ? Awkward.Texts : Awkward.Numbers));
     }
 
@@ -65,14 +67,17 @@ internal sealed class RandomDrafts(OperationPlan plan, Choices choices)
     {
         _ when site.Shape.Values is { } listed => choices.Pick(listed.Values),
         ValueKind.Number => Number(site),
-        ValueKind.String when site.Shape.Format is "date" or "date-time" => Value.Of(Moment().ToString(site.Shape.Format == "date" ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ssK", CultureInfo.InvariantCulture)),
-        ValueKind.String when choices.Chance(30) => Value.Of(FreeText.Draw(choices.Next(4), choices) + choices.Pick(Awkward.Texts).Value.GetString() + FreeText.Draw(choices.Next(4), choices)),
+        ValueKind.String when site.Shape.Format is "date" or "date-time" =>
+            Value.Of(Moment().ToString(site.Shape.Format == "date" ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ssK", CultureInfo.InvariantCulture)),
+        ValueKind.String when choices.Chance(30) =>
+            Value.Of(FreeText.Draw(choices.Next(4), choices) + choices.Pick(Awkward.Texts).Value.GetString() + FreeText.Draw(choices.Next(4), choices)),
         ValueKind.String => Value.Of(FreeText.Draw(1 + choices.Next(choices.Chance(80) ? 12 : 60), choices)),
         _ => default,
     };
 
     private DateTimeOffset Moment() => new DateTimeOffset(2031, 1, 1, 0, 0, 0, TimeSpan.Zero)
-        .AddDays(choices.Chance(70) ? choices.Next(800) : -choices.Next(40_000)).AddMinutes(choices.Next(24 * 60)).ToOffset(TimeSpan.FromMinutes(30 * (choices.Next(49) - 24)));
+        .AddDays(choices.Chance(70) ? choices.Next(800) : -choices.Next(40_000))
+        .AddMinutes(choices.Next(24 * 60)).ToOffset(TimeSpan.FromMinutes(30 * (choices.Next(49) - 24)));
 
     private Value Number(Site site)
     {

@@ -18,7 +18,8 @@ internal static class Relations
             .. scalars.SelectMany((one, position) => scalars.Skip(position + 1).Select(other => (One: one, Other: other)))
                 .Where(pair => pair.One.Usual.Kind == pair.Other.Usual.Kind && pair.One.Shape.Format == pair.Other.Shape.Format && pair.One.Spot != pair.Other.Spot
                     && (pair.One.Parent == pair.Other.Parent || pair.One.In == ParameterLocation.Path))
-                .OrderByDescending(pair => (pair.One.Shape.Format is not null, Lifelike.WordsOf(pair.One.Name).Intersect(Lifelike.WordsOf(pair.Other.Name)).Any(), pair.One.Usual.Kind == ValueKind.Number))
+                .OrderByDescending(pair => (pair.One.Shape.Format is not null,
+                    Names.WordsOf(pair.One.Name).Intersect(Names.WordsOf(pair.Other.Name)).Any(), pair.One.Usual.Kind == ValueKind.Number))
                 .Take(MostPairs),
         ];
     }
@@ -28,7 +29,8 @@ internal static class Relations
         bool SuitsBoth(Value value) => one.Shape.Accepts(value) && other.Shape.Accepts(value);
         var shared = new[] { one.Usual, other.Usual }.Concat(Variations.Of(one.Usual, one.Shape, plan.Solved).Take(3)).Where(SuitsBoth).Distinct().Take(2).ToList();
         Draft With(Value first, Value second) => other.Place(one.Place(draft, first), second) with { IsEdgy = true };
-        var equal = shared.Take(1).Select(value => other.Include(one.Include(draft)).With(one.Spot, value).Aimed(other.Spot, value) with { IsEdgy = true, Echo = (one.Spot, other.Spot) });
+        var equal = shared.Take(1)
+            .Select(value => other.Include(one.Include(draft)).With(one.Spot, value).Aimed(other.Spot, value) with { IsEdgy = true, Echo = (one.Spot, other.Spot) });
         var isOrdered = one.Usual.Kind == ValueKind.Number || one.Shape.Format is not null || one.Shape.Values is not null;
         return shared is [var low, var high] && isOrdered ? [.. equal, With(low, high), With(high, low)] : equal;
     }

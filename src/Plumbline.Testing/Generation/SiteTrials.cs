@@ -23,7 +23,9 @@ internal sealed class SiteTrials
         Trial[] edges = [.. variants.SelectMany(Edges).Append(new Trial(Value.Null)).Where(trial => trial.Value.Exists).DistinctBy(trial => trial.Value)];
         Inside = Array.FindAll(edges, IsValid);
         Odd = [.. variants.SelectMany(OddValues).Where(IsValid).ExceptBy(Inside.Select(trial => trial.Value), trial => trial.Value)];
-        var strangers = site.IsJson ? Awkward.Types(site.Usual) : Awkward.Types(site.Usual).Where(trial => trial.Value.Kind is ValueKind.String or ValueKind.Number).Append(new(Value.Of("")));
+        var strangers = site.IsJson
+            ? Awkward.Types(site.Usual)
+            : Awkward.Types(site.Usual).Where(trial => trial.Value.Kind is ValueKind.String or ValueKind.Number).Append(new(Value.Of("")));
         Outside = [.. edges.Concat(variants.SelectMany(variant => Awkward.Outside(variant.Format))).Concat(strangers).Where(trial => !IsValid(trial))
             .DistinctBy(trial => trial.Value).Select(trial => trial with { IsEdgy = true })];
     }
@@ -39,7 +41,8 @@ internal sealed class SiteTrials
     /// <summary>Valid, and awkward.</summary>
     public IReadOnlyList<Trial> Odd { get; }
 
-    private static bool HasLogic(Shape shape) => shape.Parts.Any(part => part.Not is not null || part.If is not null || part.Array?.Contains is not null || (part.Object is { } rules
+    private static bool HasLogic(Shape shape) =>
+        shape.Parts.Any(part => part.Not is not null || part.If is not null || part.Array?.Contains is not null || (part.Object is { } rules
         && (rules.DependentRequired.Length + rules.DependentSchemas.Length + rules.PatternProperties.Length + rules.MinProperties > 0
             || rules.PropertyNames is not null || rules.MaxProperties < int.MaxValue)));
 
@@ -47,9 +50,12 @@ internal sealed class SiteTrials
     {
         // By size and not by spelling: 1e308 is short.
         var whole = solved.Where(value => value.IsInteger).Select(Fairness.AsDouble).Where(number => Math.Abs(number) < 1e15).Select(number => (long)number).ToList();
-        var range = whole.Count > 1 && whole.Max() - whole.Min() <= WidestListedRange ? Enumerable.Range(0, (int)(whole.Max() - whole.Min())).Select(step => whole.Min() + step) : [];
+        var range = whole.Count > 1 && whole.Max() - whole.Min() <= WidestListedRange
+            ? Enumerable.Range(0, (int)(whole.Max() - whole.Min())).Select(step => whole.Min() + step)
+            : [];
         long[] middle = whole.Count > 1 ? [(whole.Min() + whole.Max()) / 2] : [];
-        return whole.SelectMany(number => (long[])[number - 1, number + 1]).Concat(range).Concat(middle).Select(number => new Trial(Value.Of(number), Math.Abs(number) > 1_000_000));
+        return whole.SelectMany(number => (long[])[number - 1, number + 1]).Concat(range)
+            .Concat(middle).Select(number => new Trial(Value.Of(number), Math.Abs(number) > 1_000_000));
     }
 
     private bool IsValid(Trial trial) => _site.Shape.Accepts(trial.Value);
@@ -61,7 +67,8 @@ internal sealed class SiteTrials
             .Select(value => new Trial(value, value.Kind == ValueKind.Number ? value.Utf8.Length > 7 : variant.Format is "date" or "date-time" or "time"));
         return usual.Kind switch
         {
-            ValueKind.Object => [new(usual), new(new Lifelike(_solved).Fullest(variant, _site.Name)), new(Value.ObjectOf([])), .. Undeclared(usual, variant), .. HasLogic(variant) ? Solved() : []],
+            ValueKind.Object => [new(usual), new(new Lifelike(_solved).Fullest(variant, _site.Name)),
+                new(Value.ObjectOf([])), .. Undeclared(usual, variant), .. HasLogic(variant) ? Solved() : []],
             ValueKind.Array => [new(usual), .. Lists(usual, variant), .. HasLogic(variant) ? Solved() : []],
             ValueKind.Number when variant.Values is null => [new(usual), .. Solved(), .. Neighbours(_solved.Inside(variant)).Where(IsValid)],
             ValueKind.String when variant.Values is null => [new(usual), .. Solved(), .. Lengths(variant), .. NearMisses(usual, variant)],
@@ -87,7 +94,8 @@ internal sealed class SiteTrials
         IEnumerable<string> texts = [.. new[] { least + 1, most - 1, 1 }.Where(length => length is > 0 and <= LongestText).Select(length => new string('a', length))];
 
         // The longest text is longer still in UTF-16 units, in bytes, in upper case, and once it is escaped.
-        var swelling = Swelling.Where(_ => most is > 0 and <= LongestList).Select(letter => new Trial(Value.Of(string.Concat(Enumerable.Repeat(letter, most))), IsEdgy: letter == "\""));
+        var swelling = Swelling.Where(_ => most is > 0 and <= LongestList)
+            .Select(letter => new Trial(Value.Of(string.Concat(Enumerable.Repeat(letter, most))), IsEdgy: letter == "\""));
         return texts.Select(text => new Trial(Value.Of(text))).Concat(swelling).Where(IsValid);
     }
 
@@ -102,18 +110,21 @@ internal sealed class SiteTrials
         }
 
         long[] open = most < int.MaxValue ? [] : first.Kind < ValueKind.Array ? [12, 101] : [12];
-        List<int> sizes = [.. new[] { 0, 1, 2, 3, least - 1L, least, most - 1L, most, most + 1L }.Concat(open).Where(size => size is >= 0 and <= LongestList).Select(size => (int)size).Distinct()];
+        List<int> sizes = [.. new[] { 0, 1, 2, 3, least - 1L, least, most - 1L, most, most + 1L }.Concat(open)
+            .Where(size => size is >= 0 and <= LongestList).Select(size => (int)size).Distinct()];
         var items = Variations.Of(first, shape, _solved).Prepend(first).Distinct().Take(sizes.Max()).ToList();
         Value Of(int size, int kinds) => Value.ArrayOf(Enumerable.Range(0, size).Select(position => items[position % Math.Min(kinds, items.Count)]));
         var pair = Math.Max(2, Math.Min(least, LongestList));
-        return [.. sizes.Select(size => new Trial(Of(size, size), size > 3 && most == int.MaxValue)), new(Of(pair, pair - 1), true), new(Value.ArrayOf(Of(pair, pair).Items.Reverse()), true)];
+        return [.. sizes.Select(size => new Trial(Of(size, size), size > 3 && most == int.MaxValue)),
+            new(Of(pair, pair - 1), true), new(Value.ArrayOf(Of(pair, pair).Items.Reverse()), true)];
     }
 
     private IEnumerable<Trial> OddValues(Shape variant)
     {
         var kinds = variant.Values is null ? variant.Expected() : Kinds.None;
         var least = Math.Min(variant.Parts.Max(part => part.String?.MinLength) ?? 0, LongestList);
-        var isOpen = kinds == Kinds.All || (kinds.Overlaps(Kinds.Object) && !variant.PropertyNames.Any()) || (kinds.Overlaps(Kinds.Array) && variant.Item(0).Expected() == Kinds.All);
+        var isOpen = kinds == Kinds.All || (kinds.Overlaps(Kinds.Object) && !variant.PropertyNames.Any())
+            || (kinds.Overlaps(Kinds.Array) && variant.Item(0).Expected() == Kinds.All);
         var hasPattern = variant.Parts.Any(part => part.String?.Pattern is not null || part.String?.Format?.CustomExamples is not null);
         return
         [
@@ -131,7 +142,8 @@ internal sealed class SiteTrials
     {
         Trial Padded(string text) => trial with { Value = Value.Of(text + new string('a', Math.Max(0, least - text.EnumerateRunes().Count()))) };
         var whole = Padded(trial.Value.GetString());
-        return IsValid(whole) ? [whole] : trial.Value.GetString().EnumerateRunes().Distinct().Where(rune => !rune.IsAscii || !System.Text.Rune.IsLetterOrDigit(rune)).Select(rune => Padded($"{rune}"));
+        return IsValid(whole) ? [whole] : trial.Value.GetString().EnumerateRunes().Distinct()
+            .Where(rune => !rune.IsAscii || !System.Text.Rune.IsLetterOrDigit(rune)).Select(rune => Padded($"{rune}"));
     }
 
     /// <summary>A recursive value nested in itself this many times.</summary>

@@ -24,7 +24,8 @@ internal static class Starters
     public static Draft Fullest(OperationPlan plan, Draft draft)
     {
         var lifelike = new Lifelike(plan.Solved);
-        var parts = plan.Generated.Where(pair => !draft.Parts[pair.Part].Exists).Select(pair => (pair.Part, Value: lifelike.Fullest(pair.Parameter.Shape, pair.Parameter.Name)));
+        var parts = plan.Generated.Where(pair => !draft.Parts[pair.Part].Exists)
+            .Select(pair => (pair.Part, Value: lifelike.Fullest(pair.Parameter.Shape, pair.Parameter.Name)));
         foreach (var (part, value) in draft.Media is { } media ? parts.Append((plan.BodyPart, lifelike.Fullest(ShapeOf(media), ""))) : parts)
         {
             var fuller = draft.With(new Spot(part), value);
@@ -36,19 +37,21 @@ internal static class Starters
 
     /// <summary>The draft with a valid body of this media type; null when none can be written.</summary>
     public static Draft? WithBody(OperationPlan plan, Draft draft, Representation media) =>
-        Candidates(plan, ShapeOf(media), "", Examples.Of(plan, media).Select(example => example.Value), media)
+        Candidates(plan, ShapeOf(media), "", Example.Of(plan.Contract, media).Select(example => example.Value), media)
             .Select(body => (draft with { Media = media }).With(new Spot(plan.BodyPart), body)).FirstOrDefault(candidate => plan.CaseOf(candidate)?.IsValid == true);
 
     /// <summary>The schema of the whole body, also where the contract describes only its items or nothing at all.</summary>
     public static Shape ShapeOf(Representation media) =>
-        media.ItemSchema is { } items ? new Shape(media.Schema, new SchemaNode(items.Source) { Types = Kinds.Array, Array = new ArrayRules { Items = items } }.Seal()) : media.Shape;
+        media.ItemSchema is { } items
+            ? new Shape(media.Schema, new SchemaNode(items.Source) { Types = Kinds.Array, Array = new ArrayRules { Items = items } }.Seal())
+            : media.Shape;
 
     private static Draft? Least(OperationPlan plan, out string reason)
     {
         var draft = new Draft(new Value[plan.BodyPart + 1], plan.Media is [var first, ..] ? first : null);
         foreach (var (parameter, part) in plan.Generated.Where(pair => pair.Parameter.Required))
         {
-            var stated = Examples.Of(plan, parameter).Select(example => example.Value);
+            var stated = Example.Of(plan.Contract, parameter).Select(example => example.Value);
             draft.Parts[part] = stated.Concat(Candidates(plan, parameter.Shape, parameter.Name, [], null)).FirstOrDefault(value => Arrives(parameter, value));
             if (!draft.Parts[part].Exists)
             {

@@ -15,13 +15,15 @@ internal static class Variations
         var variant = shape.VariantFor(value);
         var near = variant.Values?.Values ?? value.Kind switch
         {
-            ValueKind.Object => value.Members.Select(member => Of(member.Value, variant.Property(member.Name), solved).Select(other => Graft.At(value, JsonPointer.Append("", member.Name), other)))
+            ValueKind.Object => value.Members.Select(member => Of(member.Value, variant.Property(member.Name), solved)
+                .Select(other => Graft.At(value, JsonPointer.Append("", member.Name), other)))
                 .FirstOrDefault(others => others.Skip(2).Any()) ?? [],
             ValueKind.Array when value.Count > 0 => Of(value[0], variant.Item(0), solved).Select(other => Graft.At(value, "/0", other)),
             ValueKind.Boolean => [Value.Of(!value.IsTrue)],
             _ => Enumerable.Range(1, Most).SelectMany(step => Marked(value, variant, step)),
         };
-        return near.Take(Most * 2).Concat(Later(() => solved.Assorted(shape).Concat(solved.Inside(shape)))).Where(other => other.Kind == value.Kind && other != value && shape.Accepts(other));
+        return near.Take(Most * 2).Concat(Later(() => solved.Assorted(shape).Concat(solved.Inside(shape))))
+            .Where(other => other.Kind == value.Kind && other != value && shape.Accepts(other));
     }
 
     /// <summary>The value changed by a number, in ways that may keep it valid. Different numbers give different values.</summary>
@@ -29,7 +31,9 @@ internal static class Variations
     {
         if (value.Kind == ValueKind.Number)
         {
-            var step = shape.Parts.Select(part => part.Number?.MultipleOf).FirstOrDefault(multiple => multiple is not null) is { } multiple ? Fairness.AsDouble(Value.Of(multiple)) : 1;
+            var step = shape.Parts.Select(part => part.Number?.MultipleOf).FirstOrDefault(multiple => multiple is not null) is { } multiple
+                ? Fairness.AsDouble(Value.Of(multiple))
+                : 1;
             return new[] { mark, -mark }.Select(change => Math.Round(Fairness.AsDouble(value) + (change * step), 6)).Where(double.IsFinite)
                 .Select(number => Value.Parse(number.ToString(CultureInfo.InvariantCulture)));
         }

@@ -76,7 +76,8 @@ internal sealed class RunReport
         var client = session.Client;
         AddFindings(session);
         var failed = session.Outcomes
-            .Select(entry => (entry.Key.Operation.Name, Reason: entry.Value.WhyNoSuccess(entry.Key, client.HasCredentialsFor(entry.Key.Operation), interruption is not null)))
+            .Select(entry => (entry.Key.Operation.Name,
+                Reason: entry.Value.WhyNoSuccess(entry.Key, client.HasCredentialsFor(entry.Key.Operation), interruption is not null)))
             .Where(entry => entry.Reason is not null).Select(entry => (entry.Name, Reason: client.Mask(entry.Reason!))).ToList();
         var abandoned = session.Outcomes.Where(entry => entry.Value.IsGivenUp)
             .Select(entry => $"{entry.Key.Operation.Name} was not tested to the end, since it kept timing out.").ToList();

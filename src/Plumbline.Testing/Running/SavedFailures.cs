@@ -17,7 +17,7 @@ internal sealed class SavedFailures
 
     public SavedFailures(string folder, Contract contract, IReadOnlyList<OperationPlan> plans)
     {
-        var title = string.Join('-', Lifelike.WordsOf(contract.Title ?? "").Where(word => word.All(char.IsAsciiLetterOrDigit)).Take(4).DefaultIfEmpty("api"));
+        var title = string.Join('-', Names.WordsOf(contract.Title ?? "").Where(word => word.All(char.IsAsciiLetterOrDigit)).Take(4).DefaultIfEmpty("api"));
         var hash = XxHash32.HashToUInt32(Utf8Text.Encode($"{contract.Title}\0{Path.GetFileName(contract.Document.Name)}"));
         _path = Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"{title[..Math.Min(title.Length, 60)]}-{hash:x8}.json"));
         _plans = plans.DistinctBy(plan => plan.Operation.Name).ToDictionary(plan => plan.Operation.Name);

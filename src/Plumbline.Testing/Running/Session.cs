@@ -108,7 +108,8 @@ internal sealed class Session
     }
 
     private bool MayCollide(Trail refused) => !refused.Step.Bindings.Any(binding => binding.IsRepeat)
-        && (refused.Method == "POST" || (refused is { Before: not null, Sent.Draft.Focus: [] } && Options.Phases.HasFlag(Phases.Sequences) && Outcomes[refused.Sent.Plan].Successes == 0));
+        && (refused.Method == "POST"
+            || (refused is { Before: not null, Sent.Draft.Focus: [] } && Options.Phases.HasFlag(Phases.Sequences) && Outcomes[refused.Sent.Plan].Successes == 0));
 
     /// <summary>
     /// A creation may fail only because an earlier one had its values, which would hide the operation's other faults. If so,

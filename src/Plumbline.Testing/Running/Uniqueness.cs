@@ -40,7 +40,7 @@ internal sealed class Uniqueness
         return sites.Where(site => draft[site.Spot].Kind switch
         {
             ValueKind.String => site.Shape.Format is not ("date" or "date-time" or "time" or "binary" or "byte") && site.Parent is not null,
-            ValueKind.Number => Lifelike.WordsOf(site.Name) is [.., var word] && KeyWords.Contains(word),
+            ValueKind.Number => Names.WordsOf(site.Name) is [.., var word] && KeyWords.Contains(word),
             _ => false,
         }).Aggregate(draft, (renewed, site) => Renewed(renewed, site, 0));
     }

@@ -14,8 +14,8 @@ internal sealed record Link(OperationPlan Source, OperationPlan Target, IReadOnl
         .. from source in plans
            from response in source.Operation.Responses.Where(response => response.Status[0] is '2' or '3' or 'd')
            from member in response.Source["links"].Members.Concat(response.Source["x-links"].Members)
-           let link = Examples.Follow(member.Value)
-           let target = plans.FirstOrDefault(plan => Names(link, plan.Operation))
+           let link = Example.Follow(member.Value)
+           let target = plans.FirstOrDefault(plan => LeadsTo(link, plan.Operation))
            where target is not null
            select new Link(source, target, [.. ValuesOf(link, target)]),
     ];
@@ -36,7 +36,7 @@ internal sealed record Link(OperationPlan Source, OperationPlan Target, IReadOnl
         };
     }
 
-    private static bool Names(Value link, Operation operation) => link["operationId"].AsString() is { } id ? id == operation.OperationId
+    private static bool LeadsTo(Value link, Operation operation) => link["operationId"].AsString() is { } id ? id == operation.OperationId
         : link["operationRef"].AsString()?.Split('#') is [_, var pointer]
             && JsonPointer.Steps(Uri.UnescapeDataString(pointer)).ToList() is ["paths", var path, var method]
             && path == operation.Path && method.Equals(operation.Method, StringComparison.OrdinalIgnoreCase);

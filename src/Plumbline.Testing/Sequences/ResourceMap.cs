@@ -75,11 +75,11 @@ internal sealed class ResourceMap
     {
         var operation = plan.Operation;
         var last = SegmentPattern.Split(operation.Path.Split('?', '#')[0]).LastOrDefault() ?? "";
-        var words = Lifelike.WordsOf(operation.OperationId ?? "").Concat(Lifelike.WordsOf(operation.Path)).ToList();
+        var words = Names.WordsOf(operation.OperationId ?? "").Concat(Names.WordsOf(operation.Path)).ToList();
         return operation.Method == "POST" && !last.Contains('{') && !resource.Users.Contains(plan)
             && (Names.Singular(last) == resource.Noun
-                || (MakingWords.Contains(Lifelike.WordsOf(last).FirstOrDefault()) && words.Exists(word => Names.Singular(word) == resource.Noun))
-                || (Lifelike.WordsOf(operation.OperationId ?? "") is [var verb, .. var rest]
+                || (MakingWords.Contains(Names.WordsOf(last).FirstOrDefault()) && words.Exists(word => Names.Singular(word) == resource.Noun))
+                || (Names.WordsOf(operation.OperationId ?? "") is [var verb, .. var rest]
                     && MakingWords.Contains(verb) && Names.Singular(string.Concat(rest)) == resource.Noun));
     }
 
@@ -122,7 +122,7 @@ internal sealed class ResourceMap
     /// <summary>The resource that a field such as <c>author_id</c> or <c>sku</c> names: the one in the operation's own path, else the least nested.</summary>
     private Resource? ReferentOf(Site site, OperationPlan plan)
     {
-        var words = Names.Referent(site.Name) ?? (Names.IsId(site.Name) && site.Parent is { Parent: not null } owner ? Lifelike.WordsOf(owner.Name) : null);
+        var words = Names.Referent(site.Name) ?? (Names.IsId(site.Name) && site.Parent is { Parent: not null } owner ? Names.WordsOf(owner.Name) : null);
         bool IsNamed(Resource resource) => words is not null
             ? Enumerable.Range(0, words.Length).Any(skipped => Names.Singular(string.Concat(words[skipped..])) == resource.Noun)
             : Names.Plain(site.Name) is var name && !Names.IsId(site.Name) && resource.Variables.Exists(variable => name == resource.Noun + Names.Plain(variable.Name)

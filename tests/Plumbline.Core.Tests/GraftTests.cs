@@ -1,4 +1,4 @@
-namespace Plumbline.Testing.Tests;
+namespace Plumbline.Core.Tests;
 
 public class GraftTests
 {

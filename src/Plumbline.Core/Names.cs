@@ -1,4 +1,4 @@
-namespace Plumbline.Testing;
+namespace Plumbline;
 
 /// <summary>Compares the names of paths, parameters and fields, whatever their style and number.</summary>
 internal static class Names
@@ -19,6 +19,11 @@ internal static class Names
         ["skus"] = "sku",
     };
 
+    /// <summary>The words of a name in any style, in lower case.</summary>
+    public static string[] WordsOf(string name) => string
+        .Concat(name.Select((letter, i) => !char.IsLetterOrDigit(letter) ? " " : i > 0 && char.IsUpper(letter) && char.IsLower(name[i - 1]) ? $" {letter}" : $"{letter}"))
+        .ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     public static string Singular(string name) => Plain(name) switch
@@ -31,12 +36,12 @@ internal static class Names
         var word => word,
     };
 
-    public static bool IsId(string name) => Lifelike.WordsOf(name) is [.., var last] && IdWords.Contains(last);
+    public static bool IsId(string name) => WordsOf(name) is [.., var last] && IdWords.Contains(last);
 
     /// <summary>Whether a path variable is surely a generated id. There, <c>oid</c> and <c>pk</c> are no other words.</summary>
     public static bool IsIdVariable(string name) => Plain(name) is [.., 'i', 'd'] or [.., 'p', 'k'];
 
     /// <summary>The words before a closing "id", as in <c>parent_order_id</c> or <c>tagIds</c>; null for any other name.</summary>
     public static string[]? Referent(string name) =>
-        Lifelike.WordsOf(name) is [.. var words, var last] && words.Length > 0 && (IdWords.Contains(last) || last == "ids") ? words : null;
+        WordsOf(name) is [.. var words, var last] && words.Length > 0 && (IdWords.Contains(last) || last == "ids") ? words : null;
 }

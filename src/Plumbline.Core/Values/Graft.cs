@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Plumbline.Testing;
+namespace Plumbline;
 
 /// <summary>Copies a value with one place changed.</summary>
 internal static class Graft
