@@ -12,6 +12,7 @@ internal static class PlumbCommand
         new ValidateCommand(host),
         new BreakingCommand(host),
         new TestCommand(host),
+        new MockCommand(host),
         new GenerateCommand(host),
         new InferCommand(host),
         new DiffCommand(host),

@@ -1,4 +1,4 @@
-namespace Plumbline.Core.Tests;
+namespace Plumbline.Tests;
 
 public class GraftTests
 {

@@ -17,13 +17,17 @@ internal static class Quantities
         var text => throw new UsageException($"{option.Name} takes a whole number from {least} to {most}, not '{text}'"),
     };
 
-    public static TimeSpan? Duration(this ParseResult parse, Option<string> option)
+    public static long? WholeNumber(this ParseResult parse, Option<string> option) => parse.GetValue(option) switch
     {
-        if (parse.GetValue(option) is not { } text)
-        {
-            return null;
-        }
+        null => null,
+        var text when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) => number,
+        var text => throw new UsageException($"{option.Name} takes a whole number, not '{text}'"),
+    };
 
+    public static TimeSpan? Duration(this ParseResult parse, Option<string> option) => parse.GetValue(option) is { } text ? Duration(option, text) : null;
+
+    public static TimeSpan Duration(Option<string> option, string text)
+    {
         var digits = text.TrimEnd('m', 's', 'h');
         var seconds = Positive(digits) * (text[digits.Length..] switch { "ms" => 0.001, "" => 1, var unit => SecondsIn(unit) });
         return seconds >= 0.001 && seconds <= Longest.TotalSeconds

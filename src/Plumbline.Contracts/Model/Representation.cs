@@ -33,6 +33,10 @@ internal sealed class Representation(MediaType mediaType, SchemaNode schema)
     public bool NeedsBytes =>
         Schema != SchemaNode.Anything && (MediaType.Syntax == BodySyntax.Json || !(MediaType.IsSequence || Shape.Expected().Overlaps(Kinds.String)));
 
+    /// <summary>The whole body's schema, also where the contract describes only its items.</summary>
+    public Shape WholeShape => field ??=
+        ItemSchema is { } items ? new Shape(Schema, new SchemaNode(items.Source) { Types = Kinds.Array, Array = new ArrayRules { Items = items } }.Seal()) : Shape;
+
     /// <summary>The most specific entry that covers a media type or range, or null.</summary>
     public static Representation? BestFor(IEnumerable<Representation> content, MediaType actual) => content is IReadOnlyList<Representation> { Count: 1 } list && list[0] is var only
         ? only.MediaType.Covers(actual) ? only : null

@@ -24,6 +24,9 @@ internal sealed class Choices
     /// <summary>True with the given chance in a hundred; false is the simpler choice.</summary>
     public bool Chance(int percent) => Record(2, NextBits() % 100 < (ulong)percent ? 1 : 0) == 1;
 
+    /// <summary>From 0 up to 1. It is not recorded, so it suits an endless stream that nobody replays.</summary>
+    public double NextFraction() => (NextBits() >> 11) / (double)(1L << 53);
+
     public T Pick<T>(IReadOnlyList<T> options) => options[Next(options.Count)];
 
     /// <summary>Every option, starting from a chosen one, for trying them until one works.</summary>

@@ -21,7 +21,7 @@ internal static class SiteWalk
                 IsOptional = !pair.Parameter.Required,
                 Usual = plan.Openings[^1].Parts[pair.Part] is { Exists: true } value ? value : lifelike.Least(pair.Parameter.Shape, pair.Parameter.Name),
             }),
-            .. plan.Media.Select(media => new Site(new Spot(plan.BodyPart), "", Starters.ShapeOf(media), null)
+            .. plan.Media.Select(media => new Site(new Spot(plan.BodyPart), "", media.WholeShape, null)
             {
                 Media = media,
                 IsOptional = !plan.Operation.Body!.Required,

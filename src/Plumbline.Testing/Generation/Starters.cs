@@ -26,7 +26,7 @@ internal static class Starters
         var lifelike = new Lifelike(plan.Solved);
         var parts = plan.Generated.Where(pair => !draft.Parts[pair.Part].Exists)
             .Select(pair => (pair.Part, Value: lifelike.Fullest(pair.Parameter.Shape, pair.Parameter.Name)));
-        foreach (var (part, value) in draft.Media is { } media ? parts.Append((plan.BodyPart, lifelike.Fullest(ShapeOf(media), ""))) : parts)
+        foreach (var (part, value) in draft.Media is { } media ? parts.Append((plan.BodyPart, lifelike.Fullest(media.WholeShape, ""))) : parts)
         {
             var fuller = draft.With(new Spot(part), value);
             draft = value.Exists && plan.CaseOf(fuller)?.IsValid == true ? fuller : draft;
@@ -37,14 +37,8 @@ internal static class Starters
 
     /// <summary>The draft with a valid body of this media type; null when none can be written.</summary>
     public static Draft? WithBody(OperationPlan plan, Draft draft, Representation media) =>
-        Candidates(plan, ShapeOf(media), "", Example.Of(plan.Contract, media).Select(example => example.Value), media)
+        Candidates(plan, media.WholeShape, "", Example.Of(plan.Contract, media).Select(example => example.Value), media)
             .Select(body => (draft with { Media = media }).With(new Spot(plan.BodyPart), body)).FirstOrDefault(candidate => plan.CaseOf(candidate)?.IsValid == true);
-
-    /// <summary>The schema of the whole body, also where the contract describes only its items or nothing at all.</summary>
-    public static Shape ShapeOf(Representation media) =>
-        media.ItemSchema is { } items
-            ? new Shape(media.Schema, new SchemaNode(items.Source) { Types = Kinds.Array, Array = new ArrayRules { Items = items } }.Seal())
-            : media.Shape;
 
     private static Draft? Least(OperationPlan plan, out string reason)
     {

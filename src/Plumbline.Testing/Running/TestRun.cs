@@ -1,3 +1,5 @@
+using Plumbline.Contracts;
+
 namespace Plumbline.Testing;
 
 /// <summary>One run: saved failures first, then each phase over all operations.</summary>
@@ -70,7 +72,7 @@ internal sealed class TestRun(Session session, IReadOnlyList<OperationPlan> plan
 
         if (session.Options is { Mode: not TestMode.Negative } options && options.Phases.HasFlag(Phases.Sequences))
         {
-            var families = plans.GroupBy(plan => session.Map.PathOf(plan).FirstOrDefault()?.Key ?? ResourceMap.Outline(plan.Operation.Path)).ToList();
+            var families = plans.GroupBy(plan => session.Map.PathOf(plan).FirstOrDefault()?.Key ?? Route.Outline(plan.Operation.Path)).ToList();
             (_progress, _done) = (_progress with { Phase = Phases.Sequences, Total = families.Count }, 0);
             await ForEachAsync(families, family => new Scenarios(session, session.Map, [.. family]).RunAsync(seed)).ConfigureAwait(false);
         }

@@ -33,7 +33,7 @@ internal sealed class ResourceMap
             }
         }
 
-        var byOutline = plans.ToLookup(plan => Outline(plan.Operation.Path));
+        var byOutline = plans.ToLookup(plan => Route.Outline(plan.Operation.Path));
         foreach (var resource in _resources.Values)
         {
             FindMakers(resource, plans, byOutline);
@@ -44,11 +44,8 @@ internal sealed class ResourceMap
 
     public IReadOnlyList<Link> Links { get; }
 
-    public static string Outline(string path) =>
-        string.Concat(SegmentPattern.Split(path.Split('?', '#')[0]).Select(segment => "/" + new SegmentPattern(segment).Outline));
-
     /// <summary>The resource that the operation's path ends in; null when it ends in a word.</summary>
-    public Resource? SubjectOf(OperationPlan plan) => _inPath[plan] is [.., var (_, last)] && last.Key == Outline(plan.Operation.Path) ? last : null;
+    public Resource? SubjectOf(OperationPlan plan) => _inPath[plan] is [.., var (_, last)] && last.Key == Route.Outline(plan.Operation.Path) ? last : null;
 
     /// <summary>The resources in the operation's path, the outermost first.</summary>
     public IEnumerable<Resource> PathOf(OperationPlan plan) => _inPath[plan].Select(variable => variable.Resource);
@@ -110,7 +107,7 @@ internal sealed class ResourceMap
                 continue;
             }
 
-            var key = Outline(string.Join('/', segments[..(i + 1)]));
+            var key = Route.Outline(string.Join('/', segments[..(i + 1)]));
             var noun = i > 0 && !segments[i - 1].Contains('{') ? segments[i - 1] : string.Concat(Names.Referent(parameter.Name) ?? []);
             var resource = _resources.TryGetValue(key, out var known) ? known : _resources[key] = new Resource(key, Names.Singular(noun));
             resource.Variables.Add(parameter);

@@ -155,8 +155,8 @@ internal sealed class Scenarios(Session session, ResourceMap map, IReadOnlyList<
     private async Task UpdateAsync(OperationPlan plan)
     {
         // A path such as /items/{id}/stock may have a read of its own, or show in its owner's.
-        var outline = ResourceMap.Outline(plan.Operation.Path);
-        var reads = family.Where(read => read.Operation.Method == "GET" && ResourceMap.Outline(read.Operation.Path) == outline).ToList();
+        var outline = Route.Outline(plan.Operation.Path);
+        var reads = family.Where(read => read.Operation.Method == "GET" && Route.Outline(read.Operation.Path) == outline).ToList();
         var journey = new Journey(session, map);
         if (map.SubjectOf(plan) is { } subject)
         {

@@ -24,6 +24,10 @@ internal sealed class Route
 
     public bool IsServedUnder(string basePath) => basePath.Length == 0 || _basePaths.Contains(basePath);
 
+    /// <summary>A template without the names of its variables, such as <c>/users/{}/orders</c>.</summary>
+    public static string Outline(string path) =>
+        string.Concat(SegmentPattern.Split(path.Split('?', '#')[0]).Select(segment => "/" + new SegmentPattern(segment).Outline));
+
     /// <summary>Ranks the routes that match the same segments: by the query that they ask for, then by the trailing slash.</summary>
     public (int Marks, bool Slash) Fit(string path, string query)
     {
