@@ -32,7 +32,7 @@ internal readonly record struct Preferences(string? Code, string? Example, bool?
             let wanted = entry.MediaType.IsRange ? ranges.Find(range => !range.Range.IsRange && entry.MediaType.Covers(range.Range)).Range : null
             let type = BodyEncoder.Concrete(wanted ?? entry.MediaType, entry.Shape)
             let match = ranges.Where(range => range.Range.Covers(type)).DefaultIfEmpty().MaxBy(range => range.Range?.Specificity)
-            where match.Quality > 0
+            where match.Quality > 0 && Representation.BestFor(content, type) == entry
             orderby match.Quality descending, match.Range.Specificity descending, type.Syntax != BodySyntax.Json
             select (entry, type);
         return offers;

@@ -16,6 +16,7 @@ internal sealed class Responder
     private readonly Refusals _refusals;
     private readonly Resources? _resources;
     private readonly ConcurrentDictionary<(Operation, Preferences), Reply> _static = [];
+    private readonly bool _hasFragments;
     private int _cached;
 
     /// <exception cref="PlumblineException">An injected fault names no operation of the contract.</exception>
@@ -28,6 +29,7 @@ internal sealed class Responder
         }
 
         (Contract, _options, _chance) = (contract, options, chance);
+        _hasFragments = contract.Operations.Any(operation => operation.Path.Contains('#'));
         var examples = new ServedExamples(contract);
         (Warnings, _maker) = (examples.Warnings, new ReplyMaker(examples));
         _refusals = new Refusals(_maker);
@@ -40,29 +42,43 @@ internal sealed class Responder
 
     public Reply Answer(RequestMessage request)
     {
+        var (match, violations) = Check(request, Contract.Router.MatchServed(request.Method, request.Target));
+
+        // Contracts give one route several operations by a fragment, which no request carries.
+        if (violations is not null && _hasFragments)
+        {
+            (match, violations) = Contract.Operations.Where(other => other.Method == match.Operation?.Method
+                && other.Path.Split('#')[0] == match.Operation.Path.Split('#')[0])
+                .Select(other => Check(request, match with { Operation = other })).Where(tried => tried.Violations is null).DefaultIfEmpty((match, violations)).First();
+        }
+
+        if (match.Operation is not { } operation)
+        {
+            return match.Siblings.Count == 0
+                ? Reply.Problem(404, "The contract has no such path", violations ?? [])
+                : Reply.Problem(405, "The path has no such method", violations ?? [])
+                    .With("Allow", string.Join(", ", match.Siblings.Select(other => other.Method).Distinct()));
+        }
+
+        var wishes = Preferences.Of(request);
+        var reply = _refusals.Of(request, operation, violations, wishes)
+            ?? (_chance.NextFault(operation) is { } status ? _refusals.Error(operation, status, "The error is injected", wishes) : Serve(request, match, wishes));
+        return reply.Operation is null ? reply with { Operation = operation } : reply;
+    }
+
+    private (RouteMatch Match, List<Finding>? Violations) Check(RequestMessage request, RouteMatch match)
+    {
         List<Finding>? violations = null;
-        var check = new ExchangeCheck(Contract, request.Method, request.Target, strict: false, finding => (violations ??= []).Add(finding));
         try
         {
-            check.CheckRequest(request);
+            new ExchangeCheck(Contract, request.Method, request.Target, match, strict: false, finding => (violations ??= []).Add(finding)).CheckRequest(request);
         }
         catch (PlumblineException pastLimit)
         {
             (violations ??= []).Add(new Finding(ContractRules.Syntax, Severity.Error, pastLimit.Cause));
         }
 
-        if (check.Match.Operation is not { } operation)
-        {
-            return check.Match.Siblings.Count == 0
-                ? Reply.Problem(404, "The contract has no such path", violations ?? [])
-                : Reply.Problem(405, "The path has no such method", violations ?? [])
-                    .With("Allow", string.Join(", ", check.Match.Siblings.Select(other => other.Method).Distinct()));
-        }
-
-        var wishes = Preferences.Of(request);
-        var reply = _refusals.Of(request, operation, violations, wishes)
-            ?? (_chance.NextFault(operation) is { } status ? _refusals.Error(operation, status, "The error is injected", wishes) : Serve(request, check.Match, wishes));
-        return reply.Operation is null ? reply with { Operation = operation } : reply;
+        return (match, violations);
     }
 
     private Reply Serve(RequestMessage request, RouteMatch match, Preferences wishes)

@@ -27,6 +27,8 @@ internal sealed class Generator
         _valid = _logic.TermOf(schema);
     }
 
+    public bool IsUnsatisfiable => _solver.Solve(_valid).IsEmpty;
+
     /// <exception cref="PlumblineException">There is no such value, or none could be found.</exception>
     public static IEnumerable<GeneratedValue> Generate(SchemaNode schema, GenerationMode mode, long seed)
     {

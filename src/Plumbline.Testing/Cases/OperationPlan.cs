@@ -10,7 +10,7 @@ internal sealed class OperationPlan
 
     // The client sets these itself, or they would change how the message is framed.
     private static readonly HashSet<string> TransportHeaders = new(
-        ["Accept", "Accept-Encoding", "Authorization", "Connection", "Content-Encoding",
+        ["Accept", "Accept-Encoding", "Connection", "Content-Encoding",
             "Content-Length", "Content-Type", "Expect", "Host", "Transfer-Encoding", "Upgrade"],
         StringComparer.OrdinalIgnoreCase);
 
@@ -22,8 +22,7 @@ internal sealed class OperationPlan
     public OperationPlan(Contract contract, Operation operation, TestOptions options, SolvedValues solved)
     {
         (Contract, Operation, Options, Solved) = (contract, operation, options, solved);
-        _isSupplied = [.. operation.Parameters.Select(parameter => Credentials.IsKey(contract, parameter.Name, parameter.In) || (parameter.In == ParameterLocation.Header
-            && (TransportHeaders.Contains(parameter.Name) || options.Connection.Headers.Any(header => parameter.Is(header.Key, parameter.In)))))];
+        _isSupplied = [.. operation.Parameters.Select(ComesFromElsewhere)];
         Media = [.. (operation.Body?.Content ?? []).OrderBy(entry => entry.MediaType.Syntax == BodySyntax.Json ? 0 : 1).Take(MostMediaTypes)];
         Writer = new RequestWriter(this);
         _starters = new(() => Starters.Of(this));
@@ -85,4 +84,10 @@ internal sealed class OperationPlan
         (_, "") => Operation.Parameters[spot.Part].Label,
         _ => $"{Operation.Parameters[spot.Part].Label} at {Phrases.Field(spot.Pointer)}",
     };
+
+    // Where no security requirement asks for it, a key is a parameter like any other.
+    private bool ComesFromElsewhere(Parameter parameter) => Options.Connection.Headers.Any(header => parameter.Is(header.Key, ParameterLocation.Header))
+        || (parameter.In == ParameterLocation.Header && TransportHeaders.Contains(parameter.Name))
+        || ((parameter.Is("Authorization", ParameterLocation.Header) || Credentials.IsKey(Contract, parameter.Name, parameter.In))
+            && !(parameter.Required && Operation.AllowsAnonymous));
 }

@@ -17,7 +17,9 @@ internal sealed class RequestJudge(OperationPlan plan)
         {
             if (parameter.Required)
             {
-                Note(new Flaw(new Spot(part), Missing, $"the required {parameter.Label} is missing", IsPlain: !parameter.Shape.Default.Exists));
+                Note(new Flaw(new Spot(part), Missing, $"the required {parameter.Label} is missing",
+                    IsPlain: !parameter.Shape.Default.Exists && !parameter.Is("Authorization", ParameterLocation.Header)
+                    && !Credentials.IsKey(plan.Contract, parameter.Name, parameter.In)));
             }
 
             return true;

@@ -15,6 +15,7 @@ internal sealed class Conformance
 
     // An invalid value that the API stored breaks later responses too, and that is one fault, not several.
     private readonly ConcurrentDictionary<string, bool> _stored = [];
+    private readonly Unkeepable _unkeepable = new();
 
     public void Check(Trail exchange, List<Failure> failures)
     {
@@ -35,6 +36,9 @@ internal sealed class Conformance
             if (finding.Severity == Severity.Error && FailureOf(finding, exchange) is var failure && !failures.Exists(failure.Is)
                 && !(failure.Rule == CheckNames.Schema && finding.Pointer is not null && (isEcho || IsOurOwn(finding, exchange))))
             {
+                failure = failure.Rule is CheckNames.Status or CheckNames.Schema && _unkeepable.FlawOf(exchange.Operation) is { } flaw
+                    ? flaw with { Rule = failure.Rule }
+                    : failure;
                 failures.Add(failure);
             }
         });
