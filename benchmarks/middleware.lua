@@ -7,7 +7,8 @@ function init(args)
   for id = 1, tonumber(args[2]) do
     table.insert(requests, wrk.format("GET", "/books/" .. id, reading))
     table.insert(requests, wrk.format("GET", "/books?limit=20&offset=" .. id % 5 * 20, reading))
-    table.insert(requests, wrk.format("PATCH", "/books/" .. id, writing, '{"title":"Middlemarch, part ' .. id .. '","subtitle":"A study of provincial life","year":1872}'))
+    local change = '{"title":"Middlemarch, part ' .. id .. '","subtitle":"A study of provincial life","year":1872}'
+    table.insert(requests, wrk.format("PATCH", "/books/" .. id, writing, change))
   end
 end
 

@@ -86,7 +86,8 @@ public sealed class ModeTests
     public async Task A_rule_that_outlasts_the_wait_lets_the_body_pass()
     {
         var isStalled = new TaskCompletionSource();
-        var stall = new BusinessRule("stall", "It waits.", (_, _) => new ValueTask<bool>(isStalled.TrySetResult() ? new TaskCompletionSource<bool>().Task : Task.FromResult(true)));
+        var stall = new BusinessRule("stall", "It waits.", (_, _) =>
+            new ValueTask<bool>(isStalled.TrySetResult() ? new TaskCompletionSource<bool>().Task : Task.FromResult(true)));
         await using var shop = await Shop.StartAsync(Shop.EchoAsync, options => options.Rules = RuleSet.Empty.With(stall));
 
         var reply = shop.PostAsync(Shop.Order);

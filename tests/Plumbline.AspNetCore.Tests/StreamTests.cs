@@ -101,8 +101,9 @@ public sealed class StreamTests
     {
         await using var shop = await Shop.StartAsync(Shop.EchoAsync, options => (options.Mode, options.MaxBodyBytes) = (mode, 200_000));
         var body = string.Join(' ', Enumerable.Range(0, 300_000));
+        var content = new StringContent(body, Encoding.UTF8, "application/json");
 
-        var reply = await shop.SendAsync(HttpMethod.Post, "/orders", new StringContent(body, Encoding.UTF8, "application/json"), isChunked ? [("Transfer-Encoding", "chunked")] : []);
+        var reply = await shop.SendAsync(HttpMethod.Post, "/orders", content, isChunked ? [("Transfer-Encoding", "chunked")] : []);
 
         Assert.Equal((200, body), (reply.Status, reply.Body));
         await shop.Telemetry.SeesAsync("skipped POST /orders request too-large");

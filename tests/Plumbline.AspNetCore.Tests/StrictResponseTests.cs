@@ -44,7 +44,8 @@ public sealed class StrictResponseTests
     [Fact]
     public async Task A_large_body_is_checked_though_the_serialiser_flushes_it_in_parts()
     {
-        await using var shop = await Shop.StartAsync(context => context.Response.WriteAsJsonAsync(new { id = 1, tags = Enumerable.Repeat("new", 50_000).Append("old") }));
+        await using var shop = await Shop.StartAsync(context =>
+            context.Response.WriteAsJsonAsync(new { id = 1, tags = Enumerable.Repeat("new", 50_000).Append("old") }));
 
         Assert.Equal(["schema-enum /tags/50000"], (await shop.PostAsync(Shop.Order)).Violations);
     }

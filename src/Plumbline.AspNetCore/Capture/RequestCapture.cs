@@ -29,7 +29,8 @@ internal static class RequestCapture
             {
                 // Kestrel can go on after a read that was called off this way, but not after one whose token was cancelled.
                 var reading = reader.ReadAsync();
-                deadline ??= reading.IsCompleted ? null : time.CreateTimer(static state => ((PipeReader)state!).CancelPendingRead(), reader, wait, Timeout.InfiniteTimeSpan);
+                deadline ??= reading.IsCompleted ? null
+                    : time.CreateTimer(static state => ((PipeReader)state!).CancelPendingRead(), reader, wait, Timeout.InfiniteTimeSpan);
                 result = await reading.ConfigureAwait(false);
                 var length = checked((int)result.Buffer.Length);
                 result.Buffer.CopyTo(kept.GetSpan(length));

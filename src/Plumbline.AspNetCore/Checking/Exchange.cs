@@ -13,10 +13,10 @@ internal sealed class Exchange
 {
     private List<Finding>? _found;
 
-    public Exchange(Rulebook book, string method, RequestTarget target, RouteMatch match, bool isSampled)
+    public Exchange(Rulebook book, string method, RequestTarget target, RouteMatch match, bool isSampled, bool hasRules)
     {
         (Book, Method, Target, IsSampled) = (book, method, target, isSampled);
-        Check = new ExchangeCheck(book.Contract, method, target, match, strict: false, Add);
+        Check = new ExchangeCheck(book.Contract, method, target, match, strict: false, Add) { DropsValidPayload = !(isSampled && hasRules) };
     }
 
     public Rulebook Book { get; }

@@ -61,7 +61,7 @@ internal sealed class Rulebooks
         }
 
         var isSampled = _options.SampleRate >= 1 || Random.Shared.NextDouble() < _options.SampleRate;
-        return book is null ? null : new Exchange(book, method, target, match!, isSampled);
+        return book is null ? null : new Exchange(book, method, target, match!, isSampled, _options.Rules is not null);
     }
 
     private static Rulebook Of(Contract contract) => new(contract, contract.Operations);

@@ -43,8 +43,8 @@ internal static class Redaction
         ContractRules.UnknownMethod or ContractRules.UnknownMediaType or ContractRules.UndeclaredParameter => Expectation(finding.Message),
         ContractRules.Syntax => "the value is not written as the contract says",
         "schema-property-names" => "the name is refused",
-        _ when Keywords.IsBuiltIn(finding.Rule) && Phrases.About(finding.Pointer ?? "", "") is var subject && finding.Message.StartsWith(subject, StringComparison.Ordinal)
-            => Expectation(finding.Message[subject.Length..]),
+        _ when Keywords.IsBuiltIn(finding.Rule) && Phrases.About(finding.Pointer ?? "", "") is var subject
+            && finding.Message.StartsWith(subject, StringComparison.Ordinal) => Expectation(finding.Message[subject.Length..]),
         _ => $"the value breaks the rule {finding.Rule}",
     };
 
@@ -55,7 +55,8 @@ internal static class Redaction
     {
         var parameters = operations.SelectMany(operation => operation.Parameters.Concat(operation.Responses.SelectMany(response => response.Headers)));
         var bodies = operations.SelectMany(operation => operation.Responses.SelectMany(response => response.Content).Concat(operation.Body?.Content ?? []));
-        List<SchemaNode> nodes = [.. parameters.Select(parameter => parameter.Schema), .. bodies.SelectMany(body => new[] { body.Schema, body.ItemSchema ?? body.Schema })];
+        List<SchemaNode> nodes =
+            [.. parameters.Select(parameter => parameter.Schema), .. bodies.SelectMany(body => new[] { body.Schema, body.ItemSchema ?? body.Schema })];
         var seen = new HashSet<SchemaNode>();
         for (var i = 0; i < nodes.Count; i++)
         {

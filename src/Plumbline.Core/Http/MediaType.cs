@@ -50,7 +50,21 @@ internal sealed class MediaType : IEquatable<MediaType>
     /// <summary>Higher for a type that covers less.</summary>
     public int Specificity => Type == "*" ? 0 : Subtype == "*" ? 1 : IsRange ? 2 : 3;
 
-    public string? this[string parameter] => Parameters.FirstOrDefault(entry => entry.Name == parameter).Text;
+    public string? this[string parameter]
+    {
+        get
+        {
+            for (var i = 0; i < Parameters.Count; i++)
+            {
+                if (Parameters[i].Name == parameter)
+                {
+                    return Parameters[i].Text;
+                }
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>Null for text that is no media type.</summary>
     public static MediaType? Parse(string? text)
@@ -72,7 +86,7 @@ internal sealed class MediaType : IEquatable<MediaType>
     public bool Covers(MediaType other) =>
         (Type == "*" || Type == other.Type)
         && (Subtype == other.Subtype || (IsRange && other.Subtype.AsSpan().EndsWith(Subtype.AsSpan(1))))
-        && Parameters.Where(IsDistinguishing).All(parameter => other[parameter.Name]?.Equals(parameter.Text, StringComparison.OrdinalIgnoreCase) != false);
+        && (Parameters.Count == 0 || ParametersAgreeWith(other));
 
     /// <summary>Ranks the types that cover another. A parameter counts for a type where the other has it, and against it where not.</summary>
     public (int Type, int Parameters) SpecificityFor(MediaType other) =>
@@ -89,6 +103,9 @@ internal sealed class MediaType : IEquatable<MediaType>
     public override int GetHashCode() => _text.GetHashCode(StringComparison.Ordinal);
 
     public override string ToString() => _text;
+
+    private bool ParametersAgreeWith(MediaType other) =>
+        Parameters.Where(IsDistinguishing).All(parameter => other[parameter.Name]?.Equals(parameter.Text, StringComparison.OrdinalIgnoreCase) != false);
 
     private static bool IsDistinguishing((string Name, string Text) parameter) => parameter.Name is not ("charset" or "boundary" or "q");
 

@@ -90,6 +90,12 @@ internal ref partial struct Evaluator
         schema.Types.Overlaps(Kinds.Integer) && ((_nodes[index].Tag & Node.PlainIntegerFlag) != 0 || (!schema.NeedsPlainInteger && At(index).IsInteger));
 
     private bool CheckNumber<TMode>(SchemaNode schema, NumberRules rules, int index)
+        where TMode : struct, IMode =>
+        ((_nodes[index].Tag & Node.PlainIntegerFlag) != 0 && rules.SurelyAccept(_document.TextOf(_nodes[index]))) || CheckExactly<TMode>(schema, rules, index);
+
+    // Apart, so that a small integer does not pay for clearing its large locals.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool CheckExactly<TMode>(SchemaNode schema, NumberRules rules, int index)
         where TMode : struct, IMode
     {
         var number = At(index).GetNumber();

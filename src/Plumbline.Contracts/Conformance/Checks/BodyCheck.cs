@@ -18,6 +18,9 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
             Message = $"item {firstPosition + position + 1}: {finding.Message}",
         }));
 
+    /// <summary>Whether <see cref="Payload"/> may stay undefined for a valid body, which is cheaper.</summary>
+    public bool DropsValidPayload { get; init; }
+
     /// <summary>What <see cref="Run"/> read; undefined where it read nothing.</summary>
     public Value Payload { get; private set; }
 
@@ -45,6 +48,11 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
         else if (body.Bytes is { } bytes)
         {
             mediaType ??= BodyEncoder.Concrete(entry.MediaType, entry.Shape);
+            if (DropsValidPayload && !report.Strict && ScratchJson.IsValid(entry, mediaType, bytes))
+            {
+                return;
+            }
+
             var decoded = BodyDecoder.Decode(entry, body.IsUtf8 ? mediaType.With("charset", "utf-8") : mediaType, bytes);
             Payload = decoded.Value;
             if (!report.Passes(decoded, entry.Schema))

@@ -32,6 +32,9 @@ internal sealed class ExchangeCheck
 
     public RouteMatch Match { get; }
 
+    /// <inheritdoc cref="BodyCheck.DropsValidPayload"/>
+    public bool DropsValidPayload { get; init; }
+
     /// <summary>The body that <see cref="CheckRequest"/> read; undefined where it read none.</summary>
     public Value RequestPayload { get; private set; }
 
@@ -53,6 +56,7 @@ internal sealed class ExchangeCheck
             {
                 IsRequired = operation.Body?.Required ?? false,
                 IsComplete = !operation.Lost.HasFlag(LostParts.Body),
+                DropsValidPayload = DropsValidPayload,
             };
             body.Run(request.Body);
             RequestPayload = body.Payload;
@@ -91,6 +95,7 @@ internal sealed class ExchangeCheck
             {
                 IsRequired = described.Content.Count > 0 && described.Content.All(entry => entry.NeedsBytes),
                 IsComplete = !described.Lost.HasFlag(LostParts.Content),
+                DropsValidPayload = DropsValidPayload,
             };
     }
 

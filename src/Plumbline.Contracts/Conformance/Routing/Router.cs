@@ -129,7 +129,8 @@ internal sealed class Router
     {
         var count = 0;
         while (count < prefix.Length && count < segments.Length
-            && (prefix[count].IsLiteral ? _comparer.Equals(Uri.UnescapeDataString(segments[count]), prefix[count].Outline) : prefix[count].Matches(segments[count])))
+            && (prefix[count].IsLiteral ? _comparer.Equals(Uri.UnescapeDataString(segments[count]), prefix[count].Outline)
+                : prefix[count].Matches(segments[count])))
         {
             count++;
         }

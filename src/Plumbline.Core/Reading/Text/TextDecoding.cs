@@ -67,7 +67,7 @@ internal static class TextDecoding
     {
         var sample = text[..Math.Min(text.Length, SampleBytes)];
         var controls = 0;
-        foreach (var value in sample)
+        foreach (var value in sample.IndexOfAnyInRange((byte)0, (byte)(' ' - 1)) is var first and >= 0 ? sample[first..] : [])
         {
             controls += value < ' ' && !IsAsciiText(value) ? 1 : 0;
         }
