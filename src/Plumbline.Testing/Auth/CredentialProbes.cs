@@ -59,5 +59,5 @@ internal sealed class CredentialProbes(Redactor redactor, HttpClient? client)
     ];
 
     private bool IsInnocent(string name, ParameterLocation location, Operation? operation) => !redactor.IsSecret(name, location)
-        && ((location == ParameterLocation.Header && HeaderNames.IsHarmless(name)) || operation?.Parameters.Any(parameter => parameter.Is(name, location)) == true);
+        && ((location == ParameterLocation.Header && HeaderSecrecy.IsHarmless(name)) || operation?.Parameters.Any(parameter => parameter.Is(name, location)) == true);
 }

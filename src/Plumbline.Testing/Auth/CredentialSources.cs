@@ -59,7 +59,7 @@ internal sealed class CredentialSources
         { Place: { } place } => place.Name.Equals(scheme.ParameterName ?? "Authorization", StringComparison.OrdinalIgnoreCase),
         { Kind: AuthKind.Key } => true,
         { Kind: AuthKind.Basic } => scheme.HttpScheme == "basic",
-        _ => scheme.HttpScheme != "basic" && (setting.Kind == AuthKind.Login || HeaderNames.IsAuthorization(scheme.ParameterName ?? "Authorization")),
+        _ => scheme.HttpScheme != "basic" && (setting.Kind == AuthKind.Login || HeaderSecrecy.IsAuthorization(scheme.ParameterName ?? "Authorization")),
     };
 
     private GrantCache Cache(AuthProvider provider, SecurityScheme? scheme) => _caches.GetOrAdd((provider, scheme), _ => new GrantCache(

@@ -66,13 +66,13 @@ internal sealed class GivenCredentials
         }
 
         _redactor.LearnGiven(name, value);
-        if (HeaderNames.IsCookie(name))
+        if (HeaderSecrecy.IsCookie(name))
         {
             Array.ForEach(Pairs.InCookies(value), pair => _added.Cookies[pair.Split('=')[0]] = Pairs.Value(pair));
         }
         else
         {
-            _added.Headers[name] = _added.Headers.TryGetValue(name, out var earlier) && !HeaderNames.IsAuthorization(name) ? $"{earlier}, {value}" : value;
+            _added.Headers[name] = _added.Headers.TryGetValue(name, out var earlier) && !HeaderSecrecy.IsAuthorization(name) ? $"{earlier}, {value}" : value;
         }
     }
 }

@@ -15,7 +15,7 @@ internal static class Placement
         var place = setting?.Place
             ?? (scheme?.In is { } location ? new(location.ToString().ToLowerInvariant(), scheme.ParameterName!) : new AuthPlace("header", "Authorization"));
         var isToken = setting?.Kind is AuthKind.Bearer or AuthKind.Login or AuthKind.OAuth2 || (setting?.Place is null && scheme?.In is null);
-        var prefix = setting?.Prefix ?? (!isToken || !HeaderNames.IsAuthorization(place.Name) ? ""
+        var prefix = setting?.Prefix ?? (!isToken || !HeaderSecrecy.IsAuthorization(place.Name) ? ""
             : scheme?.HttpScheme is [var initial, .. var rest] and not "basic" ? char.ToUpperInvariant(initial) + rest : "Bearer");
         var isBasic = setting?.Kind == AuthKind.Basic || (scheme?.HttpScheme == "basic" && setting is null or { Kind: AuthKind.Key, Place: null });
         var credential = new Credential { Lifetime = lifetime };

@@ -30,12 +30,12 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
         }
     }
 
-    public bool IsSecret(string name, ParameterLocation location) => IsCredentialPlace(name, location) || HeaderNames.SuggestsSecret(name);
+    public bool IsSecret(string name, ParameterLocation location) => IsCredentialPlace(name, location) || HeaderSecrecy.SuggestsSecret(name);
 
     /// <summary>Whether a credential is known to go here, as against the name only sounding like one.</summary>
     public bool IsCredentialPlace(string name, ParameterLocation location) =>
         _places.ContainsKey((name.ToLowerInvariant(), location))
-        || (location == ParameterLocation.Header ? HeaderNames.IsAuthorization(name) : location == ParameterLocation.Query && name == "access_token")
+        || (location == ParameterLocation.Header ? HeaderSecrecy.IsAuthorization(name) : location == ParameterLocation.Query && name == "access_token")
         || (contract is not null && Credentials.IsKey(contract, name, location));
 
     public void Learn(string? secret)
@@ -48,7 +48,7 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
 
     public void Learn(Credential credential)
     {
-        foreach (var (name, value) in credential.Headers.Where(header => !HeaderNames.IsHarmless(header.Key)))
+        foreach (var (name, value) in credential.Headers.Where(header => !HeaderSecrecy.IsHarmless(header.Key)))
         {
             LearnHeader(name, value);
         }
@@ -66,7 +66,7 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
     public void LearnGiven(string name, string value)
     {
         var isOrdinary = contract?.Operations.Any(operation => operation.Parameters.Any(parameter => parameter.Is(name, ParameterLocation.Header))) == true;
-        if (IsSecret(name, ParameterLocation.Header) || !(isOrdinary || HeaderNames.IsHarmless(name)))
+        if (IsSecret(name, ParameterLocation.Header) || !(isOrdinary || HeaderSecrecy.IsHarmless(name)))
         {
             LearnHeader(name, value);
         }
@@ -80,7 +80,7 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
         }
 
         foreach (var (name, value) in sent.Headers.Except(generated.Headers)
-            .Where(header => !HeaderNames.IsCookie(header.Key) && IsSecret(header.Key, ParameterLocation.Header)))
+            .Where(header => !HeaderSecrecy.IsCookie(header.Key) && IsSecret(header.Key, ParameterLocation.Header)))
         {
             Learn(value[SchemeLength(name, value)..]);
         }
@@ -109,10 +109,10 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
             var isOurs = generated?.Headers.Contains(new(name, value)) == true;
             shown.Headers[name] = value switch
             {
-                _ when HeaderNames.IsCookie(name) && !isOurs =>
+                _ when HeaderSecrecy.IsCookie(name) && !isOurs =>
                     string.Join("; ", MaskPairs(Pairs.InCookies(value), Pairs.InCookies(generated), ParameterLocation.Cookie)),
                 _ when CredentialProbes.IsForged(value) => value,
-                _ when isOurs || HeaderNames.IsHarmless(name) => Masks.Unmistakable.Mask(value),
+                _ when isOurs || HeaderSecrecy.IsHarmless(name) => Masks.Unmistakable.Mask(value),
                 _ => MaskHeader(name, value),
             };
         }
@@ -123,6 +123,18 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
         }
 
         return shown;
+    }
+
+    /// <summary>The exchange as a recording shows it.</summary>
+    public RecordedExchange Record(ApiResponse response, string urlPrefix)
+    {
+        var request = Mask(response.Request);
+        KeyValuePair<string, string>[] headers = [.. response.Headers.Select(header => KeyValuePair.Create(header.Key, MaskResponseHeader(header.Key, header.Value)))];
+        var received = response.IsTruncated
+            ? new RecordedMessage(headers, null, Math.Max(response.Bytes.Length, 1))
+            : new RecordedMessage(headers, MaskBody(response.Bytes, isGenerated: false), response.Bytes.Length);
+        var sent = new RecordedMessage([.. request.Headers], request.Body, request.Body?.Length ?? 0);
+        return new(request.Method, urlPrefix + request.Target, sent, response.Status, received, response.Elapsed) { Failure = response.Failure };
     }
 
     public string MaskResponseHeader(string name, string value) => name.Equals("Set-Cookie", StringComparison.OrdinalIgnoreCase)
@@ -145,7 +157,7 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
 
     /// <summary>The length of a leading word such as "Bearer ", which is no secret and tells the reader what to fill in.</summary>
     private static int SchemeLength(string name, string value) =>
-        HeaderNames.IsAuthorization(name) || value.StartsWith("Bearer ", StringComparison.Ordinal) ? value.IndexOf(' ') + 1 : 0;
+        HeaderSecrecy.IsAuthorization(name) || value.StartsWith("Bearer ", StringComparison.Ordinal) ? value.IndexOf(' ') + 1 : 0;
 
     private string MaskHeader(string name, string value) => IsSecret(name, ParameterLocation.Header) ? value[..SchemeLength(name, value)] + Secrets.Mask : Mask(value);
 
@@ -156,7 +168,7 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
 
     private void LearnHeader(string name, string value)
     {
-        if (HeaderNames.IsCookie(name))
+        if (HeaderSecrecy.IsCookie(name))
         {
             Array.ForEach(Pairs.InCookies(value), pair => LearnAt(Pairs.Name(pair), ParameterLocation.Cookie, Pairs.Value(pair)));
             return;

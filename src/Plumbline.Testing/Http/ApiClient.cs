@@ -30,7 +30,7 @@ internal sealed class ApiClient : IAsyncDisposable
         var given = new GivenCredentials(options, Target, client, Redactor);
         _auth = new Authenticator(new CredentialSources(options, contract, _logins, Redactor), given, contract);
         _probes = new CredentialProbes(Redactor, client);
-        _har = options.Har is { } stream ? new HarWriter(stream, Target, Redactor, options.TimeProvider) : null;
+        _har = options.Har is { } stream ? new HarWriter(stream, options.TimeProvider) : null;
     }
 
     /// <summary>Without credentials.</summary>
@@ -73,7 +73,7 @@ internal sealed class ApiClient : IAsyncDisposable
             Interlocked.Increment(ref _requests);
             if (_har is not null)
             {
-                await _har.AddAsync(response).ConfigureAwait(false);
+                await _har.AddAsync(Redactor.Record(response, Target.Prefix)).ConfigureAwait(false);
             }
 
             if (_pacer.ShouldRetry(response, operation?.Name ?? request.Path, retries))

@@ -2,12 +2,11 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
-using Plumbline.Contracts;
 
-namespace Plumbline.Testing;
+namespace Plumbline.Contracts;
 
 /// <summary>Writes each exchange to a HAR 1.2 stream as it ends. Writes are never cancelled, so an entry is whole or absent.</summary>
-internal sealed class HarWriter(Stream stream, Target target, Redactor redactor, TimeProvider clock) : IAsyncDisposable
+internal sealed class HarWriter(Stream stream, TimeProvider clock) : IAsyncDisposable
 {
     private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -21,21 +20,21 @@ internal sealed class HarWriter(Stream stream, Target target, Redactor redactor,
     private bool _hasEntries;
     private bool _isClosed;
 
-    public ValueTask AddAsync(ApiResponse response)
+    public ValueTask AddAsync(RecordedExchange exchange)
     {
         var entry = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(entry, Readable))
         {
             json.WriteStartObject();
-            json.WriteString("startedDateTime", clock.GetUtcNow() - response.Elapsed);
-            json.WriteNumber("time", response.Elapsed.TotalMilliseconds);
-            WriteRequest(json, redactor.Mask(response.Request));
-            WriteResponse(json, response);
+            json.WriteString("startedDateTime", clock.GetUtcNow() - exchange.Elapsed);
+            json.WriteNumber("time", exchange.Elapsed.TotalMilliseconds);
+            WriteRequest(json, exchange);
+            WriteResponse(json, exchange);
             json.WriteStartObject("cache");
             json.WriteEndObject();
             json.WriteStartObject("timings");
             json.WriteNumber("send", 0);
-            json.WriteNumber("wait", response.Elapsed.TotalMilliseconds);
+            json.WriteNumber("wait", exchange.Elapsed.TotalMilliseconds);
             json.WriteNumber("receive", 0);
             json.WriteEndObject();
             json.WriteEndObject();
@@ -72,7 +71,7 @@ internal sealed class HarWriter(Stream stream, Target target, Redactor redactor,
         json.WriteString("encoding", "base64");
     }
 
-    private static void WriteCommon(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, string>> headers, int bodySize)
+    private static void WriteCommon(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, string>> headers, long bodySize)
     {
         json.WriteString("httpVersion", "HTTP/1.1");
         WriteFields(json, "cookies", []);
@@ -81,17 +80,18 @@ internal sealed class HarWriter(Stream stream, Target target, Redactor redactor,
         json.WriteNumber("bodySize", bodySize);
     }
 
-    private void WriteRequest(Utf8JsonWriter json, ApiRequest request)
+    private static void WriteRequest(Utf8JsonWriter json, RecordedExchange exchange)
     {
+        var (request, query) = (exchange.Request, exchange.Url.Split('?', 2) is [_, var text] ? text : "");
         json.WriteStartObject("request");
-        json.WriteString("method", request.Method);
-        json.WriteString("url", target.Prefix + request.Target);
-        WriteCommon(json, request.Headers, request.Body?.Length ?? 0);
-        WriteFields(json, "queryString", Field.OfQuery(request.Query).Select(field => KeyValuePair.Create(field.Name, Escaping.Query.Unescape(field.Text))));
+        json.WriteString("method", exchange.Method);
+        json.WriteString("url", exchange.Url);
+        WriteCommon(json, request.Headers, request.Size);
+        WriteFields(json, "queryString", Field.OfQuery(query).Select(field => KeyValuePair.Create(field.Name, Escaping.Query.Unescape(field.Text))));
         if (request.Body is { } body)
         {
             json.WriteStartObject("postData");
-            json.WriteString("mimeType", request.Headers.TryGetValue("Content-Type", out var type) ? type : "");
+            json.WriteString("mimeType", request.Header("Content-Type"));
             WriteText(json, body.Span);
             json.WriteEndObject();
         }
@@ -99,21 +99,22 @@ internal sealed class HarWriter(Stream stream, Target target, Redactor redactor,
         json.WriteEndObject();
     }
 
-    private void WriteResponse(Utf8JsonWriter json, ApiResponse response)
+    private static void WriteResponse(Utf8JsonWriter json, RecordedExchange exchange)
     {
+        var response = exchange.Response;
         json.WriteStartObject("response");
-        json.WriteNumber("status", response.Status);
-        json.WriteString("statusText", response.Failure ?? "");
-        WriteCommon(json, response.Headers.Select(header => KeyValuePair.Create(header.Key, redactor.MaskResponseHeader(header.Key, header.Value))), -1);
-        json.WriteString("redirectURL", response.Status is >= 300 and < 400 ? redactor.Mask(response.Header("Location") ?? "") : "");
+        json.WriteNumber("status", exchange.Status);
+        json.WriteString("statusText", exchange.Failure ?? "");
+        WriteCommon(json, response.Headers, -1);
+        json.WriteString("redirectURL", exchange.Status is >= 300 and < 400 ? response.Header("Location") : "");
         json.WriteStartObject("content");
-        json.WriteString("mimeType", response.Header("Content-Type") ?? "");
+        json.WriteString("mimeType", response.Header("Content-Type"));
 
         // A size with no text says that the body was not recorded; its start alone would read as malformed.
-        json.WriteNumber("size", response.IsTruncated ? Math.Max(response.Bytes.Length, 1) : response.Bytes.Length);
-        if (!response.IsTruncated)
+        json.WriteNumber("size", response.Size);
+        if (response.Body is { } body)
         {
-            WriteText(json, redactor.MaskBody(response.Bytes, isGenerated: false).Span);
+            WriteText(json, body.Span);
         }
 
         json.WriteEndObject();

@@ -1,7 +1,7 @@
-namespace Plumbline.Testing;
+namespace Plumbline.Contracts;
 
 /// <summary>What a header's name says about its value.</summary>
-internal static class HeaderNames
+internal static class HeaderSecrecy
 {
     private static readonly HashSet<string> Harmless = new(StringComparer.OrdinalIgnoreCase)
     {
