@@ -1,5 +1,6 @@
 using Plumbline.Contracts;
 using Plumbline.Drift;
+using Plumbline.Mock;
 using Plumbline.Schema;
 using Plumbline.Testing;
 
@@ -9,5 +10,8 @@ namespace Plumbline.Cli;
 internal static class KnownRules
 {
     public static IReadOnlyCollection<string> All { get; } =
-        ["duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules, .. StagedValidation.RuleIds];
+    [
+        "duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules,
+        .. StagedValidation.RuleIds, .. ContractProxy.Rules,
+    ];
 }

@@ -13,6 +13,7 @@ internal static class PlumbCommand
         new BreakingCommand(host),
         new TestCommand(host),
         new MockCommand(host),
+        new ProxyCommand(host),
         new GenerateCommand(host),
         new InferCommand(host),
         new DiffCommand(host),

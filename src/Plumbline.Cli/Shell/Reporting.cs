@@ -51,6 +51,10 @@ internal sealed class Reporting
             : report.Fails(failOn) ? ExitCode.Failed : ExitCode.Passed;
     }
 
+    /// <summary>Whether the report goes to stdout in a format that other text there would spoil.</summary>
+    public bool NeedsStdoutAlone(ParseResult parse, Settings settings) =>
+        parse.GetValue(_output) is null or "-" && _format.ValueOr(parse, settings.Format) != ReportFormat.Console;
+
     private ReportOptions OptionsFrom(ParseResult parse, Settings settings)
     {
         var options = new ReportOptions { Settings = settings, MinSeverity = _minSeverity.ValueOr(parse, settings.MinSeverity) };

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 
-namespace Plumbline.Testing.Tests.Real;
+namespace Plumbline.TestSupport;
 
 /// <summary>A real Alertmanager on loopback. It has no peers and its receiver has no integrations, so it sends nothing on.</summary>
 internal sealed partial class Alertmanager : IDisposable
