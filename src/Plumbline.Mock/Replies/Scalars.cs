@@ -12,10 +12,7 @@ internal static class Scalars
     private static readonly string[] People = ["user", "person", "author", "customer", "member", "owner", "employee", "contact", "patient", "profile", "account"];
     private static readonly DateTime Epoch = new(2024, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    [ThreadStatic]
-    private static Faker? _faker;
-
-    public static string Word(Randomizer random) => FakerWith(random).Lorem.Word();
+    public static string Word(Randomizer random) => Lexicon.With(random).Lorem.Word();
 
     public static Value Text(Recipe recipe, Randomizer random)
     {
@@ -24,7 +21,7 @@ internal static class Scalars
             return Value.Of(custom[random.Number(custom.Count - 1)]);
         }
 
-        var text = ByFormat(recipe.Shape.Format, recipe, random) ?? ByName(recipe, FakerWith(random));
+        var text = ByFormat(recipe.Shape.Format, recipe, random) ?? ByName(recipe, Lexicon.With(random));
         while (text.Length < Math.Min(recipe.Length.Least, LongestPadding))
         {
             text += Word(random);
@@ -45,17 +42,6 @@ internal static class Scalars
         return Math.Abs(steps) < 1e12 && step is > 1e-10 and < 1e12
             ? Value.Parse(((decimal)steps * (decimal)step).ToString("0.############", CultureInfo.InvariantCulture))
             : default;
-    }
-
-    private static Faker FakerWith(Randomizer random)
-    {
-        _faker ??= new Faker();
-        if (_faker.Random != random)
-        {
-            _faker.Random = random;
-        }
-
-        return _faker;
     }
 
     private static double? AsDouble(ExactNumber? number) => number is { } exact ? double.Parse(exact.ToString(), CultureInfo.InvariantCulture) : null;
@@ -83,7 +69,7 @@ internal static class Scalars
         "time" => Moment(random, "HH:mm:ss'Z'"),
         "duration" => $"PT{random.Number(1, 12)}H{random.Number(1, 59)}M",
         "uuid" => random.Guid().ToString(),
-        "email" or "idn-email" => FakerWith(random).Internet.ExampleEmail().ToLowerInvariant(),
+        "email" or "idn-email" => Lexicon.With(random).Internet.ExampleEmail().ToLowerInvariant(),
         "uri" or "url" or "iri" or "uri-reference" or "iri-reference" or "uri-template" =>
             $"https://example.com/{Word(random)}{(recipe.Words.Any(word => word is "image" or "avatar" or "photo" or "logo" or "thumbnail") ? ".png" : "")}",
         "hostname" or "idn-hostname" => $"{Word(random)}.example.com",
@@ -95,40 +81,40 @@ internal static class Scalars
         _ => null,
     };
 
-    private static string ByName(Recipe recipe, Faker faker) => recipe.Words switch
+    private static string ByName(Recipe recipe, Lexicon words) => recipe.Words switch
     {
-        [.., "email" or "mail"] or ["email", "address"] => ByFormat("email", recipe, faker.Random)!,
-        [.., "url" or "uri" or "href" or "link" or "website" or "homepage" or "avatar" or "image" or "photo"] => ByFormat("uri", recipe, faker.Random)!,
-        [.., "uuid" or "guid" or "id"] when recipe.Length.Most >= 36 => ByFormat("uuid", recipe, faker.Random)!,
-        [_, .., "at"] or [.., "timestamp" or "time" or "created" or "updated" or "modified"] => ByFormat("date-time", recipe, faker.Random)!,
-        [.., "date" or "birthday" or "dob"] => ByFormat("date", recipe, faker.Random)!,
-        [.., "ip"] or ["ip", "address"] => ByFormat("ipv4", recipe, faker.Random)!,
-        [.., "host" or "hostname" or "domain"] => ByFormat("hostname", recipe, faker.Random)!,
-        [.., "first" or "given", "name"] or [.., "firstname"] => faker.Name.FirstName(),
-        [.., "last" or "family", "name"] or [.., "lastname" or "surname"] => faker.Name.LastName(),
-        [.., "user", "name"] or [.., "username" or "login" or "handle" or "nickname"] => faker.Internet.UserName().ToLowerInvariant(),
-        [.., "file", "name"] or [.., "filename"] => faker.System.CommonFileName(),
-        [.., "company" or "organization", "name"] or [.., "company" or "organization" or "publisher" or "brand"] => faker.Company.CompanyName(),
-        [.., "product", "name"] or [.., "product"] => faker.Commerce.ProductName(),
+        [.., "email" or "mail"] or ["email", "address"] => ByFormat("email", recipe, words.Random)!,
+        [.., "url" or "uri" or "href" or "link" or "website" or "homepage" or "avatar" or "image" or "photo"] => ByFormat("uri", recipe, words.Random)!,
+        [.., "uuid" or "guid" or "id"] when recipe.Length.Most >= 36 => ByFormat("uuid", recipe, words.Random)!,
+        [_, .., "at"] or [.., "timestamp" or "time" or "created" or "updated" or "modified"] => ByFormat("date-time", recipe, words.Random)!,
+        [.., "date" or "birthday" or "dob"] => ByFormat("date", recipe, words.Random)!,
+        [.., "ip"] or ["ip", "address"] => ByFormat("ipv4", recipe, words.Random)!,
+        [.., "host" or "hostname" or "domain"] => ByFormat("hostname", recipe, words.Random)!,
+        [.., "first" or "given", "name"] or [.., "firstname"] => words.Name.FirstName(),
+        [.., "last" or "family", "name"] or [.., "lastname" or "surname"] => words.Name.LastName(),
+        [.., "user", "name"] or [.., "username" or "login" or "handle" or "nickname"] => words.Internet.UserName().ToLowerInvariant(),
+        [.., "file", "name"] or [.., "filename"] => $"{words.Lorem.Word()}.pdf",
+        [.., "company" or "organization", "name"] or [.., "company" or "organization" or "publisher" or "brand"] => words.Company.CompanyName(),
+        [.., "product", "name"] or [.., "product"] => words.Commerce.ProductName(),
         ["name"] when recipe.Owner.Contains("product", StringComparison.Ordinal)
-            || recipe.Owner.Contains("item", StringComparison.Ordinal) => faker.Commerce.ProductName(),
-        ["name"] when recipe.Owner.Contains("pet", StringComparison.Ordinal) => faker.Name.FirstName(),
-        [.., "name" or "author"] when recipe.Owner.Length == 0 || recipe.Words is not ["name"] || Array.Exists(People, recipe.Owner.Contains) => faker.Name.FullName(),
-        [.., "name" or "category" or "department"] => faker.Commerce.Department(1),
-        [.., "phone" or "mobile" or "telephone" or "fax"] or [.., "phone", "number"] => $"+1202555{faker.Random.Number(100, 199):0000}",
-        [.., "street" or "address"] => faker.Address.StreetAddress(),
-        [.., "city" or "town"] => faker.Address.City(),
-        [.., "country", "code"] => faker.Address.CountryCode(),
-        [.., "country"] => recipe.Length.Most <= 3 ? faker.Address.CountryCode() : faker.Address.Country(),
-        [.., "zip" or "zipcode" or "postcode"] or [.., "zip" or "postal", "code"] => faker.Address.ZipCode("#####"),
-        [.., "currency"] or [.., "currency", "code"] => faker.Random.ArrayElement(["USD", "EUR", "GBP", "JPY"]),
-        [.., "locale" or "language" or "lang"] => faker.Random.ArrayElement(["en", "de", "fr", "es", "ja"]),
-        [.., "color" or "colour"] => faker.Commerce.Color(),
-        [.., "version"] => faker.System.Semver(),
-        [.., "slug"] => faker.Lorem.Slug(2),
-        [.., "title" or "subject" or "headline"] => faker.Lorem.Sentence(3).TrimEnd('.'),
-        [.., "description" or "summary" or "bio" or "message" or "comment" or "body" or "text" or "note" or "notes" or "detail" or "content"] => faker.Lorem.Sentence(8),
-        [.., "id" or "token" or "key" or "secret" or "hash" or "sha" or "etag" or "cursor" or "password"] => faker.Random.AlphaNumeric(16),
-        _ => faker.Lorem.Word(),
+            || recipe.Owner.Contains("item", StringComparison.Ordinal) => words.Commerce.ProductName(),
+        ["name"] when recipe.Owner.Contains("pet", StringComparison.Ordinal) => words.Name.FirstName(),
+        [.., "name" or "author"] when recipe.Owner.Length == 0 || recipe.Words is not ["name"] || Array.Exists(People, recipe.Owner.Contains) => words.Name.FullName(),
+        [.., "name" or "category" or "department"] => words.Commerce.Department(1),
+        [.., "phone" or "mobile" or "telephone" or "fax"] or [.., "phone", "number"] => $"+1202555{words.Random.Number(100, 199):0000}",
+        [.., "street" or "address"] => words.Address.StreetAddress(),
+        [.., "city" or "town"] => words.Address.City(),
+        [.., "country", "code"] => words.Address.CountryCode(),
+        [.., "country"] => recipe.Length.Most <= 3 ? words.Address.CountryCode() : words.Address.Country(),
+        [.., "zip" or "zipcode" or "postcode"] or [.., "zip" or "postal", "code"] => words.Address.ZipCode("#####"),
+        [.., "currency"] or [.., "currency", "code"] => words.Random.ArrayElement(["USD", "EUR", "GBP", "JPY"]),
+        [.., "locale" or "language" or "lang"] => words.Random.ArrayElement(["en", "de", "fr", "es", "ja"]),
+        [.., "color" or "colour"] => words.Commerce.Color(),
+        [.., "version"] => $"{words.Random.Number(1, 4)}.{words.Random.Number(9)}.{words.Random.Number(9)}",
+        [.., "slug"] => words.Lorem.Slug(2),
+        [.., "title" or "subject" or "headline"] => words.Lorem.Sentence(3).TrimEnd('.'),
+        [.., "description" or "summary" or "bio" or "message" or "comment" or "body" or "text" or "note" or "notes" or "detail" or "content"] => words.Lorem.Sentence(8),
+        [.., "id" or "token" or "key" or "secret" or "hash" or "sha" or "etag" or "cursor" or "password"] => words.Random.AlphaNumeric(16),
+        _ => words.Lorem.Word(),
     };
 }

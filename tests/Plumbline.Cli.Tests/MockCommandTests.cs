@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using System.Net;
+using System.Text.Json.Nodes;
+
+namespace Plumbline.Cli.Tests;
+
+public sealed class MockCommandTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly HttpClient _client = new();
+    private Process _process;
+
+    public MockCommandTests() => _folder.Write("api.yaml", """
+        openapi: 3.1.0
+        info: {title: Potters, version: '1'}
+        paths:
+          /potters:
+            get:
+              responses:
+                '200':
+                  description: a
+                  content:
+                    application/json:
+                      example: {email: 1}
+                      schema:
+                        required: [email, name, city, company, title]
+                        properties: {email: {type: string}, name: {type: string}, city: {type: string}, company: {type: string}, title: {type: string}}
+          /kilns: {get: {responses: {'204': {description: a}}}}
+        """);
+
+    [Fact]
+    public async Task It_warns_serves_logs_and_ends_on_a_signal()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends a POSIX signal.");
+        _process = Plumb.Start(["mock", "api.yaml", "--port", "0", "--dynamic", "--seed", "1", "--delay", "0-2ms", "--fail", "GET /kilns=503"], _folder.Root);
+        var address = (await _process.StandardOutput.ReadLineAsync()).Split(' ')[^1];
+
+        Assert.Matches(@"^\S+@example\.", (string)JsonNode.Parse(await _client.GetStringAsync($"{address}/potters?key=hush"))["email"]);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await _client.GetAsync($"{address}/kilns")).StatusCode);
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {_process.Id}"]);
+        var log = await _process.StandardError.ReadToEndAsync();
+        await _process.WaitForExitAsync();
+
+        Assert.Equal(0, _process.ExitCode);
+        Assert.Contains("warning[invalid-example]  GET /potters", log);
+        Assert.EndsWith("200 GET /potters\n503 GET /kilns\n", log);
+    }
+
+    [Theory]
+    [InlineData("--delay", "2s-1s", "from short to long")]
+    [InlineData("--delay", "soon", "takes a time")]
+    [InlineData("--error-rate", "2", "a rate is from 0 to 1")]
+    [InlineData("--fail", "GET /kiln", "did you mean \"GET /kilns\"")]
+    public void A_bad_flag_is_refused(string flag, string text, string cause)
+    {
+        var result = Plumb.Run(["mock", "api.yaml", "--port", "0", flag, text], _folder.Root);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(cause, result.Stderr);
+    }
+
+    public void Dispose()
+    {
+        _process?.Kill();
+        _process?.Dispose();
+        _client.Dispose();
+        _folder.Dispose();
+    }
+}
