@@ -82,7 +82,7 @@ internal sealed class PayloadJudge(Value root, Reply reply, Sightings sightings)
         List<(string Name, Value Value)> members = [.. value.Members.Select(member => (member.Name, member.Value))];
         if (reply.IsGraphQL && value.Index == root.Index && fields.All.Fields.ContainsKey(Reply.Data))
         {
-            members.RemoveAll(member => member.Name != Reply.Data && !fields.All.Fields.ContainsKey(member.Name));
+            members.RemoveAll(member => member.Name != Reply.Data);
         }
 
         foreach (var (name, text) in members.Where(member => member.Value.Kind == ValueKind.String))

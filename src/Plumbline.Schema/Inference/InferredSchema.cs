@@ -7,8 +7,19 @@ internal static class InferredSchema
 {
     private static readonly TextFormat[] UnnamedFormats = [TextFormat.Text, TextFormat.LocalDateTime, TextFormat.Numeric, TextFormat.Boolean];
 
-    // XML is described as it is read, with no types guessed, so that the validator accepts it.
-    public static Value Of(Profile profile) => Of(new Learned([profile], isXml: false));
+    public static Value Of(Profile profile)
+    {
+        // XML is described as it is read, with no types guessed, so that the validator accepts it.
+        var schema = Of(new Learned([profile], isXml: false));
+        if (profile.GraphQLReplies < profile.Seen || profile.Seen == 0)
+        {
+            return schema;
+        }
+
+        // Only the data of a GraphQL reply has a shape to keep.
+        var required = schema["required"].Items.Where(name => name.GetString() == Reply.Data).ToList();
+        return Graft.At(Graft.At(schema, "/properties", Reply.WithDataAlone(schema["properties"])), "/required", required.Count > 0 ? Value.ArrayOf(required) : default);
+    }
 
     private static Value Of(Learned place)
     {

@@ -18,6 +18,10 @@ public class ReplyTests
         Assert.Equal(expected, From("{'data':{'user':{'id':1}},'errors':[{'message':'slow'}]}", "{'data':null,'errors':[{'message':'down'}]}").Check(payload).Brief());
 
     [Fact]
+    public void What_is_left_out_of_learning_is_left_out_of_judging() =>
+        Assert.Equal("", From("{'data':{},'errors':null}", "{'data':{},'errors':1}").Check("{'data':{},'errors':null}").Brief());
+
+    [Fact]
     public void A_list_of_errors_from_another_kind_of_API_is_drift() =>
         Assert.Equal("field-added /errors; field-removed /id", From("{'id':1}").Check("{'errors':[{'message':'no'}]}").Brief());
 

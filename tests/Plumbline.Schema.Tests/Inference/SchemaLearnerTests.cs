@@ -32,17 +32,19 @@ public sealed class SchemaLearnerTests
     }
 
     [Fact]
-    public void Random_samples_are_accepted_and_their_order_does_not_matter() => Documents(depth: 3).Array[1, 40].Sample(
-        samples =>
+    public void Random_samples_are_accepted_and_their_order_does_not_matter()
+    {
+        var (sets, random) = (Documents(depth: 3).Array[1, 40], new PCG(1, 1));
+        string[] mixed = ["""{"data":{},"errors":null}""", """{"errors":1}"""];
+        foreach (var samples in Enumerable.Range(0, 300).Select(_ => sets.Generate(random, null, out var _)).Append(mixed))
         {
             var schema = Learn(samples).ToSchema().ToString();
             var peer = new SecondOpinion(schema);
 
             Assert.All(samples, sample => Assert.True(peer.Accepts(Value.Parse(sample)), schema));
             Assert.Equal(schema, Learn(Enumerable.Reverse(samples)).ToSchema().ToString());
-        },
-        iter: 300,
-        print: samples => string.Join('\n', samples));
+        }
+    }
 
     [Fact]
     public void The_written_text_is_the_schema()

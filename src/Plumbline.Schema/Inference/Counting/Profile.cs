@@ -36,6 +36,9 @@ internal sealed class Profile
     /// <summary>Whether the tags proved too many to stand for variants.</summary>
     public bool IgnoresTags { get; set; }
 
+    /// <summary>The samples given to <see cref="AddWhole"/> that were GraphQL replies. It is not stored.</summary>
+    public long GraphQLReplies { get; private set; }
+
     /// <summary>Set at the top, once any sample was XML.</summary>
     public bool IsXml { get; set; }
 
@@ -44,12 +47,17 @@ internal sealed class Profile
     {
         if (Reply.Of(sample) is { HasData: true } reply)
         {
-            Add(sample, reply);
+            IsXml |= sample.IsXml;
+            Add(reply.IsGraphQL && sample.Value.Count > 1 ? Reply.WithDataAlone(sample.Value) : sample.Value, Discretion.None);
         }
     }
 
-    /// <summary>Counts a sample, failed or not.</summary>
-    public void AddWhole(Sample sample) => Add(sample, Reply.Of(sample));
+    /// <summary>Counts all of a sample, failed or not.</summary>
+    public void AddWhole(Sample sample)
+    {
+        GraphQLReplies += Reply.Of(sample).IsGraphQL ? 1 : 0;
+        Add(sample.Value, Discretion.None);
+    }
 
     /// <summary>Counts a value, and gives its entry if it is among the few that are told apart.</summary>
     public ValueCount? Add(Value value, Discretion discretion)
@@ -130,12 +138,6 @@ internal sealed class Profile
         }
 
         return objects;
-    }
-
-    private void Add(Sample sample, Reply reply)
-    {
-        IsXml |= sample.IsXml;
-        Add(reply.IsGraphQL && (sample.Value.Count > 1 || !reply.HasData) ? Reply.WithDataAlone(sample.Value) : sample.Value, Discretion.None);
     }
 
     private void AddList(Value list, Discretion discretion)
