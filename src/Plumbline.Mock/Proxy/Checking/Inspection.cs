@@ -128,9 +128,9 @@ internal abstract class Inspection(ProxyRun run, IHeaderDictionary headers)
     private Value Decode()
     {
         Value value = default;
-        if (_content is { Length: > 0 } && _mediaType is not null && Described is { } body && Representation.BestFor(body.Content, _mediaType) is { } entry)
+        if (_content is { Length: > 0 } && Operation is { } operation)
         {
-            Guard(() => value = BodyDecoder.Decode(entry, _mediaType, _content).Value);
+            Guard(() => value = BodyValue.Of(operation, RuleStatus, new MessageBody(_mediaType?.ToString(), _content)));
         }
 
         return value;
