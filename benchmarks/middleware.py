@@ -18,6 +18,8 @@ BOOKS = 100
 CONNECTIONS = 32
 SECONDS = 3
 WARM_UP_REQUESTS = 100_000
+# One pair of turns can be off by more than the cost itself.
+LEAST_PAIRS = 15
 MOST_COST = 0.1
 MEMORY_REQUESTS = 1_000_000
 MOST_GROWTH = 0.1
@@ -94,7 +96,7 @@ def run(options: argparse.Namespace) -> None:
     with started(program) as plain, started(program, "--validation=strict") as strict:
         plain.serve(WARM_UP_REQUESTS)
         strict.serve(WARM_UP_REQUESTS)
-        rounds = [(plain.load(), strict.load()) for _ in range(options.runs)]
+        rounds = [(plain.load(), strict.load()) for _ in range(max(options.runs, LEAST_PAIRS))]
 
     print("| Middleware | Requests/s | Server CPU per request |\n|---|---|---|")
     for name, own in zip(["off", "strict"], zip(*rounds)):

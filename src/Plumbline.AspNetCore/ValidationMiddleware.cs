@@ -47,7 +47,7 @@ internal sealed class ValidationMiddleware(PlumblineOptions options, Rulebooks r
         var outerHeaders = isStrict && context.Response.Headers.Count > 0 ? context.Response.Headers.ToArray() : [];
         using ResponseTap tap = isStrict ? new ResponseHold(context, options.MaxBodyBytes, options.MaxWait, time) : new ResponseCopy(context, options.MaxBodyBytes);
         body = await RunAsync(context, next, exchange, tap).ConfigureAwait(false);
-        errors = await inspector.CheckAsync(exchange, HttpMessages.InPlace(context.Response, body.Bytes), body.Skipped).ConfigureAwait(false);
+        errors = await inspector.CheckAsync(exchange, HttpMessages.InPlace(context.Response), body.Skipped, body.Lent).ConfigureAwait(false);
         if (tap is not ResponseHold { IsWhole: true } hold)
         {
             return;
@@ -79,7 +79,7 @@ internal sealed class ValidationMiddleware(PlumblineOptions options, Rulebooks r
             using var tap = new ResponseCopy(context, options.MaxBodyBytes);
             body = await RunAsync(context, next, exchange, tap).ConfigureAwait(false);
             var response = HttpMessages.ResponseOf(context, null);
-            job = job with { Response = response with { Body = response.Body with { Bytes = body.Bytes } }, ResponseSkipped = body.Skipped };
+            job = job with { Response = response with { Body = response.Body with { Bytes = body.Lent?.ToArray() } }, ResponseSkipped = body.Skipped };
         }
         finally
         {

@@ -11,7 +11,9 @@ internal sealed class PooledBuffer : IBufferWriter<byte>
 
     public int Count { get; private set; }
 
-    public ReadOnlyMemory<byte> Written => _bytes.AsMemory(0, Count);
+    public ReadOnlyMemory<byte> Written => Segment;
+
+    public ArraySegment<byte> Segment => new(_bytes, 0, Count);
 
     public Memory<byte> GetMemory(int sizeHint = 0)
     {

@@ -66,5 +66,5 @@ internal abstract class ResponseTap(HttpContext context, int limit) : PipeWriter
             : null;
     }
 
-    protected CapturedBody Captured() => Skipped is { } reason ? CapturedBody.Skip(reason) : new(Kept.Written.ToArray());
+    protected CapturedBody Captured() => Skipped is { } reason ? CapturedBody.Skip(reason) : new(null) { Lent = Kept.Segment };
 }

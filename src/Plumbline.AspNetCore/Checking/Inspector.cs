@@ -25,7 +25,11 @@ internal sealed class Inspector(PlumblineOptions options, Reporter reporter, Tim
         return FinishAsync(new Inspection(exchange, null, exchange.Check.RequestPayload, skipped, start));
     }
 
-    public ValueTask<IReadOnlyList<Finding>> CheckAsync(Exchange exchange, ResponseMessage response, string? skipped)
+    /// <param name="exchange">Whose response it is.</param>
+    /// <param name="response">With its body as on the wire, unless that is lent.</param>
+    /// <param name="skipped">Why it comes without its body, if it does.</param>
+    /// <param name="lent">The body, where the caller keeps it. A valid one is never copied.</param>
+    public ValueTask<IReadOnlyList<Finding>> CheckAsync(Exchange exchange, ResponseMessage response, string? skipped, ArraySegment<byte>? lent = null)
     {
         var start = reporter.StartTiming();
         BodyCheck? body = null;
@@ -33,7 +37,11 @@ internal sealed class Inspector(PlumblineOptions options, Reporter reporter, Tim
         {
             // After a switch of protocols there is no response to speak of.
             body = response.Status == 101 ? null : exchange.Check.CheckResponseHead(response);
-            body?.Run(Unpack(exchange, response.Body, response.Headers, "response body", ref skipped));
+            if (body is not null && !(lent is { } bytes && response.Headers["Content-Encoding"] is null && body.Passes(response.Body.ContentType, bytes)))
+            {
+                var whole = lent is null ? response.Body : response.Body with { Bytes = lent.Value.ToArray() };
+                body.Run(Unpack(exchange, whole, response.Headers, "response body", ref skipped));
+            }
         }
         catch (PlumblineException)
         {

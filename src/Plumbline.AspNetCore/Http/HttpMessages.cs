@@ -51,9 +51,9 @@ internal static class HttpMessages
     public static RequestMessage InPlace(HttpRequest request, RequestTarget target, byte[]? body) =>
         new(request.Method.ToUpperInvariant(), target, new LiveHeaders(request.Headers), CookiesOf(request), new MessageBody(request.ContentType, body));
 
-    /// <inheritdoc cref="InPlace(HttpRequest, RequestTarget, byte[])"/>
-    public static ResponseMessage InPlace(HttpResponse response, byte[]? body) =>
-        new(response.StatusCode, new LiveHeaders(response.Headers), new MessageBody(response.ContentType, body));
+    /// <summary>No copy, so it serves only while the exchange lasts. It comes without its body's bytes.</summary>
+    public static ResponseMessage InPlace(HttpResponse response) =>
+        new(response.StatusCode, new LiveHeaders(response.Headers), new MessageBody(response.ContentType, null));
 
     private static IReadOnlyList<Field> CookiesOf(HttpRequest request) =>
         request.Headers.Cookie is { Count: > 0 } lines ? Field.OfCookies(string.Join(';', lines.ToArray())) : Array.Empty<Field>();

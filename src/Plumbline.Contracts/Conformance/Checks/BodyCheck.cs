@@ -48,7 +48,7 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
         else if (body.Bytes is { } bytes)
         {
             mediaType ??= BodyEncoder.Concrete(entry.MediaType, entry.Shape);
-            if (DropsValidPayload && !report.Strict && ScratchJson.IsValid(entry, mediaType, bytes))
+            if (Passes(entry, mediaType, bytes))
             {
                 return;
             }
@@ -63,6 +63,10 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
             CheckItems(entry, decoded.Value, 0);
         }
     }
+
+    /// <summary>Whether <see cref="Run"/> is sure to find nothing in bytes that are only lent, so that they need no copy.</summary>
+    public bool Passes(string? contentType, ArraySegment<byte> bytes) => bytes.Count > 0 && RecentMediaTypes.Parse(contentType) is { } mediaType
+        && Representation.BestFor(content, mediaType) is { } entry && Passes(entry, mediaType, bytes);
 
     /// <summary>The entry that describes a body with this Content-Type, or with none.</summary>
     public Representation? EntryFor(string? contentType) => Representation.BestFor(content, MediaType.Parse(contentType) ?? MediaType.Any);
@@ -81,6 +85,9 @@ internal sealed class BodyCheck(IReadOnlyList<Representation> content, PartRepor
     private static bool CanBeEmpty(Representation entry, MediaType? mediaType) =>
         mediaType is not null && (mediaType.IsSequence || (BodyPlan.Of(entry).SyntaxFor(mediaType) is var syntax
             && (syntax is BodySyntax.Form or BodySyntax.Csv || (syntax is BodySyntax.Text or BodySyntax.Binary && entry.Shape.Expected().Overlaps(Kinds.String)))));
+
+    private bool Passes(Representation entry, MediaType mediaType, ArraySegment<byte> bytes) =>
+        DropsValidPayload && !report.Strict && ScratchJson.IsValid(entry, mediaType, bytes);
 
     private PartReport ReportOn(Representation entry) => report with { Part = $"{report.Part} ({entry.MediaType})" };
 

@@ -12,9 +12,9 @@ internal static class ScratchJson
     private static JsonParser? _idle;
 
     /// <summary>True only for a body that a full reading would find nothing in. False proves nothing.</summary>
-    public static bool IsValid(Representation entry, MediaType mediaType, byte[] bytes)
+    public static bool IsValid(Representation entry, MediaType mediaType, ArraySegment<byte> bytes)
     {
-        if (mediaType.Syntax != BodySyntax.Json || entry.IsBinary || entry.ItemSchema is not null || bytes.Length > MostBytes
+        if (mediaType.Syntax != BodySyntax.Json || entry.IsBinary || entry.ItemSchema is not null || bytes.Count > MostBytes
             || mediaType["charset"] is not (null or "utf-8") || !Utf8.IsValid(bytes))
         {
             return false;
@@ -25,7 +25,7 @@ internal static class ScratchJson
         _idle = null;
         try
         {
-            parser.Document.Source.MoveTo(bytes, 0, bytes.Length, 1);
+            parser.Document.Source.MoveTo(bytes.Array!, bytes.Offset, bytes.Offset + bytes.Count, 1);
             return parser.Read() is { DuplicateKeys.Count: 0 } document && Validator.IsValid(entry.Schema, document.Root);
         }
         catch (SyntaxException)
