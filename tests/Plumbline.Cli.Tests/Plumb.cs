@@ -28,7 +28,19 @@ internal static class Plumb
     }
 
     /// <summary>For a test that ends the process itself.</summary>
-    public static Process Start(string[] args, string workingDirectory) => Process.Start(StartInfo(args, workingDirectory, null));
+    public static Process Start(string[] args, string workingDirectory)
+    {
+        var start = StartInfo(args, workingDirectory, null);
+        if (OperatingSystem.IsLinux())
+        {
+            // A shell's background job ignores SIGINT, and its children inherit that.
+            start.ArgumentList.Insert(0, start.FileName);
+            start.ArgumentList.Insert(0, "--default-signal=INT");
+            start.FileName = "env";
+        }
+
+        return Process.Start(start);
+    }
 
     private static ProcessStartInfo StartInfo(string[] args, string workingDirectory, Dictionary<string, string> env)
     {
