@@ -28,12 +28,12 @@ internal sealed class SharedSchemas(HashSet<string> takenNames)
     /// <summary>The schema with each schema directly inside it replaced.</summary>
     private static Value Map(Value schema, string name, Func<Value, string, Value> replace) =>
         Value.ObjectOf(schema.Members.Select(member => (member.Name, member.Name switch
-    {
-        "properties" or "$defs" => Value.ObjectOf(member.Value.Members.Select(inner => (inner.Name, replace(inner.Value, inner.Name)))),
-        "anyOf" or "oneOf" => Value.ArrayOf(member.Value.Items.Select(branch => replace(branch, name))),
-        "items" or "additionalProperties" => replace(member.Value, name),
-        _ => member.Value,
-    })));
+        {
+            "properties" or "$defs" => Value.ObjectOf(member.Value.Members.Select(inner => (inner.Name, replace(inner.Value, inner.Name)))),
+            "anyOf" or "oneOf" => Value.ArrayOf(member.Value.Items.Select(branch => replace(branch, name))),
+            "items" or "additionalProperties" => replace(member.Value, name),
+            _ => member.Value,
+        })));
 
     private Value Run(Value schema)
     {

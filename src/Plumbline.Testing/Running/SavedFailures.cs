@@ -127,8 +127,10 @@ internal sealed class SavedFailures
         var bindings = json["bindings"].Items.Select(binding => SpotOf(plan, binding["target"]) is { } target
             && Enum.TryParse<SourceKind>(binding["from"].AsString(), out var source)
             && int.TryParse(binding["step"].AsText(), out var step) && step >= 0 && step < index && int.TryParse(binding["part"].AsText(), out var part) && part >= 0
-                ? new Binding(target, new Source(step, source, binding["name"].AsString()
-                    ?? "", part) { IsNew = binding["new"].IsTrue }) { IsRepeat = binding["repeat"].IsTrue }
+                ? new Binding(target, new Source(step, source, binding["name"].AsString() ?? "", part) { IsNew = binding["new"].IsTrue })
+                {
+                    IsRepeat = binding["repeat"].IsTrue,
+                }
                 : null).ToList();
         var isStillMeant = draft.Probe?.Kind switch
         {

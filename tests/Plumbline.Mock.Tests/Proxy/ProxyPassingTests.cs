@@ -82,7 +82,7 @@ public sealed class ProxyPassingTests
         var bytes = RandomNumberGenerator.GetBytes(3_000_000);
         await using var bench = await ProxyBench.StartAsync(Echo, new() { MaxBodyBytes = 100_000, RefuseViolations = refuses });
         using var request = new HttpRequestMessage(HttpMethod.Post, "files")
-            { Content = new ByteArrayContent(bytes), Headers = { TransferEncodingChunked = isChunked } };
+        { Content = new ByteArrayContent(bytes), Headers = { TransferEncodingChunked = isChunked } };
 
         using var response = await bench.Client.SendAsync(request);
 
