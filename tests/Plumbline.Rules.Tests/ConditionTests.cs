@@ -19,6 +19,19 @@ public sealed class ConditionTests
     [InlineData("date('2024-01-01T01:00:00+01:00') === date('2024-01-01') && daysBetween('2024-02-28', '2024-03-01') === 2", "{}")]
     [InlineData("yearsBetween('2000-06-02', '2018-06-01') === 17 && addDays(today(), 1) > now() - 1000", "{}")]
     [InlineData("!isDate('2023-02-30') && !isDate('soon') && isDate('2024-02-29T10:00:00.123456789Z') && days.every(isDate)", """{"days":["2024-01-01"]}""")]
+    [InlineData("amount.plus(fee).eq('20.00') && amount.times(3) === 59.97 && fee.lt(amount)", """{"amount":"19.99","fee":"0.01"}""")]
+    [InlineData("decimal(value) === 12", """{"value":"12","currency":"EUR"}""")]
+    [InlineData("value.times(2) === 3", """{"value":1.5,"currency":"EUR"}""")]
+    [InlineData("sum(value) === 3", "[1,2]")]
+    [InlineData("$.map(round).join() === '1,1,2'", "[1.26,1.26,1.5]")]
+    [InlineData("yearsBetween('2020-06-01', '2019-07-01') === 0 && yearsBetween('2020-06-01', '2018-06-01') === -2", "{}")]
+    [InlineData("date('2016-12-31T23:59:60Z') === date('2016-12-31T23:59:59Z') && !isDate('2016-12-31T24:00:00Z')", "{}")]
+    [InlineData("$.every(a => $.every(b => a.plus(b) === String(a).plus(String(b)) && a.times(b) === String(a).times(String(b))))",
+        "[0.1,-0.2,1e-7,3162.2776,499999999.999999,123456789012.345]")]
+    [InlineData("package.size === 1 && !private && ({ public }).public === 2", """{"package":{"size":1},"private":false,"public":2}""")]
+    [InlineData("length === 2", "[5,6]")]
+    [InlineData("length === 3", "\"abc\"")]
+    [InlineData("[Number].every(read => read('1') === 1) && parseInt('2') === 2", "{}")]
     public async Task Holds(string condition, string payload)
     {
         Assert.Empty(await Check(Of(condition), payload));
@@ -66,6 +79,15 @@ public sealed class ConditionTests
 
         Assert.Empty(await Check(rules, """{"n":5}"""));
         Assert.Single(await Check(rules, """{"n":5000}"""));
+    }
+
+    [Fact]
+    public void A_call_of_an_unknown_function_is_refused_with_its_place()
+    {
+        var text = "- name: a\n  condition: 1 < daysBetwen(a, b)\n";
+        var error = Assert.Throws<PlumblineException>(() => RuleSet.Load(Input.FromText(text, "rules.yaml")));
+        Assert.Equal("there is no function \"daysBetwen\" (did you mean \"daysBetween\"?)", error.Cause);
+        Assert.Contains("rules.yaml:2:18", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -70,6 +70,8 @@ internal sealed class ConditionEngine : IDisposable
             Meaning.Root => (subject.Copy?.Owner == this ? subject.Copy : subject.Copy = (this, ScriptValues.ToScript(engine, subject.Payload, exact))).Value.Root,
             Meaning.Match => ScriptValues.ToScript(engine, match, exact),
             Meaning.MatchUnlessObject when match.Kind != ValueKind.Object => ScriptValues.ToScript(engine, match, exact),
+            _ when variable.Name == "length" && match.Kind is ValueKind.Array or ValueKind.String =>
+                (JsValue)(match.Kind == ValueKind.Array ? match.Count : match.GetString().Length),
             _ => ScriptValues.ToScript(engine, match[variable.Name], exact),
         });
         return engine.Call(function, arguments).AsBoolean();

@@ -48,10 +48,25 @@ internal static class ConditionLibrary
             return join((twice + (twice < 0n ? -1n : 1n)) / 2n, -places);
           };
           const decimal = given => join(...split(given));
+
+          // Most amounts are a few digits, which doubles add and multiply exactly once they are scaled to whole numbers.
+          const scaled = (given, by) => typeof given === 'number' && Math.round(given * by) / by === given ? Math.round(given * by) : NaN;
+          const add = (left, right) => {
+            const a = scaled(left, 1e6), b = scaled(right, 1e6);
+            if (Math.abs(a) + Math.abs(b) < 1e15) return (a + b) / 1e6 + 0;
+            const [c, d, exponent] = align(left, right);
+            return join(c + d, exponent);
+          };
+          const multiply = (left, right) => {
+            const product = scaled(left, 1e4) * scaled(right, 1e4);
+            if (Math.abs(product) < 1e15) return product / 1e8 + 0;
+            const [a, x] = split(left), [b, y] = split(right);
+            return join(a * b, x + y);
+          };
           const methods = {
-            plus(other) { const [a, b, exponent] = align(this, other); return join(a + b, exponent); },
+            plus(other) { return add(this, other); },
             minus(other) { const [a, b, exponent] = align(this, other); return join(a - b, exponent); },
-            times(other) { const [a, x] = split(this), [b, y] = split(other); return join(a * b, x + y); },
+            times(other) { return multiply(this, other); },
             div(other, places = 20) { return divide(this, other, places); },
             round(places = 0) { return divide(this, 1, places); },
             abs() { const [a, x] = split(this); return join(a < 0n ? -a : a, x); },
@@ -62,23 +77,32 @@ internal static class ConditionLibrary
             gte(other) { return compare(this, other) >= 0; },
           };
           for (const name of Object.keys(methods)) {
-            for (const owner of [Number.prototype, Decimal.prototype]) Object.defineProperty(owner, name, { value: methods[name] });
+            for (const { prototype } of [Number, String, Decimal]) Object.defineProperty(prototype, name, { value: methods[name] });
           }
 
           const instant = given => {
             if (typeof given === 'number' || given instanceof Date) return Number(given);
             const found = typeof given === 'string' && /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(given.toUpperCase());
             if (!found || new Date(found[1]).getUTCDate() !== Number(found[2])) return NaN;
-            return Date.parse(`${found[1]}T${(found[3] ?? '00:00').slice(0, 12)}${found[4] ?? 'Z'}`);
+
+            // A leap second counts as the second before it.
+            const time = (found[3] ?? '00:00').slice(0, 12).replace(/^(\d\d:\d\d):60/, '$1:59');
+            return time.startsWith('24') ? NaN : Date.parse(`${found[1]}T${time}${found[4] ?? 'Z'}`);
           };
           const date = given => { const time = instant(given); return Number.isNaN(time) ? refuse('a date must be in the form of RFC 3339') : time; };
           const day = 86400000;
+          const wholeYears = (from, to) => {
+            const start = new Date(date(from)), end = new Date(date(to)), years = end.getUTCFullYear() - start.getUTCFullYear();
+            return start.setUTCFullYear(end.getUTCFullYear()) > end ? years - 1 : years;
+          };
 
           globalThis.{{ConditionSyntax.HelpName}} = {
             decimal,
             sum: (list, pick = item => item) => (Array.isArray(list) ? list : refuse('sum needs a list'))
-              .reduce((total, item) => total.plus(typeof pick === 'string' ? item[pick] : pick(item)), 0),
-            round: (given, places) => decimal(given).round(places),
+              .reduce((total, item) => add(total, typeof pick === 'string' ? item[pick] : pick(item)), 0),
+
+            // As a callback it is also handed an index and the list, and the index is no count of places.
+            round: (given, places, list) => decimal(given).round(list ? 0 : places),
             near: (left, right, tolerance = 1e-9) => decimal(left).minus(right).abs().lte(tolerance),
             date,
             isDate: given => typeof given === 'string' && !Number.isNaN(instant(given)),
@@ -86,10 +110,7 @@ internal static class ConditionLibrary
             today: () => Math.floor(Date.now() / day) * day,
             addDays: (from, days) => date(from) + days * day,
             daysBetween: (from, to) => (date(to) - date(from)) / day,
-            yearsBetween: (from, to) => {
-              const start = new Date(date(from)), end = new Date(date(to)), years = end.getUTCFullYear() - start.getUTCFullYear();
-              return start.setUTCFullYear(end.getUTCFullYear()) > end ? years - 1 : years;
-            },
+            yearsBetween: (from, to) => date(from) > date(to) ? 0 - wholeYears(to, from) : wholeYears(from, to),
           };
 
           // An engine serves many payloads, so nothing that outlives a call may change.

@@ -25,7 +25,12 @@ internal sealed partial class ConditionSyntax
 {
     public const string HelpName = "$$help";
 
+    // Strict mode reserves these, but they are ordinary names for members.
+    private static readonly string[] Reserved = ["implements", "interface", "package", "private", "protected", "public", "static", "yield"];
+
     private readonly HashSet<string> _names = [];
+    private readonly List<Identifier> _otherCalls = [];
+    private readonly Dictionary<int, string> _insertions = [];
     private readonly HashSet<string> _operands = [];
     private readonly HashSet<string> _declared = [];
     private readonly List<Identifier> _helperCalls = [];
@@ -43,16 +48,23 @@ internal sealed partial class ConditionSyntax
         }
 
         Visit(expression, null);
-        var body = new StringBuilder(text);
-        foreach (var call in _helperCalls.Where(call => !_declared.Contains(call.Name)).OrderByDescending(call => call.Start))
+        RefuseUnknownCalls(text, written);
+        foreach (var call in _helperCalls.Where(call => !_declared.Contains(call.Name)))
         {
-            body.Insert(call.Start, $"{HelpName}.");
+            _insertions[call.Start] = $"{HelpName}.";
+        }
+
+        var body = new StringBuilder(text);
+        foreach (var (start, insertion) in _insertions.OrderByDescending(insertion => insertion.Key))
+        {
+            body.Insert(start, insertion);
         }
 
         Variables = [.. from name in _names let meaning = MeaningOf(name, fields) where meaning is not null select (name, meaning.Value)];
 
         // Not an arrow, whose "this" would be the global object.
-        Function = $"(function ({string.Join(", ", Variables.Select(variable => variable.Name))}) {{ return !!({body}\n); }})";
+        var parameters = Variables.Select(variable => Reserved.Contains(variable.Name) ? HelpName + variable.Name : variable.Name);
+        Function = $"(function ({string.Join(", ", parameters)}) {{ return !!({body}\n); }})";
     }
 
     public (string Name, Meaning Meaning)[] Variables { get; }
@@ -69,7 +81,7 @@ internal sealed partial class ConditionSyntax
     {
         try
         {
-            return new Parser().ParseExpression(text, strict: true);
+            return new Parser().ParseExpression(text, strict: false);
         }
         catch (ParseErrorException error)
         {
@@ -100,6 +112,17 @@ internal sealed partial class ConditionSyntax
         }
 
         return source.Locate(offset);
+    }
+
+    /// <summary>No member of a payload is a function, so such a rule would fail on every payload.</summary>
+    private void RefuseUnknownCalls(string text, Value written)
+    {
+        if (_otherCalls.Find(call => !_names.Contains(call.Name) && !ConditionLibrary.BuiltIns.Contains(call.Name)) is { } unknown)
+        {
+            var suggestion = Suggestion.For(unknown.Name, ConditionLibrary.Functions.Concat(ConditionLibrary.BuiltIns));
+            throw new PlumblineException(
+                $"there is no function {JsonText.Quote(unknown.Name)}{suggestion}", PlaceOf(text, unknown.Start, written));
+        }
     }
 
     private Meaning? MeaningOf(string name, IReadOnlyList<RuleField> fields) => name switch
@@ -141,6 +164,13 @@ internal sealed partial class ConditionSyntax
                 _helperCalls.Add(name);
                 IsExact |= ConditionLibrary.Exact.Contains(name.Name);
                 return;
+            case CallExpression call when call.Callee == name && !Reserved.Contains(name.Name):
+                _otherCalls.Add(name);
+                return;
+            case CallExpression { Callee: Identifier helper } when ConditionLibrary.Functions.Contains(helper.Name):
+            case MemberExpression { Computed: false, Property: Identifier method } when ConditionLibrary.Exact.Contains(method.Name):
+                _operands.Add(name.Name);
+                break;
             case VariableDeclarator declarator when declarator.Id == name:
             case FunctionDeclaration function when function.Id == name:
                 _declared.Add(name.Name);
@@ -149,6 +179,11 @@ internal sealed partial class ConditionSyntax
                 when binary.Left is not NullLiteral && binary.Right is not (NullLiteral or Identifier { Name: "undefined" }):
                 _operands.Add(name.Name);
                 break;
+        }
+
+        if (Reserved.Contains(name.Name))
+        {
+            _insertions.TryAdd(name.Start, parent is Property { Shorthand: true } ? $"{name.Name}: {HelpName}" : HelpName);
         }
 
         _names.Add(name.Name);
