@@ -18,7 +18,7 @@ public sealed class RuleSet
     /// <summary>Reads a rules file, in YAML or JSON.</summary>
     /// <exception cref="PlumblineException">It cannot be read, or a rule is not valid.</exception>
     public static RuleSet Load(Input input, CancellationToken cancellationToken = default) =>
-        new(RulesFile.Read(input.Read(ReadOptions.Definition, cancellationToken)));
+        new(RulesFile.Read(input, cancellationToken));
 
     /// <summary>These rules, and some written in C#.</summary>
     /// <exception cref="PlumblineException">A name is taken, or a side or a path is not valid.</exception>

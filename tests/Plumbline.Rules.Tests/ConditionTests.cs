@@ -90,6 +90,21 @@ public sealed class ConditionTests
         Assert.Contains("rules.yaml:2:18", error.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("condition: ! (total > 5)", "leading ! as a tag")]
+    [InlineData("condition: !cancelled && total > 5", "leading ! as a tag")]
+    [InlineData("condition: !cancelled", "leading ! as a tag")]
+    [InlineData("condition: !cancelled || total > 5", "in double quotes")]
+    [InlineData("condition: paid ? total > 0 : true", "in double quotes")]
+    [InlineData("condition: 'a' === kind", "in double quotes")]
+    [InlineData("fields: total, items\n  condition: total > 0", "as a list: [total, items]")]
+    public void What_YAML_would_misread_is_refused_with_the_remedy(string line, string remedy)
+    {
+        var error = Assert.Throws<PlumblineException>(() => RuleSet.Load(Input.FromText($"- name: a\n  {line}\n", "rules.yaml")));
+        Assert.Contains(remedy, error.Cause, StringComparison.Ordinal);
+        Assert.Contains("rules.yaml:2:", error.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task Threads_share_a_rule_set()
     {

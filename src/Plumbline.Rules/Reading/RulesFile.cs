@@ -5,6 +5,8 @@ namespace Plumbline.Rules;
 /// <summary>Reads a rules file: a list of rules, or a map of them by name, alone or under <c>rules</c>.</summary>
 internal sealed class RulesFile
 {
+    private const string QuoteIt = "put the whole condition in double quotes";
+
     private static readonly string[] NameKeys = ["name", "id"];
     private static readonly string[] ConditionKeys = ["condition", "expression", "check", "assert"];
     private static readonly string[] FieldKeys = ["fields", "field"];
@@ -17,9 +19,9 @@ internal sealed class RulesFile
     private readonly HashSet<string> _names = [];
 
     /// <exception cref="PlumblineException">Something in it is not valid.</exception>
-    public static Rule[] Read(Document document)
+    public static Rule[] Read(Input input, CancellationToken cancellation)
     {
-        var (root, file) = (document.Root, new RulesFile());
+        var (root, file) = (Parse(input, cancellation).Root, new RulesFile());
         var rules = root.Kind == ValueKind.Object ? SettingValues.Section(root, "version", "rules")["rules"] : root;
         if (root["version"] is { Exists: true } version && version.AsText() is not ("1" or "1.0"))
         {
@@ -38,6 +40,36 @@ internal sealed class RulesFile
         file._engines.Add(ConditionEngine.Start());
         return read;
     }
+
+    private static Document Parse(Input input, CancellationToken cancellation)
+    {
+        try
+        {
+            return input.Read(ReadOptions.Definition, cancellation);
+        }
+        catch (SyntaxException error) when (error.Location?.Excerpt is { } line && ConditionKeys.Any(key => IsUnquotedAfter(key, line)))
+        {
+            throw new PlumblineException($"YAML cannot read this condition; {QuoteIt} ({error.Cause})", error.Location, error);
+        }
+
+        static bool IsUnquotedAfter(string key, string line) =>
+            line.TrimStart(' ', '-').Split(": ", 2) is [var name, [not '"', ..]] && name == key;
+    }
+
+    /// <summary>YAML takes a leading ! for a tag and drops it, which would turn the condition into its opposite.</summary>
+    private static void RefuseTag(Value condition)
+    {
+        var written = condition.Document.Source.Bytes.AsSpan(condition.Node.Offset);
+        if (written.StartsWith("!"u8) && !written.StartsWith("!!str "u8))
+        {
+            throw new PlumblineException($"YAML reads a leading ! as a tag; {QuoteIt}", condition.Location);
+        }
+    }
+
+    /// <summary>Taken for one name, "a, b" would be absent from every payload, and the rule would never run.</summary>
+    private static Value[] FieldsOf(Value fields) => fields.AsText() is { } text && text.Contains(',') && !text.Contains('[')
+        ? throw new PlumblineException($"write several fields as a list: [{text}]", fields.Location)
+        : OneOrMany(fields);
 
     /// <summary>The value of whichever spelling of a key is used.</summary>
     private static Value OneOf(Value rule, string[] spellings) => Array.FindAll(spellings, key => SettingValues.IsGiven(rule[key])) switch
@@ -94,10 +126,15 @@ internal sealed class RulesFile
             throw new PlumblineException($"two rules are named {JsonText.Quote(name)}", named.Location);
         }
 
+        foreach (var written in ConditionKeys.Select(spelling => rule[spelling]).Where(value => value.Exists))
+        {
+            RefuseTag(written);
+        }
+
         var condition = OneOf(rule, ConditionKeys);
         var text = condition.Exists ? TextOf(condition) : throw new PlumblineException($"the rule {JsonText.Quote(name)} needs a condition", named.Location);
         var message = Array.Find([rule["message"], rule["description"]], SettingValues.IsGiven) is { Exists: true } given ? TextOf(given) : $"expected {text}";
-        RuleField[] fields = [.. OneOrMany(OneOf(rule, FieldKeys)).Select(field => Parsed(field, written => new RuleField(written)))];
+        RuleField[] fields = [.. FieldsOf(OneOf(rule, FieldKeys)).Select(field => Parsed(field, written => new RuleField(written)))];
         var path = OneOf(rule, PathKeys) is { Exists: true } query ? Parsed(query, JsonPath.Parse) : null;
         var script = new ScriptCondition(condition, fields, _engines);
         return new Rule(name, message.ReplaceLineEndings(" "), SeverityOf(rule["severity"]), ScopeOf(rule), path, fields, script);
