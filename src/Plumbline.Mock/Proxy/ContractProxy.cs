@@ -1,5 +1,6 @@
 using System.Text;
 using Plumbline.Contracts;
+using Plumbline.Rules;
 
 namespace Plumbline.Mock;
 
@@ -12,7 +13,7 @@ public sealed class ContractProxy : IAsyncDisposable
     private ContractProxy(Listener listener, ProxyRun run) => (_listener, _run) = (listener, run);
 
     /// <summary>The rule ids that the proxy adds to those of the contract.</summary>
-    public static IReadOnlyList<string> Rules { get; } = [Upstream.FailedRule];
+    public static IReadOnlyList<string> Rules { get; } = [Upstream.FailedRule, UnknownOperations.Rule];
 
     /// <summary>Where it listens.</summary>
     public Uri Address => _listener.Address;
@@ -37,6 +38,8 @@ public sealed class ContractProxy : IAsyncDisposable
         try
         {
             run.Upstream.RefuseLoop(options.Host, options.Port);
+            var operations = contract.Operations.Concat(contract.Webhooks).Select(op => new RuleTarget(op.Name, op.OperationId, null));
+            UnknownOperations.In(options.Rules ?? RuleSet.Empty, [.. operations]).ForEach(finding => run.Ledger.Add(finding));
             return new(await Listener.StartAsync(options.Host, options.Port, run.HandleAsync, Encoding.Latin1, cancellationToken).ConfigureAwait(false), run);
         }
         catch

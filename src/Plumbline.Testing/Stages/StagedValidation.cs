@@ -8,7 +8,7 @@ namespace Plumbline.Testing;
 public sealed record StagedValidation
 {
     /// <summary>The rule ids that the stages add to those of schemas, contracts and the rules themselves.</summary>
-    public static IReadOnlyList<string> RuleIds { get; } = [Sameness.Rule, RuleOperations.Rule];
+    public static IReadOnlyList<string> RuleIds { get; } = [Sameness.Rule, UnknownOperations.Rule];
 
     /// <summary>The value that each input must equal, whatever its formatting or format. Null skips that stage.</summary>
     public Input? Original { get; init; }

@@ -98,6 +98,18 @@ public sealed class ProxyCheckingTests
     }
 
     [Fact]
+    public async Task A_rule_for_an_operation_that_the_contract_lacks_is_a_warning_from_the_start()
+    {
+        var text = "[{name: a, condition: id, operation: GET /pet}, {name: b, condition: id, operation: GET /pets}]";
+        var options = new ProxyOptions { Rules = RuleSet.Load(Input.FromText(text, "rules.yaml")) };
+        await using var bench = await ProxyBench.StartAsync(ProxyBench.Json(Good), options);
+
+        var finding = Assert.Single(bench.Proxy.Report.Findings);
+        Assert.Equal(("rule-operation-unknown", Severity.Warning), (finding.Rule, finding.Severity));
+        Assert.StartsWith("a: the contract has no operation \"GET /pet\"", finding.Message);
+    }
+
+    [Fact]
     public async Task Business_rules_hold_in_both_directions()
     {
         var rules = RuleSet.Load(Input.FromText("rules: [{name: small-id, condition: id < 5, message: the id is too large}]", "rules.yaml"));
