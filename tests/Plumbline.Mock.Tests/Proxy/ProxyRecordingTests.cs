@@ -8,6 +8,7 @@ public sealed class ProxyRecordingTests
     [Theory]
     [InlineData("application/json", """{"kept":"yes","user":{"password":"SECRET1"},"credentials":{"a":["SECRET2"]}}""")]
     [InlineData("application/json", """{"kept":"yes","password":"SECRET1" """)]
+    [InlineData("application/json", """{"kept":"yes","links":["https://a.test/?access_token=SECRET1&b=2","/f?X-Amz-Signature=SECRET2"]}""")]
     [InlineData("application/x-www-form-urlencoded", "kept=yes&user%5Bpassword%5D=SECRET1")]
     [InlineData("application/xml", "<a><kept>yes</kept><password>SECRET1</password></a>")]
     [InlineData("multipart/form-data; boundary=b",
@@ -38,6 +39,32 @@ public sealed class ProxyRecordingTests
         Assert.EndsWith("/files?api_key=***&page=2", (string)entry["request"]["url"]);
         Assert.Contains("yes", (string)entry["request"]["postData"]["text"]);
         Assert.Equal("""{"id":1,"access_token":"***","echo":"you sent ***"}""", (string)entry["response"]["content"]["text"]);
+    }
+
+    [Fact]
+    public async Task Masks_raise_no_alarm_when_the_recording_is_validated()
+    {
+        using var har = new MemoryStream();
+        await using (var bench = await ProxyBench.StartAsync(ProxyBench.Json("""{"token":123456,"name":"x"}"""), new() { Har = har }))
+        {
+            await bench.Client.GetStringAsync("pets?api_key=0123456789");
+        }
+
+        var contract = Contracts.Contract.Parse("""
+            openapi: 3.1.0
+            info: {title: Pets, version: '1'}
+            paths:
+              /pets:
+                get:
+                  parameters: [{name: api_key, in: query, schema: {type: string, minLength: 10}}]
+                  responses:
+                    '200':
+                      description: a
+                      content: {application/json: {schema: {properties: {token: {type: integer}, name: {minLength: 2}}}}}
+            """);
+        var report = contract.ValidateHar([Input.FromText(Encoding.UTF8.GetString(har.ToArray()), "calls.har")]);
+
+        Assert.Equal("/name", Assert.Single(report.Findings).Pointer);
     }
 
     [Fact]

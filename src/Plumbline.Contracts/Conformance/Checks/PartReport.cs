@@ -38,11 +38,20 @@ internal sealed record PartReport(Action<Finding> Add, bool Strict)
 
         foreach (var finding in decoded.Outcome == WireOutcome.Read ? Validator.Findings(schema, decoded.Value, Strict, IsSecret) : [])
         {
-            Report(finding);
+            if (!IsAboutMask(finding, decoded.Value))
+            {
+                Report(finding);
+            }
         }
     }
 
     /// <summary>Whether <see cref="Check"/> is sure to report nothing, so that the part needs no label.</summary>
     public bool Passes(Decoded decoded, SchemaNode schema) =>
         decoded.Faults.Count == 0 && (decoded.Outcome != WireOutcome.Read || (!Strict && Validator.IsValid(schema, decoded.Value)));
+
+    /// <summary>A recording holds a mask in place of each secret, which says nothing of the value that was sent.</summary>
+    private bool IsAboutMask(Finding finding, Value value) => Source.Exists
+        && finding.Rule is "schema-type" or "schema-min-length" or "schema-max-length" or "schema-pattern" or "schema-format"
+            or "schema-enum" or "schema-const" or "schema-any-of" or "schema-one-of"
+        && JsonPointer.Resolve(value, finding.Pointer ?? "").AsText() == Secrets.Mask;
 }

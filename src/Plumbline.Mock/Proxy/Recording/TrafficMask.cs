@@ -41,6 +41,9 @@ internal sealed partial class TrafficMask(Contract contract, SecretValues config
     [GeneratedRegex("""(?<head>; *name="?(?<name>[^"\r\n;]*)[^\r\n]*\r\n(?:[^\r\n]+\r\n)*\r\n)""", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex PartHead();
 
+    [GeneratedRegex(@"^(?:[a-z][a-z0-9+.-]*:/)?/\S*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Link();
+
     private RecordedMessage MaskPlaces(RecordedMessage message) => Edit(message, MaskHeader, text => MaskBody(text, MediaType.Parse(message.Header("Content-Type"))));
 
     private string Hide(string secret)
@@ -54,7 +57,7 @@ internal sealed partial class TrafficMask(Contract contract, SecretValues config
     }
 
     private bool IsSecret(string name, ParameterLocation location) => Credentials.IsSecret(contract, name, location) || HeaderSecrecy.SuggestsSecret(name)
-        || (location == ParameterLocation.Query && name.ToLowerInvariant() is "key" or "sig");
+        || (location == ParameterLocation.Query && name.ToLowerInvariant() is "key" or "sig" or "signature" or "x-amz-signature");
 
     private string MaskHeader(string name, string value) => name.ToLowerInvariant() switch
     {
@@ -101,12 +104,25 @@ internal sealed partial class TrafficMask(Contract contract, SecretValues config
         var hasSecret = false;
         try
         {
-            var masked = new ValueRewriter(MaskMember, scalar => scalar).Rewrite(Value.Parse(text));
+            var masked = new ValueRewriter(MaskMember, MaskLink).Rewrite(Value.Parse(text));
             return hasSecret ? masked.ToString() : text;
         }
         catch (PlumblineException)
         {
             return null;
+        }
+
+        Value MaskLink(Value scalar)
+        {
+            var link = scalar.Kind == ValueKind.String ? scalar.GetString() : "";
+            if (!Link().IsMatch(link))
+            {
+                return scalar;
+            }
+
+            var hidden = MaskUrl(link);
+            hasSecret |= hidden != link;
+            return Value.Of(hidden);
         }
 
         (string, Value) MaskMember(string name, Value value)
