@@ -14,12 +14,27 @@ internal readonly record struct Preferences(string? Code, string? Example, bool?
             return new Preferences(null, null, null, accept);
         }
 
-        var stated = (prefer ?? "").Split(',', ';').Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries)).Where(pair => pair.Length == 2)
+        var stated = Parts(prefer ?? "").Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries)).Where(pair => pair.Length == 2)
             .Select(pair => (Name: pair[0].ToLowerInvariant(), Text: pair[1].Trim('"')))
             .Concat(Field.OfQuery(query).Where(field => field.Name is ['_', '_', ..]).Select(field => (Name: field.Name[2..], Text: Escaping.Query.Unescape(field.Text))))
             .ToList();
         string? Find(string name) => stated.Find(pair => pair.Name == name).Text;
         return new Preferences(Find("code"), Find("example"), bool.TryParse(Find("dynamic"), out var dynamic) ? dynamic : null, accept);
+    }
+
+    /// <summary>Splits at the commas and semicolons that are outside quotes.</summary>
+    private static IEnumerable<string> Parts(string header)
+    {
+        var (start, isQuoted) = (0, false);
+        for (var i = 0; i <= header.Length; i++)
+        {
+            isQuoted ^= i < header.Length && header[i] == '"';
+            if (i == header.Length || (!isQuoted && header[i] is ',' or ';'))
+            {
+                yield return header[start..i];
+                start = i + 1;
+            }
+        }
     }
 
     /// <summary>The entries that Accept allows, the best first, each with the type to label it with. Among equals, JSON comes first.</summary>

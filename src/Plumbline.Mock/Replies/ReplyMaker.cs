@@ -126,7 +126,8 @@ internal sealed class ReplyMaker(ServedExamples examples)
         var recipe = _recipes.GetOrAdd(header, _ => new Recipe(header.Shape, header.Name, []));
         bool Arrives(string? text) => text is not null && ParameterDecoder.Decode(header, text) is { Outcome: WireOutcome.Read } read && header.Shape.Accepts(read.Value);
         var isToken = header.Name.Length > 0 && header.Name.All(letter => letter is > ' ' and <= '~' && !"\"(),/:;<=>?@[\\]{}".Contains(letter));
-        return (manner.IsDynamic ? [] : examples.Of(header).Select(example => example.Value)).Concat(Invented(recipe, manner))
+        var stated = manner.IsDynamic ? [] : examples.Of(header).Select(example => example.Value).Concat(recipe.Stated);
+        return stated.Concat(StandardHeaders.Guesses(header.Name, manner.Seed)).Concat(Invented(recipe, manner))
             .Select(value => ParameterEncoder.Encode(header, value)).Where(Arrives).Take(isToken ? 1 : 0).Select(text => (header.Name, text!));
     }
 }

@@ -7,8 +7,6 @@ namespace Plumbline.Mock;
 /// <param name="writable">The fields that clients set, which a resource has only if one did.</param>
 internal sealed class Projection(IReadOnlySet<string> writable)
 {
-    private static readonly string[] CountWords = ["total", "count"];
-
     /// <summary>The template with the resource in it, at its top or inside a wrapper such as <c>data</c>.</summary>
     public Value One(Value resource, Value template, Recipe recipe)
     {
@@ -19,8 +17,8 @@ internal sealed class Projection(IReadOnlySet<string> writable)
     /// <summary>The resource in a reply that <see cref="One"/> made.</summary>
     public static Value Inside(Value reply, Value resource, Recipe recipe) => JsonPointer.Resolve(reply, Wrapped(recipe, reply, resource).Pointer);
 
-    /// <summary>The template with the resources as its list, and their number where it has a place for one.</summary>
-    public Value Many(IEnumerable<Value> resources, int total, Value template, Recipe recipe)
+    /// <summary>The template with the resources as its list, and the truth in its fields about paging.</summary>
+    public Value Many(Listing listing, Value template, Recipe recipe)
     {
         if (ListIn(recipe, "", 0) is not var (pointer, list))
         {
@@ -28,17 +26,15 @@ internal sealed class Projection(IReadOnlySet<string> writable)
         }
 
         var item = new Inventor(Manner.Static).Invent(list.Item(0));
-        var items = Value.ArrayOf(resources.Take(list.Count.Most).Select(resource => One(resource, item, list.Item(0))));
+        var items = Value.ArrayOf(listing.Items.Take(list.Count.Most).Select(resource => One(resource, item, list.Item(0))));
         var reply = Graft.At(template, pointer, items);
         var places = reply.Members.SelectMany(member => member.Value.Members.Select(inner => (Pointer: $"/{member.Name}/{inner.Name}", inner.Name, inner.Value))
             .Prepend(($"/{member.Name}", member.Name, member.Value)));
         foreach (var (place, name, value) in places.ToList())
         {
-            var words = Names.WordsOf(name);
-            Value[] truer = value.IsInteger && words.Intersect(CountWords).Any() && !words.Contains("pages") ? [Value.Of(total)]
-                : words is ["has", "more" or "next", ..] ? [Value.Of(total > items.Count)]
-                : words is ["next", ..] && total <= items.Count ? [Value.Null, default]
-                : [];
+            // A field of another type, such as an object named "page", means something else.
+            var truer = listing.Facts(name, items.Count)
+                .Where(fact => !fact.Exists || fact.Kind == value.Kind || fact.Kind == ValueKind.Null || value.Kind == ValueKind.Null);
             reply = truer.Select(other => Graft.At(reply, place, other)).Where(recipe.Shape.Accepts).DefaultIfEmpty(reply).First();
         }
 
@@ -71,7 +67,9 @@ internal sealed class Projection(IReadOnlySet<string> writable)
 
     private Value FillBranch(Value resource, Value template, Recipe recipe) => recipe.Fields.Count == 0 ? resource : Value.ObjectOf(recipe.Fields
         .Select(field => (field.Name,
-            Value: ValueOf(field.Recipe, resource[field.Name], template[field.Name], isNeeded: field.IsRequired || !writable.Contains(field.Name))))
+            Value: field.Recipe.Words is ["deleted" or "archived", "at"] && !resource[field.Name].Exists
+                ? ValueOf(field.Recipe, Value.Null, template[field.Name], field.IsRequired)
+                : ValueOf(field.Recipe, resource[field.Name], template[field.Name], isNeeded: field.IsRequired || !writable.Contains(field.Name))))
         .Where(member => member.Value.Exists));
 
     private static Value ValueOf(Recipe field, Value stored, Value usual, bool isNeeded)

@@ -19,8 +19,6 @@ internal sealed class Store(int most)
 
     public Value Find(string collection, string id) => _collections.GetValueOrDefault(collection)?.ById.GetValueOrDefault(id)?.Value.Value ?? default;
 
-    public int CountOf(string collection) => _collections.GetValueOrDefault(collection)?.ById.Count ?? 0;
-
     public IEnumerable<Value> All(string collection) => _collections.GetValueOrDefault(collection)?.InOrder.Select(kept => kept.Value) ?? [];
 
     public void Put(string collection, string id, Value value)

@@ -6,7 +6,7 @@ namespace Plumbline.Mock;
 /// <summary>One valid request to a stateful mock, which holds the store's lock. Null leaves the reply to the contract's examples.</summary>
 internal sealed class Visit(Store store, ReplyMaker maker, Refusals refusals, RequestMessage request, RouteMatch match, Preferences wishes, Manner manner)
 {
-    private const int MostListed = 1000;
+    private const int MostIdsTried = 1000;
 
     private readonly Operation _operation = match.Operation!;
     private readonly List<(string Name, Value Value)> _parents = [];
@@ -42,7 +42,9 @@ internal sealed class Visit(Store store, ReplyMaker maker, Refusals refusals, Re
             store.Remove(collection, id);
         }
 
-        return _operation.Method is "PUT" or "PATCH" ? Keep(kind, collection, id, Changed(kind, stored), isNew: false) : Show(kind, stored);
+        return _operation.Method is "PUT" or "PATCH" || (_operation is { Method: "POST", Body: not null } && kind.IsPosted)
+            ? Keep(kind, collection, id, Changed(kind, stored), isNew: false)
+            : Show(kind, stored);
     }
 
     public Reply? OnSingleton(ResourceKind kind, string path)
@@ -66,7 +68,7 @@ internal sealed class Visit(Store store, ReplyMaker maker, Refusals refusals, Re
         var body = Changes.In(request, _operation, kind.Noun);
         var settable = Changes.Writable([_operation], kind.Noun);
         var kept = stored.Members.Where(member => settable.Count > 0 && !settable.Contains(member.Name)).Select(member => (member.Name, member.Value));
-        return _operation.Method == "PATCH" ? Changes.Patch(stored, body) : Changes.Over(body, kept);
+        return _operation.Method == "PUT" ? Changes.Over(body, kept) : Changes.Patch(stored, body);
     }
 
     private Reply? Create(ResourceKind kind, string collection)
@@ -86,19 +88,29 @@ internal sealed class Visit(Store store, ReplyMaker maker, Refusals refusals, Re
         }
 
         Schema.Shape[] shapes = [.. variable, .. IdFields(kind).Select(field => field.Recipe.Shape)];
-        var id = chosen ?? Enumerable.Range(0, MostListed)
+        var id = chosen ?? Enumerable.Range(0, MostIdsTried)
             .SelectMany(_ => ResourceKind.NewIds(store.NextNumber(), shapes).Concat(ResourceKind.NewIds(store.LastNumber, variable)).Take(1))
             .FirstOrDefault(candidate => !store.Find(collection, candidate).Exists);
         return id is null ? null : Keep(kind, collection, id, body, isNew: true);
     }
 
-    private IEnumerable<(string Name, Recipe Recipe)> IdFields(ResourceKind kind)
+    /// <summary>The objects that may stand for the resource in a reply.</summary>
+    private IEnumerable<Recipe> Forms(ResourceKind kind)
     {
         var tops = kind.Shown.SelectMany(entry => maker.RecipeOf(entry).Branches).ToList();
-        var wrapped = tops.SelectMany(top => top.Fields)
-            .Where(field => field.Name == "data" || Names.Plain(field.Name) == kind.Noun).SelectMany(field => field.Recipe.Branches);
-        return tops.Concat(wrapped).SelectMany(owner => kind.IdNames(owner.Fields.Select(field => field.Name)).Select(name => (name, owner.Field(name)!)));
+        return tops.Concat(tops.SelectMany(top => top.Fields)
+            .Where(field => field.Name == "data" || Names.Plain(field.Name) == kind.Noun).SelectMany(field => field.Recipe.Branches));
     }
+
+    private IEnumerable<(string Name, Recipe Recipe)> IdFields(ResourceKind kind) =>
+        Forms(kind).SelectMany(owner => kind.IdNames(owner.Fields.Select(field => field.Name)).Select(name => (name, owner.Field(name)!)));
+
+    /// <summary>A resource that paths name by another key, such as a slug, still needs an id that no other has.</summary>
+    private IEnumerable<(string Name, Value Value)> Serials(ResourceKind kind, Value resource) => Forms(kind)
+        .SelectMany(form => form.Fields)
+        .Where(field => Names.Plain(field.Name) is var plain && (plain == "id" || plain == kind.Noun + "id") && !resource[field.Name].Exists)
+        .DistinctBy(field => field.Name).SelectMany(field => ResourceKind.NewIds(store.NextNumber(), [field.Recipe.Shape]).Take(1)
+            .Select(id => (field.Name, Readings.Inner(field.Recipe.Shape, id))));
 
     /// <summary>Stores a resource with its ids, and with what the server would add to it, so that every read shows the same.</summary>
     private Reply Keep(ResourceKind kind, string collection, string id, Value body, bool isNew)
@@ -109,9 +121,14 @@ internal sealed class Visit(Store store, ReplyMaker maker, Refusals refusals, Re
         var resource = body.Kind != ValueKind.Object ? body
             : Changes.Over(Value.ObjectOf([.. ids, .. _parents.Where(parent => declared.Contains(parent.Name)).DistinctBy(parent => parent.Name)]),
                 body.Members.Select(member => (member.Name, member.Value)));
+        resource = isNew ? Changes.Over(resource, Serials(kind, resource)) : resource;
+        var before = store.Find(collection, id);
         foreach (var recipe in kind.Shown.DistinctBy(entry => entry.Schema).Select(maker.RecipeOf))
         {
             var usual = recipe.Usual(manner with { Seed = manner.Seed + store.LastNumber });
+
+            // A field that replies must have keeps its old value when a PUT leaves it out.
+            usual = before.Kind == ValueKind.Object && usual.Kind == ValueKind.Object ? kind.Projection.One(before, usual, recipe) : usual;
             var shown = usual.Kind == ValueKind.Object ? Projection.Inside(kind.Projection.One(resource, usual, recipe), resource, recipe) : default;
             resource = Changes.Over(resource, shown.Members.Select(member => (member.Name, member.Value)));
         }
@@ -137,19 +154,9 @@ internal sealed class Visit(Store store, ReplyMaker maker, Refusals refusals, Re
 
     private Reply List(ResourceKind kind, string collection)
     {
-        var query = Field.OfQuery(request.Target.Query).Where(field => _operation.Parameters.Any(parameter => parameter.Is(field.Name, ParameterLocation.Query)))
-            .Select(field => (field.Name, Text: Escaping.Query.Unescape(field.Text))).ToList();
-        long? Number(params string[] names) => query.Where(field => names.Contains(Names.Plain(field.Name)))
-            .Select(field => int.TryParse(field.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : (long?)null).FirstOrDefault();
-        var limit = Math.Min(Number("limit", "perpage", "pagesize", "size") ?? MostListed, MostListed);
-        var skipped = Number("offset", "skip") ?? (Math.Max((Number("page") ?? 1) - 1, 0) * limit);
-
-        // A parameter that is named after a field filters by it.
-        var filters = query.Where(field => kind.Writable.Contains(field.Name)).ToLookup(field => field.Name, field => field.Text);
-        var found = store.All(collection).Where(resource => filters.All(filter => resource[filter.Key].AsText() is not { } text || filter.Contains(text)));
-        var total = filters.Count == 0 ? store.CountOf(collection) : found.Count();
-        var page = found.Skip((int)Math.Min(skipped, int.MaxValue)).Take((int)limit);
-        var reply = Respond(null, (template, recipe) => kind.Projection.Many(page, total, template, recipe));
+        var listing = new Listing(store.All(collection), _operation, request.Target.Query, kind.Writable);
+        var total = listing.Total;
+        var reply = Respond(null, (template, recipe) => kind.Projection.Many(listing, template, recipe));
         var counter = _operation.ResponseFor(reply.Status)?.Headers.FirstOrDefault(header => Names.WordsOf(header.Name).Contains("total")
             && header.Shape.Accepts(Value.Of(total)));
         return counter is null ? reply : reply.With(counter.Name, total.ToString(CultureInfo.InvariantCulture));
