@@ -69,7 +69,8 @@ internal sealed class Projection(IReadOnlySet<string> writable)
         .Select(field => (field.Name,
             Value: field.Recipe.Words is ["deleted" or "archived", "at"] && !resource[field.Name].Exists
                 ? ValueOf(field.Recipe, Value.Null, template[field.Name], field.IsRequired)
-                : ValueOf(field.Recipe, resource[field.Name], template[field.Name], isNeeded: field.IsRequired || !writable.Contains(field.Name))))
+                : ValueOf(field.Recipe, resource[field.Name], template[field.Name],
+                    isNeeded: field.IsRequired || !writable.Contains(field.Name))))
         .Where(member => member.Value.Exists));
 
     private static Value ValueOf(Recipe field, Value stored, Value usual, bool isNeeded)

@@ -108,7 +108,8 @@ internal sealed class Visit(Store store, ReplyMaker maker, Refusals refusals, Re
     /// <summary>A resource that paths name by another key, such as a slug, still needs an id that no other has.</summary>
     private IEnumerable<(string Name, Value Value)> Serials(ResourceKind kind, Value resource) => Forms(kind)
         .SelectMany(form => form.Fields)
-        .Where(field => Names.Plain(field.Name) is var plain && (plain == "id" || plain == kind.Noun + "id") && !resource[field.Name].Exists)
+        .Where(field => Names.Plain(field.Name) is var plain && (plain == "id" || plain == kind.Noun + "id")
+            && !resource[field.Name].Exists)
         .DistinctBy(field => field.Name).SelectMany(field => ResourceKind.NewIds(store.NextNumber(), [field.Recipe.Shape]).Take(1)
             .Select(id => (field.Name, Readings.Inner(field.Recipe.Shape, id))));
 
