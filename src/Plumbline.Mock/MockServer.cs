@@ -97,7 +97,7 @@ public sealed class MockServer : IAsyncDisposable
             return Cors.Allowing(request, new Reply(204));
         }
 
-        var reply = Cors.Preflight(request) ?? Cors.Allowing(request, _responder.Answer(request));
+        var reply = Cors.Preflight(request) ?? Cors.Allowing(request, ReplyTo(request));
         var received = new ReceivedRequest(request, reply);
         lock (_log)
         {
@@ -126,6 +126,19 @@ public sealed class MockServer : IAsyncDisposable
 
         System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
         return whole.Length > MostBodyBytes ? null : whole.ToArray();
+    }
+
+    // The server would answer an exception with an empty 500, and the log would not show the request.
+    private Reply ReplyTo(RequestMessage request)
+    {
+        try
+        {
+            return _responder.Answer(request);
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            return Reply.Problem(500, "The mock failed", new Finding("mock-failed", Severity.Error, $"{failure.GetType().Name}: {failure.Message}"));
+        }
     }
 
     private async Task HandleAsync(HttpContext context)

@@ -2,6 +2,7 @@ using System.Net.Http.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Plumbline.Contracts;
+using Plumbline.Rules;
 using Plumbline.Schema;
 
 namespace Plumbline.AspNetCore.Tests;
@@ -50,6 +51,20 @@ public sealed class SetupTests
         Assert.Contains("AddPlumbline", FaultOf(new ServiceCollection()));
         Assert.Contains("nothing to check against", FaultOf(new ServiceCollection().AddPlumbline(_ => { })));
         Assert.Contains("SampleRate", FaultOf(new ServiceCollection().AddPlumbline(path, options => options.SampleRate = 50)));
+    }
+
+    [Fact]
+    public async Task A_rule_for_an_operation_that_is_not_there_is_logged_at_the_start()
+    {
+        var rules = RuleSet.Load(Input.FromText("""
+            rules:
+              - { name: kept, condition: 'true', message: a, operation: createOrder }
+              - { name: lost, condition: 'true', message: a, operation: createOrdr }
+            """, "rules.yaml"));
+
+        await using var shop = await Shop.StartAsync(Shop.EchoAsync, options => options.Rules = rules);
+
+        Assert.Matches("^Warning: A business rule is not enforced. lost: .*did you mean \"createOrder\"", Assert.Single(shop.Telemetry.Logs));
     }
 
     private static string FaultOf(IServiceCollection services)

@@ -46,6 +46,29 @@ public sealed class MockCommandTests : IDisposable
         Assert.EndsWith("200 GET /potters\n503 GET /kilns\n", log);
     }
 
+    // Some of the words come from a library that can fail in the native binary alone.
+    [Fact]
+    public async Task Every_kind_of_lifelike_text_is_served()
+    {
+        string[] names =
+        [
+            "email", "url", "uuid", "createdAt", "date", "ip", "host", "firstName", "lastName", "username", "filename", "company", "product",
+            "author", "category", "phone", "street", "city", "countryCode", "country", "zip", "currency", "locale", "color", "version",
+            "slug", "title", "description", "token", "other",
+        ];
+        var schema = $"{{required: [{string.Join(", ", names)}], properties: {{{string.Join(", ", names.Select(name => $"{name}: {{type: string}}"))}}}}}";
+        _folder.Write("words.yaml", $"openapi: 3.1.0\npaths:\n  /a:\n    get:\n      responses:\n        '200': {{content: {{application/json: {{schema: {schema}}}}}}}");
+        _process = Plumb.Start(["mock", "words.yaml", "--port", "0", "--dynamic", "--seed", "1", "--quiet"], _folder.Root);
+        var address = (await _process.StandardOutput.ReadLineAsync()).Split(' ')[^1];
+
+        // Each query seeds another reply, and so other branches of the library.
+        for (var query = 0; query < 50; query++)
+        {
+            var reply = JsonNode.Parse(await _client.GetStringAsync($"{address}/a?{query}"));
+            Assert.All(names, name => Assert.Matches(@"^[^{}]+$", (string)reply[name]));
+        }
+    }
+
     [Theory]
     [InlineData("--delay", "2s-1s", "from short to long")]
     [InlineData("--delay", "soon", "takes a time")]

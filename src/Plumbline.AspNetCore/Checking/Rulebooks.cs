@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Plumbline.Contracts;
+using Plumbline.Rules;
 
 namespace Plumbline.AspNetCore;
 
@@ -45,6 +46,13 @@ internal sealed class Rulebooks
         {
             _default = Of(contract);
             reporter.Flaws(contract);
+        }
+
+        // A selector may bring operations that are not known yet.
+        if (options is { Rules: { } rules, ContractSelector: null })
+        {
+            var operations = (_schemas?.Operations ?? []).Concat(_default?.Operations ?? []).Concat(options.Contract?.Webhooks ?? []);
+            reporter.IdleRules(UnknownOperations.In(rules, [.. operations.Select(known => new RuleTarget(known.Name, known.OperationId, null))]));
         }
     }
 

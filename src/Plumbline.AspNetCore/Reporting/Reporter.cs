@@ -51,6 +51,8 @@ internal sealed partial class Reporter(PlumblineOptions options, Instruments ins
         }
     }
 
+    public void IdleRules(List<Finding> findings) => findings.ForEach(finding => LogIdleRule(finding.Message));
+
     private (IReadOnlyList<Finding> Errors, bool IsValid) Publish(in Inspection inspection, List<Finding> found, IReadOnlyList<Finding> brokenRules)
     {
         var (errors, isValid, position) = (new List<Finding>(), true, 0);
@@ -101,4 +103,7 @@ internal sealed partial class Reporter(PlumblineOptions options, Instruments ins
 
     [LoggerMessage(3, LogLevel.Error, "The check of {Operation} failed with {Failure}", EventName = "CheckFailed")]
     private partial void LogFailure(Exception? exception, string? operation, string failure);
+
+    [LoggerMessage(4, LogLevel.Warning, "A business rule is not enforced. {Cause}", EventName = "RuleOperationUnknown")]
+    private partial void LogIdleRule(string cause);
 }

@@ -81,6 +81,9 @@ internal static class Scalars
         _ => null,
     };
 
+    // Bogus's own company names come from a template, which needs reflection that a native build lacks.
+    private static string CompanyName(Lexicon words) => $"{words.Name.LastName()} {words.Company.CompanySuffix()}";
+
     private static string ByName(Recipe recipe, Lexicon words) => recipe.Words switch
     {
         [.., "email" or "mail"] or ["email", "address"] => ByFormat("email", recipe, words.Random)!,
@@ -94,7 +97,7 @@ internal static class Scalars
         [.., "last" or "family", "name"] or [.., "lastname" or "surname"] => words.Name.LastName(),
         [.., "user", "name"] or [.., "username" or "login" or "handle" or "nickname"] => words.Internet.UserName().ToLowerInvariant(),
         [.., "file", "name"] or [.., "filename"] => $"{words.Lorem.Word()}.pdf",
-        [.., "company" or "organization", "name"] or [.., "company" or "organization" or "publisher" or "brand"] => words.Company.CompanyName(),
+        [.., "company" or "organization", "name"] or [.., "company" or "organization" or "publisher" or "brand"] => CompanyName(words),
         [.., "product", "name"] or [.., "product"] => words.Commerce.ProductName(),
         ["name"] when recipe.Owner.Contains("product", StringComparison.Ordinal)
             || recipe.Owner.Contains("item", StringComparison.Ordinal) => words.Commerce.ProductName(),

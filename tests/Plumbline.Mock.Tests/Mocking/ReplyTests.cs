@@ -84,6 +84,22 @@ public sealed class ReplyTests
     }
 
     [Fact]
+    public async Task A_failure_inside_the_mock_is_explained_and_logged()
+    {
+        var broken = new CustomFormat("card", _ => throw new InvalidOperationException("no reader"));
+        var contract = Contracts.Contract.Parse(
+            "openapi: 3.0.3\npaths: { /a: { get: { parameters: [{ name: n, in: query, schema: { type: string, format: card } }], responses: { 204: {} } } } }",
+            new SchemaOptions { Formats = [broken] });
+        var mock = new MockServer(contract);
+
+        var answer = await mock.AskAsync("GET /a?n=1");
+
+        Assert.Equal(500, answer.Status);
+        Assert.Contains("no reader", answer.Text);
+        Assert.Equal("500 GET /a  [mock-failed: InvalidOperationException: no reader]", Assert.Single(mock.Requests).ToString());
+    }
+
+    [Fact]
     public async Task Headers_are_valid_too()
     {
         var mock = new MockServer(Api("/a: { get: { responses: { 200: { headers: { X-Left: { required: true, example: many, schema: { type: integer, minimum: 7, maximum: 7 } } } } } } }"));
