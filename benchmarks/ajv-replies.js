@@ -5,7 +5,7 @@ const contract = JSON.parse(require("fs").readFileSync(file, "utf8"));
 
 const step = name => encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"));
 
-// Ajv refuses to compile these habits of OpenAPI 3.0, so they are restated.
+// Ajv cannot compile these habits of OpenAPI 3.0, or finds no value for them, so they are restated.
 function restate(node) {
   if (node === null || typeof node !== "object") return;
   Object.values(node).forEach(restate);
@@ -13,7 +13,17 @@ function restate(node) {
     if (typeof node[flag] === "boolean") node[flag] = node[flag] ? node[bound] : undefined;
   }
   if (typeof node.nullable === "boolean" && !node.type) delete node.nullable;
+  if (node.type === "string" && Array.isArray(node.enum)) node.enum = node.enum.map(value => value === null ? value : String(value));
   if (Array.isArray(node.required)) node.required = node.required.filter(name => !node.properties?.[name]?.writeOnly);
+}
+
+function dummyHeaders(operation) {
+  const headers = { Accept: "application/json" };
+  for (const name of Object.keys((operation.security ?? contract.security)?.[0] ?? {})) {
+    const scheme = contract.components?.securitySchemes?.[name];
+    headers[scheme?.in === "header" ? scheme.name : "Authorization"] = `${scheme?.scheme ?? "Bearer"} ZHVtbXk6ZHVtbXk=`;
+  }
+  return headers;
 }
 
 async function main() {
@@ -23,7 +33,7 @@ async function main() {
   restate(contract);
   for (const [path, item] of contract.openapi?.startsWith("3.0") ? Object.entries(contract.paths ?? {}) : []) {
     if (!item.get?.responses?.["200"]?.content?.["application/json"]?.schema || path.includes("#")) continue;
-    const reply = await fetch(url + path.replace(/\{[^}]*\}/g, "1"), { headers: { Accept: "application/json", Authorization: "Bearer dummy" } });
+    const reply = await fetch(url + path.replace(/\{[^}]*\}/g, "1"), { headers: dummyHeaders(item.get) });
     const text = await reply.text();
     if (reply.status !== 200) continue;
     let validate;

@@ -71,21 +71,41 @@ def run(options: argparse.Namespace) -> None:
         sys.exit(f"The mock is under {LEAST_TIMES_PRISM} times as fast as Prism, or its memory grows")
 
 
+def as_json(plumb: Path, contract: Path) -> Path:
+    """An empty patch prints any document as JSON."""
+    target = WORK / "contract.json"
+    target.write_bytes(subprocess.run([plumb, "patch", contract, "-"], input=b"[]", capture_output=True, check=True).stdout)
+    return target
+
+
+def dummy_credentials(contract: Path) -> Path:
+    """Settings with a credential for each scheme, so that requests get past the mock's 401."""
+    document = json.loads(contract.read_text())
+    schemes = document.get("components", {}).get("securitySchemes") or document.get("securityDefinitions") or {}
+    target = WORK / "dummies.yaml"
+    target.write_text(json.dumps({"auth": {name: "dummy:dummy" for name in schemes}}))
+    return target
+
+
 def run_replies(options: argparse.Namespace) -> None:
     plumb, modules = native_plumb(options), install(WORK / "ajv", "ajv", "ajv-formats")
     contracts = sorted(path for path in (corpora().parent / "specs").rglob("*") if path.suffix in (".json", ".yaml"))
     requests, sampled, faults = 0, 0, []
     for contract in contracts:
+        copy = as_json(plumb, contract)
         with serving(plumb, "mock", contract, "--dynamic", "--seed", "1", "--quiet") as (_, url):
             test = [plumb, "test", contract, "--url", url, "--mode", "positive", "--phases", "examples,coverage,random", "--checks", CHECKS]
-            dummies = ["-H", "Authorization: Bearer dummy", "--seed", "1", "--workers", "2", "--no-save", "-f", "json"]
-            report = json.loads(subprocess.run([*test, *dummies], capture_output=True, text=True, check=False).stdout)
+            settings = ["--config", dummy_credentials(copy), "--seed", "1", "--workers", "2", "--no-save", "-f", "json"]
+            tested = subprocess.run([*test, *settings], capture_output=True, text=True, check=False)
+            if tested.returncode > 1:
+                faults.append(f"{contract.name}: {tested.stderr.strip()}")
+                continue
+            report = json.loads(tested.stdout)
             requests += report["summary"]["requests"]
             faults += [f"{contract.name} {found['operation']}: {found['message']}" for found in report["findings"] if found["severity"] == "error"]
-            if contract.suffix == ".json":
-                verdict = json.loads(subprocess.check_output(["node", HERE / "ajv-replies.js", modules, contract, url]))
-                sampled += verdict["checked"]
-                faults += [f"{contract.name} {fault}" for fault in verdict["refused"]]
+            verdict = json.loads(subprocess.check_output(["node", HERE / "ajv-replies.js", modules, copy, url]))
+            sampled += verdict["checked"]
+            faults += [f"{contract.name} {fault}" for fault in verdict["refused"]]
 
     print(f"| Contracts | Requests | Replies that Ajv checked | Errors |\n|---|---|---|---|\n| {len(contracts)} | {requests:,} | {sampled:,} | {len(faults)} |")
     if faults:

@@ -46,10 +46,11 @@ internal sealed class Refusals(ReplyMaker maker)
     {
         var listed = Value.Parse(System.Text.Encoding.UTF8.GetString(Problems.Json(status, title, violations, showsValues: true)))["violations"];
         var reason = violations is [var first, ..] ? Problems.Shorten($"{first.Part}: {first.Message}".TrimStart(':', ' ')) : title;
-        var own = operation.ResponseFor(status) is { } described
+        var described = operation.ResponseFor(status);
+        var own = described is not null
             ? maker.Make(described, status, wishes with { Example = null }, Manner.Static, new Content(IsAlwaysAcceptable: true) { Mend = (value, recipe) => Explain(value, recipe, status, reason, listed) })
             : null;
-        var reply = own?.Status == status ? own : Reply.Problem(status, title, violations);
+        var reply = own?.Status == status ? own : Reply.Problem(status, described is null ? title : $"{title}. {ReplyMaker.FlawOf(described)}", violations);
         return violations.Count == 0 ? reply : reply.With(Header, AsHeader(listed)) with { Violations = violations };
     }
 

@@ -33,19 +33,34 @@ internal sealed class Inventor(Manner manner)
 
         var branches = recipe.Branches;
         var first = manner.IsDynamic ? _random.Number(branches.Count - 1) : 0;
+        var secondBest = default(Value);
         for (var attempt = 0; attempt < Math.Max(Guesses, Math.Min(branches.Count, Guesses * 3)) && _depth < Deepest && _parts < MostGuesses; attempt++)
         {
+            if (secondBest.Exists && (attempt >= branches.Count || !HasRoom))
+            {
+                break;
+            }
+
             // Null is the last resort, unless it is all that the first branch allows.
             var branch = branches[(first + attempt) % branches.Count];
             if ((branch.Kinds != Kinds.Null || attempt >= branches.Count - 1)
                 && Guess(branch, isSparing: attempt >= branches.Count) is { Exists: true } value && recipe.Shape.Accepts(value))
             {
-                return value;
+                if (!NeedsItsTag(branch.Shape, value))
+                {
+                    return value;
+                }
+
+                secondBest = secondBest.Exists ? secondBest : value;
             }
         }
 
-        return recipe.Solved().ToList() is [_, ..] solved ? _random.ListItem(solved) : default;
+        return secondBest.Exists ? secondBest : recipe.Solved().ToList() is [_, ..] solved ? _random.ListItem(solved) : default;
     }
+
+    /// <summary>Whether only the discriminator tells the value's <c>oneOf</c> branch from another. Validators that ignore it would refuse the value.</summary>
+    private static bool NeedsItsTag(Shape shape, Value value) =>
+        shape.Parts.SelectMany(part => part.Unions).Any(union => union.UntaggedBranches.Count(branch => Validator.IsValid(branch, value)) > 1);
 
     private Value Guess(Recipe recipe, bool isSparing)
     {

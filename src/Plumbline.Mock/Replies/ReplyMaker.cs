@@ -57,6 +57,9 @@ internal sealed class ReplyMaker(ServedExamples examples)
         return Array.Find(candidates, body => body is not null && Conforms(entry, body, mustBeRead: body == raw && !isValid));
     }
 
+    public static string FlawOf(Response response) =>
+        $"No valid body can be made for the {response.Status} response, so its schema has a flaw, at {response.Key.Location}";
+
     public Recipe RecipeOf(Representation entry) => _recipes.GetOrAdd(entry, _ => new Recipe(entry.WholeShape, "", examples.Of(entry)));
 
     /// <summary>The reply that Prefer asks for, or else the usual success.</summary>
@@ -91,7 +94,7 @@ internal sealed class ReplyMaker(ServedExamples examples)
             : offers.Count == 0 ? Reply.Problem(406,
                 $"The response is {Phrases.List([.. response.Content.Select(entry => entry.MediaType.ToString())], "or")}, which Accept rules out")
             : wishes.Example is { } name ? Reply.Problem(404, $"The {status} response has no valid example named {JsonText.Brief(Value.Of(name))}")
-            : Reply.Problem(501, $"No valid body can be made for the {response.Status} response, so its schema has a flaw, at {response.Key.Location}");
+            : Reply.Problem(501, FlawOf(response));
     }
 
     private static bool Conforms(Representation entry, EncodedBody body, bool mustBeRead)

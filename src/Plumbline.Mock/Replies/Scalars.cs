@@ -37,7 +37,8 @@ internal static class Scalars
         var low = rules.Max(rule => AsDouble(rule.Minimum ?? rule.ExclusiveMinimum ?? rule.Format?.Minimum)) ?? double.NegativeInfinity;
         var high = rules.Min(rule => AsDouble(rule.Maximum ?? rule.ExclusiveMaximum ?? rule.Format?.Maximum)) ?? double.PositiveInfinity;
         (least, most) = low > most ? (low, Math.Min(high, low + most)) : high < least ? (Math.Max(low, high - most), high) : (Math.Max(least, low), Math.Min(most, high));
-        var step = rules.Select(rule => AsDouble(rule.MultipleOf)).FirstOrDefault(multiple => multiple is not null) ?? (recipe.Kinds.Overlaps(Kinds.Fraction) ? 0.01 : 1);
+        var isWhole = !recipe.Kinds.Overlaps(Kinds.Fraction) || recipe.Shape.Format is ['i', 'n', 't', ..] or ['u', 'i', 'n', 't', ..];
+        var step = rules.Select(rule => AsDouble(rule.MultipleOf)).FirstOrDefault(multiple => multiple is not null) ?? (isWhole ? 1 : 0.01);
         var steps = Math.Round(random.Double(least, most) / step);
         return Math.Abs(steps) < 1e12 && step is > 1e-10 and < 1e12
             ? Value.Parse(((decimal)steps * (decimal)step).ToString("0.############", CultureInfo.InvariantCulture))

@@ -80,8 +80,13 @@ internal sealed class Polymorphism(IReadOnlyList<Discriminator> discriminators)
             branches.Add(Tagged(otherwise == owner ? plainOwner : otherwise, property, new SchemaNode(owner.Source[Keyword]) { Not = known }, isRequired: false));
         }
 
-        var isExclusive = tags.Any(set => set is null) && owner.Unions is [{ IsExclusive: true }, ..];
-        var union = new Union(owner.Unions is [var written, ..] ? written.Keyword : Keyword, [.. branches], isExclusive) { Tag = property, HasFallback = branches.Count > subtypes.Length };
+        var isOneOf = owner.Unions is [{ IsExclusive: true }, ..];
+        var union = new Union(owner.Unions is [var written, ..] ? written.Keyword : Keyword, [.. branches], isOneOf && tags.Any(set => set is null))
+        {
+            Tag = property,
+            HasFallback = branches.Count > subtypes.Length,
+            UntaggedBranches = isOneOf ? subtypes : [],
+        };
         owner.Unions = [union, .. owner.Unions.Skip(1)];
     }
 

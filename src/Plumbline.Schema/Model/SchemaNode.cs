@@ -130,7 +130,7 @@ internal sealed class SchemaNode(Value source)
     public void ReplaceInPlace(Func<SchemaNode, SchemaNode> replace)
     {
         AllOf = [.. AllOf.Select(replace)];
-        Unions = [.. Unions.Select(union => union.With(union.Branches.Select(replace)))];
+        Unions = [.. Unions.Select(union => union.Map(replace))];
         (Not, If, Then, Else) = (Map(Not, replace), Map(If, replace), Map(Then, replace), Map(Else, replace));
         Object?.DependentSchemas = [.. Object.DependentSchemas.Select(entry => (entry.Name, replace(entry.Schema)))];
     }

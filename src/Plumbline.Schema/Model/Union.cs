@@ -20,10 +20,14 @@ internal sealed class Union(string keyword, SchemaNode[] branches, bool isExclus
     /// <summary>Whether the last branch takes every tag that no other does.</summary>
     public bool HasFallback { get; init; }
 
+    /// <summary>For a <c>oneOf</c> with a discriminator, the branches as a reader that ignores the tag sees them.</summary>
+    public SchemaNode[] UntaggedBranches { get; init; } = [];
+
     public TagDispatch Dispatch => _dispatch ??= new TagDispatch(Branches);
 
     /// <summary>A branch by its name, or by its position when it has none.</summary>
     public string Describe(SchemaNode branch) => $"branch {branch.Name ?? $"{Array.IndexOf(Branches, branch) + 1}"}";
 
-    public Union With(IEnumerable<SchemaNode> others) => new(Keyword, [.. others], IsExclusive) { Tag = Tag, HasFallback = HasFallback };
+    public Union Map(Func<SchemaNode, SchemaNode> replace) =>
+        new(Keyword, [.. Branches.Select(replace)], IsExclusive) { Tag = Tag, HasFallback = HasFallback, UntaggedBranches = [.. UntaggedBranches.Select(replace)] };
 }

@@ -83,6 +83,48 @@ public sealed class ReplyTests
         }
     }
 
+    [Theory]
+    [InlineData("int32")]
+    [InlineData("uint64")]
+    public async Task A_number_with_an_integer_format_is_whole(string format)
+    {
+        var mock = new MockServer(Answering($"{{ type: array, minItems: 20, items: {{ type: number, format: {format} }} }}"), new() { Dynamic = true, Seed = 1 });
+        Assert.Equal(20, (await mock.AskAsync("GET /a")).Body.Items.Count(item => item.IsInteger));
+    }
+
+    [Theory]
+    [InlineData("required: [bark], ", "Cat")]
+    [InlineData("", "Cat Dog")]
+    public async Task A_tagged_branch_that_plain_validators_accept_too_is_preferred(string dogNeeds, string tags)
+    {
+        var contract = Answering(
+            "{ discriminator: { propertyName: kind }, oneOf: [{ $ref: '#/components/schemas/Dog' }, { $ref: '#/components/schemas/Cat' }] }",
+            $"components: {{ schemas: {{ Cat: {{ type: object, properties: {{ pin: {{ writeOnly: true }} }} }}, "
+                + $"Dog: {{ type: object, {dogNeeds}properties: {{ bark: {{ type: boolean }} }} }} }} }}");
+        var seen = new SortedSet<string>();
+        for (var seed = 0; seed < 30; seed++)
+        {
+            seen.Add((await new MockServer(contract, new MockOptions { Dynamic = true, Seed = seed }).AskAsync("GET /a")).Body["kind"].GetString());
+        }
+
+        Assert.Equal(tags, string.Join(' ', seen));
+    }
+
+    [Theory]
+    [InlineData("GET /a?n=1", 501, "200")]
+    [InlineData("GET /a?n=x", 400, "400")]
+    public async Task A_response_that_nothing_satisfies_is_named(string line, int status, string response)
+    {
+        var impossible = Json("schema: { oneOf: [{ type: object }, { type: object }] }");
+        var mock = new MockServer(Api(
+            $"/a: {{ get: {{ parameters: [{{ name: n, in: query, schema: {{ type: integer }} }}], responses: {{ 200: {{ {impossible} }}, 400: {{ {impossible} }} }} }} }}"));
+
+        var answer = await mock.AskAsync(line);
+
+        Assert.Equal(status, answer.Status);
+        Assert.Contains($"No valid body can be made for the {response} response", answer.Body["title"].GetString());
+    }
+
     [Fact]
     public async Task A_failure_inside_the_mock_is_explained_and_logged()
     {
