@@ -46,7 +46,7 @@ internal sealed class Inventor(Manner manner)
             if ((branch.Kinds != Kinds.Null || attempt >= branches.Count - 1)
                 && Guess(branch, isSparing: attempt >= branches.Count) is { Exists: true } value && recipe.Shape.Accepts(value))
             {
-                if (!NeedsItsTag(branch.Shape, value))
+                if (!branch.NeedsItsTag(value))
                 {
                     return value;
                 }
@@ -57,10 +57,6 @@ internal sealed class Inventor(Manner manner)
 
         return secondBest.Exists ? secondBest : recipe.Solved().ToList() is [_, ..] solved ? _random.ListItem(solved) : default;
     }
-
-    /// <summary>Whether only the discriminator tells the value's <c>oneOf</c> branch from another. Validators that ignore it would refuse the value.</summary>
-    private static bool NeedsItsTag(Shape shape, Value value) =>
-        shape.Parts.SelectMany(part => part.Unions).Any(union => union.UntaggedBranches.Count(branch => Validator.IsValid(branch, value)) > 1);
 
     private Value Guess(Recipe recipe, bool isSparing)
     {

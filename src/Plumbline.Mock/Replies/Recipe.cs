@@ -57,6 +57,11 @@ internal sealed class Recipe(Shape shape, string name, IReadOnlyList<Example> se
     private IReadOnlyList<Recipe> Items =>
         field ??= [.. Enumerable.Range(0, shape.TupleLength + 1).Select(position => new Recipe(shape.Item(position), name, []) { Owner = Owner })];
 
+    private IReadOnlyList<Union> TaggedOneOfs => field ??= [.. shape.Parts.SelectMany(part => part.Unions).Where(union => union.UntaggedBranches.Length > 0)];
+
+    /// <summary>Whether only the discriminator tells the value's <c>oneOf</c> branch from another. Validators that ignore it would refuse the value.</summary>
+    public bool NeedsItsTag(Value value) => TaggedOneOfs.Any(union => union.UntaggedBranches.Count(branch => Validator.IsValid(branch, value)) > 1);
+
     public Recipe Item(int position) => Items[Math.Min(position, Items.Count - 1)];
 
     public Recipe? Field(string member) => Fields.FirstOrDefault(known => known.Name == member).Recipe;
