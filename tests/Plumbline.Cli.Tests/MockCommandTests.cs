@@ -32,8 +32,7 @@ public sealed class MockCommandTests : IDisposable
     public async Task It_warns_serves_logs_and_ends_on_a_signal()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends a POSIX signal.");
-        _process = Plumb.Start(["mock", "api.yaml", "--port", "0", "--dynamic", "--seed", "1", "--delay", "0-2ms", "--fail", "GET /kilns=503"], _folder.Root);
-        var address = (await _process.StandardOutput.ReadLineAsync()).Split(' ')[^1];
+        var address = await StartAsync("api.yaml", "--dynamic", "--seed", "1", "--delay", "0-2ms", "--fail", "GET /kilns=503");
 
         Assert.Matches(@"^\S+@example\.", (string)JsonNode.Parse(await _client.GetStringAsync($"{address}/potters?key=hush"))["email"]);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await _client.GetAsync($"{address}/kilns")).StatusCode);
@@ -58,8 +57,7 @@ public sealed class MockCommandTests : IDisposable
         ];
         var schema = $"{{required: [{string.Join(", ", names)}], properties: {{{string.Join(", ", names.Select(name => $"{name}: {{type: string}}"))}}}}}";
         _folder.Write("words.yaml", $"openapi: 3.1.0\npaths:\n  /a:\n    get:\n      responses:\n        '200': {{content: {{application/json: {{schema: {schema}}}}}}}");
-        _process = Plumb.Start(["mock", "words.yaml", "--port", "0", "--dynamic", "--seed", "1", "--quiet"], _folder.Root);
-        var address = (await _process.StandardOutput.ReadLineAsync()).Split(' ')[^1];
+        var address = await StartAsync("words.yaml", "--dynamic", "--seed", "1", "--quiet");
 
         // Each query seeds another reply, and so other branches of the library.
         for (var query = 0; query < 50; query++)
@@ -67,6 +65,39 @@ public sealed class MockCommandTests : IDisposable
             var reply = JsonNode.Parse(await _client.GetStringAsync($"{address}/a?{query}"));
             Assert.All(names, name => Assert.Matches(@"^[^{}]+$", (string)reply[name]));
         }
+    }
+
+    [Fact]
+    public async Task Every_phase_of_plumb_test_passes_against_the_stateful_sample()
+    {
+        var contract = Repository.PathOf("samples/LendingLibrary/openapi.yaml");
+        _folder.Write("plumb.yaml", "auth: {service: dummy-token, staff: dummy-token}");
+        var address = await StartAsync(contract, "--stateful", "--quiet");
+
+        var result = Plumb.Run(["test", contract, "--url", address, "--exclude-checks", "ignored_auth", "--seed", "1", "-f", "json"], _folder.Root);
+
+        Assert.True(result.ExitCode == 0, result.Stdout + result.Stderr);
+        Assert.Empty(JsonNode.Parse(result.Stdout)["summary"]["neverSucceeded"].AsArray());
+    }
+
+    [Fact]
+    public async Task Errors_are_injected_with_the_status_that_is_asked_for()
+    {
+        var address = await StartAsync("api.yaml", "--error-rate", "100%", "--error-status", "429", "--quiet");
+
+        Assert.Equal(HttpStatusCode.TooManyRequests, (await _client.GetAsync($"{address}/kilns")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_changed_contract_is_served_and_a_broken_one_is_not()
+    {
+        var address = await StartAsync("api.yaml", "--quiet");
+
+        await SaveAsync("openapi: 3.1.0\npaths: {/kilns: {get: {responses: {'202': {description: a}}}}}", awaited: "Reloaded the contract");
+        Assert.Equal(HttpStatusCode.Accepted, (await _client.GetAsync($"{address}/kilns")).StatusCode);
+
+        await SaveAsync("paths: [", awaited: "the old one stays in service");
+        Assert.Equal(HttpStatusCode.Accepted, (await _client.GetAsync($"{address}/kilns")).StatusCode);
     }
 
     [Theory]
@@ -88,5 +119,25 @@ public sealed class MockCommandTests : IDisposable
         _process?.Dispose();
         _client.Dispose();
         _folder.Dispose();
+    }
+
+    private async Task<string> StartAsync(params string[] args)
+    {
+        _process = Plumb.Start(["mock", .. args, "--port", "0"], _folder.Root);
+        return (await _process.StandardOutput.ReadLineAsync()).Split(' ')[^1];
+    }
+
+    // The file is replaced in one step, so that the mock never reads half of it.
+    private async Task SaveAsync(string contract, string awaited)
+    {
+        _folder.Write("draft", contract);
+        File.Move(Path.Combine(_folder.Root, "draft"), Path.Combine(_folder.Root, "api.yaml"), overwrite: true);
+        string line;
+        do
+        {
+            line = await _process.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1));
+            Assert.NotNull(line);
+        }
+        while (!line.Contains(awaited));
     }
 }

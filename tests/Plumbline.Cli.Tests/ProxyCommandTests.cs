@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.IO.Compression;
 using System.Net;
+using System.Net.Sockets;
 using System.Text.Json.Nodes;
 
 namespace Plumbline.Cli.Tests;
@@ -59,6 +60,32 @@ public sealed class ProxyCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_upstream_that_is_down_gives_502()
+    {
+        // Bound but not listening, so the port refuses and nobody else can take it.
+        using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+
+        await AssertAnswersAndLivesOnAsync(HttpStatusCode.BadGateway, $"http://{closed.LocalEndPoint}");
+    }
+
+    [Fact]
+    public async Task An_upstream_that_is_cut_off_gives_502()
+    {
+        using var cut = new DocumentServer(_ => DocumentServer.Response("200 OK\r\nContent-Type: application/json\r\nContent-Length: 100", "{"));
+
+        await AssertAnswersAndLivesOnAsync(HttpStatusCode.BadGateway, $"http://{cut.Host}", "--errors");
+    }
+
+    [Fact]
+    public async Task An_upstream_that_is_silent_gives_504()
+    {
+        using var silent = new DocumentServer(_ => null);
+
+        await AssertAnswersAndLivesOnAsync(HttpStatusCode.GatewayTimeout, $"http://{silent.Host}", "--timeout", "300ms");
+    }
+
+    [Fact]
     public async Task Alertmanagers_replies_are_the_same_bytes_through_the_proxy()
     {
         var contract = SharedData.PathOf("corpora/specs/alertmanager-0.25.0.yaml");
@@ -102,6 +129,14 @@ public sealed class ProxyCommandTests : IDisposable
         _client.Dispose();
         _api.Dispose();
         _folder.Dispose();
+    }
+
+    private async Task AssertAnswersAndLivesOnAsync(HttpStatusCode status, params string[] args)
+    {
+        var address = await StartAsync(process => process.StandardOutput, ["api.yaml", .. args, "--quiet"]);
+
+        Assert.Equal(status, (await _client.GetAsync($"{address}/kilns")).StatusCode);
+        Assert.Equal(status, (await _client.GetAsync($"{address}/ovens")).StatusCode);
     }
 
     private async Task<string> FetchAsync(string url)

@@ -54,6 +54,18 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_response_over_max_response_time_is_an_error()
+    {
+        using var slow = new TestWorkspace(_ =>
+        {
+            Thread.Sleep(50);
+            return DocumentServer.Response("200 OK");
+        });
+
+        Assert.Equal(["max_response_time"], TestWorkspace.RulesIn(slow.Test("--max-response-time", "10ms", "--include-path", "/kilns")));
+    }
+
+    [Fact]
     public void The_examples_phase_sends_the_example()
     {
         var result = _api.Run("api.yaml", "--base-url", _api.Url, "--phases", "1", "--include-name", "GET /pots");
