@@ -26,6 +26,12 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
     /// <summary>The requests that prove a failed test.</summary>
     public Reproduction? Reproduction { get; init; }
 
+    /// <summary>What was expected, beside what came.</summary>
+    public Mismatch? Mismatch { get; init; }
+
+    /// <summary>The run of a workflow, or the interaction, that it belongs to.</summary>
+    public CaseName? Case { get; init; }
+
     /// <summary>What to do about it, on one line.</summary>
     public string? Hint { get; init; }
 
@@ -34,7 +40,7 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
 
     /// <summary>Eight hex digits that stay the same when files are reformatted or lines move.</summary>
     public string Fingerprint => FixedFingerprint ??
-        Convert.ToHexStringLower(XxHash128.Hash(Utf8Text.Encode(string.Join('\0', Rule, Operation, Part, Pointer, Identity ?? Message))).AsSpan(0, 4));
+        Convert.ToHexStringLower(XxHash128.Hash(Utf8Text.Encode(string.Join('\0', Rule, Operation, Part, Pointer, Identity ?? Message) + CaseSuffix)).AsSpan(0, 4));
 
     /// <summary>Stands for the message in the fingerprint, where the message holds what may vary, such as a line number.</summary>
     internal string? Identity { get; init; }
@@ -44,4 +50,6 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
 
     /// <summary>The fingerprint from before secrets were masked, so that masking never changes it.</summary>
     internal string? FixedFingerprint { get; init; }
+
+    private string CaseSuffix => Case is null ? "" : $"\0{Case.Group}\0{Case.Name}";
 }

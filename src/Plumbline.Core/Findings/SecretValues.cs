@@ -25,9 +25,9 @@ internal sealed class SecretValues(IEnumerable<string> values)
         Pointer = Mask(finding.Pointer),
         Hint = Mask(finding.Hint),
         Location = Mask(finding.Location),
-        Reproduction = finding.Reproduction is { } shown
-            ? new Reproduction(Mask(shown.Curl), [.. shown.Requests.Select(request => request with { Url = Mask(request.Url), Body = Mask(request.Body) })])
-            : null,
+        Reproduction = finding.Reproduction is { } shown ? Mask(shown) : null,
+        Mismatch = finding.Mismatch is { } mismatch ? new Mismatch(Mask(mismatch.Expected), Mask(mismatch.Actual)) : null,
+        Case = finding.Case is { } id ? new CaseName(Mask(id.Group), Mask(id.Name)) : null,
         Witness = finding.Witness is { } witness ? witness with { Value = Mask(witness.Value) } : null,
     };
 
@@ -45,6 +45,14 @@ internal sealed class SecretValues(IEnumerable<string> values)
 
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(text))]
     public string? Mask(string? text) => text is null ? null : Replace(text, keepLength: false);
+
+    private Reproduction Mask(Reproduction shown) =>
+        new(Mask(shown.Curl), [.. shown.Requests.Select(request => request with { Url = Mask(request.Url), Body = Mask(request.Body) })])
+        {
+            Response = shown.Response is { } response
+                ? new ReceivedResponse(response.Status, [.. response.Headers.Select(header => KeyValuePair.Create(header.Key, Mask(header.Value)))], Mask(response.Body))
+                : null,
+        };
 
     private SourceLocation? Mask(SourceLocation? location) => location is null ? null : location with
     {

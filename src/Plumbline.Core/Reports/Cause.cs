@@ -11,7 +11,7 @@ internal sealed class Cause(Finding[] findings)
 
     /// <summary>The listed findings by cause: errors first, and otherwise in the order found.</summary>
     public static IEnumerable<Cause> In(Report report) => report.Findings
-        .GroupBy(finding => (finding.Rule, finding.Severity, finding.Cause ?? finding.Message, finding.Cause is null ? finding.Location : null))
+        .GroupBy(finding => (finding.Rule, finding.Severity, finding.Cause ?? finding.Message, finding.Cause is null ? finding.Location : null, finding.Mismatch))
         .OrderByDescending(group => group.Key.Severity)
         .Select(group => new Cause([.. group.DistinctBy(finding => finding.Fingerprint)]));
 }

@@ -10,6 +10,9 @@ public sealed partial class Report
     /// <summary>The listed findings, in the order found. <see cref="ReportOptions"/> may keep some off the list.</summary>
     public IReadOnlyList<Finding> Findings { get; internal init; } = [];
 
+    /// <summary>How each workflow run or interaction ended, for the checks that have such cases.</summary>
+    public IReadOnlyList<CaseResult> Cases { get; internal init; } = [];
+
     /// <summary>What the check adds to the totals, such as <c>documents</c> or <c>suggestedBump</c>, in order.</summary>
     public IReadOnlyDictionary<string, Value> Summary { get; internal init; } = new Dictionary<string, Value>();
 

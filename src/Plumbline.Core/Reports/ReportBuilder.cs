@@ -18,6 +18,8 @@ internal sealed class ReportBuilder
 
     private readonly OrderedDictionary<string, Value> _summary = [];
     private readonly List<PlumblineException> _failures = [];
+    private readonly List<CaseResult> _cases = [];
+    private readonly Dictionary<CaseName, Severity> _worstOfCase = [];
     private readonly List<string> _remarks = [];
     private readonly HashSet<Acceptance> _expired = [];
     private long _offered;
@@ -73,6 +75,11 @@ internal sealed class ReportBuilder
 
         severity = Stages?.Record(finding, severity) ?? severity;
         _counts[(int)severity]++;
+        if (finding.Case is { } id && severity >= _worstOfCase.GetValueOrDefault(id, severity))
+        {
+            _worstOfCase[id] = severity;
+        }
+
         if (severity < _minSeverity)
         {
             _hidden++;
@@ -93,6 +100,8 @@ internal sealed class ReportBuilder
         }
     }
 
+    public void AddCase(CaseResult result) => _cases.Add(result);
+
     public void AddRemark(string sentence) => _remarks.Add(sentence);
 
     public void SetSummary(string name, Value value) => _summary[name] = value;
@@ -110,6 +119,7 @@ internal sealed class ReportBuilder
             Title = secrets.Mask(Title),
             Conclusion = secrets.Mask(Conclusion),
             Findings = findings,
+            Cases = [.. _cases.Select(Finish)],
             Remarks = [.. _remarks.Select(remark => VisibleText.Of(secrets.Mask(remark)))],
             Summary = new OrderedDictionary<string, Value>(_summary.Select(entry => KeyValuePair.Create(entry.Key, secrets.Mask(entry.Value)))),
             Failures = [.. _failures.Select(secrets.Mask)],
@@ -120,6 +130,13 @@ internal sealed class ReportBuilder
             Expired = [.. _expired.OrderBy(acceptance => acceptance.Fingerprint, StringComparer.Ordinal)],
         };
     }
+
+    private CaseResult Finish(CaseResult result) => result with
+    {
+        Group = _settings.Secrets.Mask(result.Group),
+        Name = _settings.Secrets.Mask(result.Name),
+        Worst = _worstOfCase.TryGetValue(result.Id, out var worst) ? worst : null,
+    };
 
     private Severity? Regrade(Finding finding) => _settings.Severities.GetValueOrDefault(finding.Rule, finding.Severity);
 

@@ -42,10 +42,14 @@ internal static class SampleReports
             Pointer = text,
             Hint = text,
             Location = place,
+            Case = new CaseName(text, text),
+            Mismatch = new Mismatch(text, text),
+            Reproduction = new Reproduction("curl", []) { Response = new ReceivedResponse(200, [new("Name", text)], text) },
             Witness = new Witness(Value.ObjectOf([(text, Value.ArrayOf([Value.Of(text)]))]), VersionSide.New),
         };
         var builder = Builder(options, finding, finding with { Operation = "GET /" }, finding with { Severity = Severity.Warning }, finding with { Severity = Severity.Info });
         (builder.Title, builder.Conclusion) = (text, text);
+        builder.AddCase(new CaseResult(text, text, CaseOutcome.Failed, TimeSpan.Zero));
         builder.SetSummary("extra", text);
         builder.AddFailure(new PlumblineException(text, place));
         return builder.Build();

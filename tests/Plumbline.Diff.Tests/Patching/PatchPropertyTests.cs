@@ -87,8 +87,7 @@ public sealed class PatchPropertyTests
     [Fact]
     public void Fast_json_patch_gets_new_from_our_json_patch()
     {
-        var package = Path.Combine(Environment.GetEnvironmentVariable("PLUMBLINE_NODE_MODULES") ?? "", "fast-json-patch");
-        Assert.SkipUnless(Directory.Exists(package), "Set PLUMBLINE_NODE_MODULES to a node_modules folder that has fast-json-patch.");
+        var package = NodePeer.Package("fast-json-patch");
         using var folder = new TempFolder();
         var lines = RandomEdits.Cases().Select(pair => $"[{pair.Seed},{pair.Old},{Patches.Create(pair.Old, pair.New, PatchFormat.JsonPatch, pair.Options)},{pair.New}]").ToList();
         var batch = Path.Combine(folder.Root, "cases.jsonl");

@@ -29,12 +29,29 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
             writer.Line();
         }
 
+        WriteCases(report);
         foreach (var caveat in Wording.Caveats(report))
         {
             writer.Line(caveat);
         }
 
         writer.Line(_palette.Strong(VisibleText.Of(Wording.Tally(report))));
+    }
+
+    private void WriteCases(Report report)
+    {
+        foreach (var group in CaseListing.Groups(report))
+        {
+            writer.Line(_palette.Strong(VisibleText.Of(group.Key)));
+            foreach (var result in group)
+            {
+                var outcome = $"{CaseListing.Name(result.Outcome),-7}";
+                var label = result.Outcome == CaseOutcome.Failed ? _palette.Of(result.Worst ?? Severity.Error, outcome) : _palette.Faint(outcome);
+                writer.Line($"  {label}  {VisibleText.Of(result.Name)}");
+            }
+
+            writer.Line();
+        }
     }
 
     private void WriteInFull(Cause cause)
@@ -53,15 +70,15 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
             WriteField(Wording.Label(witness), JsonText.Brief(witness.Value, WitnessLength));
         }
 
-        foreach (var command in finding.Reproduction?.Curl.Split('\n') ?? [])
+        foreach (var line in Evidence.Of(finding))
         {
-            writer.Line($"  {VisibleText.Of(command)}");
+            writer.Line($"  {VisibleText.Of(line)}");
         }
 
         WriteField("hint", finding.Hint);
         if (cause.Findings.Count == 1)
         {
-            WriteField("in", finding.Part is null ? null : Wording.Within(finding));
+            WriteField("in", finding is { Part: null, Case: null } ? null : Wording.Within(finding));
             writer.Line(_palette.Faint($"  fingerprint: {finding.Fingerprint}"));
         }
         else
@@ -77,7 +94,7 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
     {
         var finding = cause.First;
         var isAlone = cause.Findings.Count == 1;
-        string?[] trail = [isAlone ? finding.Part : null, finding.Location?.ToString(), isAlone ? finding.Fingerprint : null];
+        string?[] trail = [isAlone ? finding.Case?.Name : null, isAlone ? finding.Part : null, finding.Location?.ToString(), isAlone ? finding.Fingerprint : null];
         var faint = string.Concat(trail.OfType<string>().Select(text => $"  {VisibleText.Of(text)}"));
         writer.Line($"{Header(cause)}{_palette.Faint(faint)}");
         writer.Line($"  {VisibleText.Of(finding.Message)}");

@@ -54,7 +54,22 @@ internal static class HtmlFormat
             }
         }
 
+        WriteCases(report, writer);
         writer.Line("</body>\n</html>");
+    }
+
+    private static void WriteCases(Report report, TextWriter writer)
+    {
+        foreach (var group in CaseListing.Groups(report))
+        {
+            writer.Line($"<h2>{Xml(group.Key)}</h2>\n<article><ul>");
+            foreach (var result in group)
+            {
+                writer.Line($"<li><span>{Xml(result.Name)}</span><b>{CaseListing.Name(result.Outcome)}</b></li>");
+            }
+
+            writer.Line("</ul></article>");
+        }
     }
 
     private static void WriteTotals(Report report, TextWriter writer)
@@ -88,9 +103,9 @@ internal static class HtmlFormat
             writer.Line($"<p><b>{Wording.Label(witness)}:</b> <code>{Xml(JsonText.Brief(witness.Value, WitnessLength))}</code></p>");
         }
 
-        if (first.Reproduction is { } reproduction)
+        if (first is not { Reproduction: null, Mismatch: null })
         {
-            writer.Line($"<pre>{string.Join('\n', reproduction.Curl.Split('\n').Select(Xml))}</pre>");
+            writer.Line($"<pre>{string.Join('\n', Evidence.Of(first).Select(Xml))}</pre>");
         }
 
         if (first.Hint is { } hint)

@@ -14,6 +14,7 @@ internal static class JsonFormat
         }
 
         json.End();
+        WriteCases(report, json);
         if (report.Failures.Count > 0)
         {
             json.StartArray("failures");
@@ -69,7 +70,12 @@ internal static class JsonFormat
             .Add("operation", finding.Operation)
             .Add("part", finding.Part)
             .Add("pointer", finding.Pointer);
-        WriteLocation(finding.Location, json);
+        if (finding.Case is { } id)
+        {
+            json.StartObject("case").Add("group", id.Group).Add("name", id.Name).End();
+        }
+
+        WriteLocation(finding.Location, json.Add("expected", finding.Mismatch?.Expected).Add("actual", finding.Mismatch?.Actual));
         if (finding.Witness is { } witness)
         {
             json.StartObject("witness").Add("value", witness.Value).Add("acceptedBy", witness.AcceptedBy == VersionSide.Old ? "old" : "new").End();
@@ -86,7 +92,35 @@ internal static class JsonFormat
             json.End();
         }
 
+        if (finding.Reproduction?.Response is { } response)
+        {
+            json.StartObject("response").Add("status", response.Status).StartArray("headers");
+            foreach (var (name, value) in response.Headers)
+            {
+                json.StartObject().Add("name", name).Add("value", value).End();
+            }
+
+            json.End().Add("body", response.Body).End();
+        }
+
         json.Add("hint", finding.Hint).End();
+    }
+
+    private static void WriteCases(Report report, JsonLayout json)
+    {
+        if (report.Cases.Count == 0)
+        {
+            return;
+        }
+
+        json.StartArray("cases");
+        foreach (var result in report.Cases)
+        {
+            json.StartObject().Add("group", result.Group).Add("name", result.Name).Add("outcome", CaseListing.Name(result.Outcome))
+                .Add("milliseconds", (long)result.Duration.TotalMilliseconds).End();
+        }
+
+        json.End();
     }
 
     private static void WriteLocation(SourceLocation? location, JsonLayout json)

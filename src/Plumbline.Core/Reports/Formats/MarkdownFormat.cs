@@ -31,6 +31,15 @@ internal static class MarkdownFormat
                 WriteCause(cause, writer);
             }
         }
+
+        foreach (var group in CaseListing.Groups(report))
+        {
+            writer.Line($"\n## {Markup.Markdown(group.Key)}\n");
+            foreach (var result in group)
+            {
+                writer.Line($"- {CaseListing.Name(result.Outcome)}: {Markup.Markdown(result.Name)}");
+            }
+        }
     }
 
     private static void WriteCause(Cause cause, TextWriter writer)
@@ -43,6 +52,7 @@ internal static class MarkdownFormat
             string?[] subject =
             [
                 finding.Operation is { } operation ? Markup.CodeSpan(operation) : null,
+                finding.Case is { } id ? Markup.CodeSpan(id.Name) : null,
                 finding.Part is { } part ? Markup.Markdown(part) : null,
                 finding.Pointer is { Length: > 0 } pointer ? $"at {Markup.CodeSpan(pointer)}" : null,
                 $"<sub>fingerprint `{finding.Fingerprint}`</sub>",
@@ -55,9 +65,9 @@ internal static class MarkdownFormat
             writer.Line($"  - **{Wording.Label(witness)}:** {Markup.CodeSpan(JsonText.Brief(witness.Value, WitnessLength))}");
         }
 
-        foreach (var command in first.Reproduction?.Curl.Split('\n') ?? [])
+        foreach (var line in Evidence.Of(first))
         {
-            writer.Line($"  - {Markup.CodeSpan(command)}");
+            writer.Line($"  - {Markup.CodeSpan(line)}");
         }
 
         if (first.Hint is { } hint)

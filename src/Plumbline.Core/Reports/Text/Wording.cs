@@ -26,13 +26,17 @@ internal static class Wording
 
     public static string Counted(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    /// <summary>The part and pointer of a finding, or null when it has neither.</summary>
-    public static string? Within(Finding finding) => (finding.Part, finding.Pointer) switch
+    /// <summary>The case, part and pointer of a finding, or null when it has none of them.</summary>
+    public static string? Within(Finding finding)
     {
-        (var part, null or "") => part,
-        (null, var pointer) => pointer,
-        var (part, pointer) => $"{part} at {pointer}",
-    };
+        var place = (finding.Part, finding.Pointer) switch
+        {
+            (var part, null or "") => part,
+            (null, var pointer) => pointer,
+            var (part, pointer) => $"{part} at {pointer}",
+        };
+        return finding.Case is { Name: var name } && place is not null ? $"{name}: {place}" : place ?? finding.Case?.Name;
+    }
 
     public static string Name(ValidationStage stage) => ReportWords.Stages.Words[(int)stage];
 
@@ -89,9 +93,9 @@ internal static class Wording
             yield return $"{Label(witness)}: {JsonText.Brief(witness.Value, 500)}";
         }
 
-        foreach (var command in finding.Reproduction?.Curl.Split('\n') ?? [])
+        foreach (var line in Evidence.Of(finding))
         {
-            yield return command;
+            yield return line;
         }
 
         if (finding.Hint is { } hint)
