@@ -7,8 +7,6 @@ namespace Plumbline.Mock;
 /// <summary>Serves a contract: on a socket, or in memory through an <see cref="HttpMessageHandler"/>. It is thread-safe.</summary>
 public sealed class MockServer : IAsyncDisposable
 {
-    internal const int MostBodyBytes = 16 * 1024 * 1024;
-
     private readonly MockOptions _options;
     private readonly Store _store;
     private readonly Chance _chance;
@@ -114,20 +112,6 @@ public sealed class MockServer : IAsyncDisposable
         return reply;
     }
 
-    /// <summary>The content; null when it is too large to hold.</summary>
-    internal static async ValueTask<byte[]?> ReadAsync(Stream content, CancellationToken cancellation)
-    {
-        using var whole = new MemoryStream();
-        var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(16 * 1024);
-        for (int count; whole.Length <= MostBodyBytes && (count = await content.ReadAsync(buffer, cancellation).ConfigureAwait(false)) > 0;)
-        {
-            whole.Write(buffer, 0, count);
-        }
-
-        System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
-        return whole.Length > MostBodyBytes ? null : whole.ToArray();
-    }
-
     // The server would answer an exception with an empty 500, and the log would not show the request.
     private Reply ReplyTo(RequestMessage request)
     {
@@ -145,7 +129,7 @@ public sealed class MockServer : IAsyncDisposable
     {
         var (request, response) = (context.Request, context.Response);
         var hasBody = request.ContentLength > 0 || request.Headers.TransferEncoding.Count > 0;
-        var body = hasBody ? await ReadAsync(request.Body, context.RequestAborted).ConfigureAwait(false) : [];
+        var body = hasBody ? await RequestContent.ReadAsync(request.Body, context.RequestAborted).ConfigureAwait(false) : [];
         var reply = await AnswerAsync(HttpMessages.RequestOf(context, body), _options.Delay > TimeSpan.Zero ? context.RequestAborted : default).ConfigureAwait(false);
         response.StatusCode = reply.Status;
         foreach (var (name, text) in reply.Headers)

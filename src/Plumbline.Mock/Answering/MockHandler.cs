@@ -14,7 +14,7 @@ internal sealed class MockHandler(MockServer server) : HttpMessageHandler
         var target = LiveMessages.TargetOf(request) ?? throw new InvalidOperationException("The request has no http(s) address.");
         var message = LiveMessages.Of(request, target, jar: null);
         var body = request.Content is null ? []
-            : await MockServer.ReadAsync(await request.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
+            : await RequestContent.ReadAsync(await request.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
         var reply = await server.AnswerAsync(message with { Body = message.Body with { Bytes = body } }, cancellationToken).ConfigureAwait(false);
         var content = new ByteArrayContent(message.Method == "HEAD" ? [] : reply.Body ?? []);
         var response = new HttpResponseMessage((HttpStatusCode)reply.Status) { RequestMessage = request, Content = content };

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Plumbline.Drift;
+namespace Plumbline;
 
 /// <summary>
 /// The sole right to write to a store's folder, until disposed. It is the operating system's lock on an open file, so it ends
@@ -89,7 +89,7 @@ internal sealed class StoreWriter : IDisposable
 
     private void Prepare(string lockPath, string shownPath)
     {
-        // .NET opens the file all the same where locks are unsupported or switched off, and samples would be lost unseen.
+        // .NET opens the file all the same where locks are unsupported or switched off, and writes would be lost unseen.
         using var second = TryLock(lockPath);
         if (second is not null)
         {

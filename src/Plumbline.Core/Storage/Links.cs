@@ -1,4 +1,4 @@
-namespace Plumbline.Drift;
+namespace Plumbline;
 
 /// <summary>Keeps symbolic links, which a checkout can bring along, from leading a read or a write out of the store.</summary>
 internal static class Links

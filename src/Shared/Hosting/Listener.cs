@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 
-namespace Plumbline.Mock;
+namespace Plumbline;
 
 /// <summary>Kestrel with no host around it, so that it reads no configuration, logs nothing and leaves signals to its owner.</summary>
 internal sealed class Listener : IAsyncDisposable

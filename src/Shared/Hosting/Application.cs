@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Hosting.Server.Abstractions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace Plumbline.Mock;
+namespace Plumbline;
 
 /// <summary>Hands Kestrel's requests to one delegate. The requests of a connection share one context.</summary>
 internal sealed class Application(RequestDelegate handle) : IHttpApplication<DefaultHttpContext>
