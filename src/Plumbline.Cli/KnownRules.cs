@@ -1,6 +1,7 @@
 using Plumbline.Contracts;
 using Plumbline.Drift;
 using Plumbline.Mock;
+using Plumbline.Pact;
 using Plumbline.Schema;
 using Plumbline.Testing;
 
@@ -12,6 +13,6 @@ internal static class KnownRules
     public static IReadOnlyCollection<string> All { get; } =
     [
         "duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules,
-        .. StagedValidation.RuleIds, .. ContractProxy.Rules,
+        .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactBroker.Rules,
     ];
 }

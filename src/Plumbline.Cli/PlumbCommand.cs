@@ -21,5 +21,6 @@ internal static class PlumbCommand
         new GrepCommand(host),
         new HashCommand(host),
         new DriftCommand(host),
+        new PactCommand(host),
     };
 }

@@ -46,7 +46,7 @@ internal sealed class ConnectionFlags
         };
     }
 
-    private static KeyValuePair<string, string> HeaderOf(string line) =>
+    public static KeyValuePair<string, string> HeaderOf(string line) =>
         line.Split(':', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, var value] && !name.Contains(' ') && !line.Trim().AsSpan().ContainsAny('\r', '\n')
             ? new(name, value)
             : throw new UsageException("--header takes NAME: VALUE, on one line");
