@@ -22,7 +22,7 @@ internal sealed class PactBody
     public MediaType MediaType => _mediaType ??= MediaType.Parse(ContentType) ?? Guess();
 
     /// <summary>What goes on the wire.</summary>
-    public byte[] Bytes => _bytes ??= Utf8Text.Encode(_json.ToString());
+    public byte[] Bytes => _bytes ??= OfText(_json.ToString(), ContentType).Bytes;
 
     public string Text => BodyText.Decode(Bytes, MediaType["charset"]);
 
@@ -36,7 +36,8 @@ internal sealed class PactBody
 
     public static PactBody OfJson(Value json, string? contentType = "application/json") => new(null, json, contentType) { Source = json };
 
-    public static PactBody OfText(string text, string? contentType, Value source = default) => new(Encode(text, contentType), default, contentType) { Source = source };
+    public static PactBody OfText(string text, string? contentType, Value source = default) =>
+        new(BodyText.Encode(text, MediaType.Parse(contentType)?["charset"]) ?? Encoding.UTF8.GetBytes(text), default, contentType) { Source = source };
 
     public static PactBody OfBytes(byte[] bytes, string? contentType, Value source = default) => new(bytes, default, contentType) { Source = source };
 
@@ -54,15 +55,6 @@ internal sealed class PactBody
             return default;
         }
     }
-
-    private static byte[] Encode(string text, string? contentType) => MediaType.Parse(contentType)?["charset"] switch
-    {
-        "iso-8859-1" or "latin1" when !text.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF') => Encoding.Latin1.GetBytes(text),
-        "utf-16" => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
-        "utf-16le" => Encoding.Unicode.GetBytes(text),
-        "utf-16be" => Encoding.BigEndianUnicode.GetBytes(text),
-        _ => Encoding.UTF8.GetBytes(text),
-    };
 
     private bool IsPlainUtf8() => MediaType["charset"] is null or "utf-8" && !Bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) && Utf8.IsValid(Bytes);
 

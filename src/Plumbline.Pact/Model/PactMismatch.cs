@@ -12,5 +12,5 @@ internal sealed record PactMismatch(PactCategory Category, string Path, string E
     public Value Source { get; init; }
 
     /// <summary>Null for a pact that was built in code.</summary>
-    public SourceLocation? Location => Source.Exists && Source.Document.Name is not ("" or "<json>" or "<body>") ? Source.Location : null;
+    public SourceLocation? Location => Source.Exists && Source.Document.Name is not ("<value>" or "<json>" or "<body>") ? Source.Location : null;
 }

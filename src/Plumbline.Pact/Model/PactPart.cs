@@ -33,4 +33,6 @@ internal sealed record PactMessage : PactPart
 {
     /// <summary>An object, or undefined.</summary>
     public Value Metadata { get; init; }
+
+    public static bool IsContentTypeKey(string key) => key.ToUpperInvariant() is "CONTENTTYPE" or "CONTENT-TYPE";
 }

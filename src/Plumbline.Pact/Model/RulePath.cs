@@ -34,7 +34,7 @@ internal sealed record RulePath(string Text, PathStep[] Steps)
     {
         PactCategory.Body => TryParse(key, out var error) ?? throw new PlumblineException(error!),
         PactCategory.Method or PactCategory.Path or PactCategory.Status => new RulePath(key, []),
-        _ => key is ['$', '.' or '[', ..] && TryParse(key, out _) is { } path ? path : new RulePath(key, [key == "*" ? PathStep.Any : PathStep.Of(key)]),
+        _ => key is "$" or ['$', '.' or '[', ..] && TryParse(key, out _) is { } path ? path : new RulePath(key, [key == "*" ? PathStep.Any : PathStep.Of(key)]),
     };
 
     /// <summary>The path of an object's member, given the object's.</summary>
