@@ -12,6 +12,7 @@ internal static class PlumbCommand
         new ValidateCommand(host),
         new BreakingCommand(host),
         new TestCommand(host),
+        new RunCommand(host),
         new MockCommand(host),
         new ProxyCommand(host),
         new GenerateCommand(host),

@@ -10,7 +10,7 @@ var host = Host.OfProcess(interruption.Token);
 using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
 {
-    if (host.IsServing)
+    if (host.IsServing || host.CleansUp)
     {
         Interrupt(signal);
     }
@@ -22,6 +22,11 @@ return exitCode.Task.Result;
 void Interrupt(PosixSignalContext signal)
 {
     signal.Cancel = true;
+    if (interruption.IsCancellationRequested && host.CleansUp)
+    {
+        exitCode.TrySetResult(ExitCode.Interrupted);
+    }
+
     interruption.Cancel();
 
     // A command that is blocked, such as on reading stdin, never sees the token.

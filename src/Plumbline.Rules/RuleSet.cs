@@ -63,6 +63,9 @@ public sealed class RuleSet
         return findings;
     }
 
+    /// <summary>Rules that are written inside another document.</summary>
+    internal static RuleSet Of(Value rules) => new(RulesFile.Read(rules));
+
     /// <summary>For checks that run on a thread of their own. Only an asynchronous delegate makes it wait.</summary>
     internal IReadOnlyList<Finding> Check(Value payload, RuleTarget target, CancellationToken cancellation) =>
         CheckAsync(payload, target, cancellation).AsTask().GetAwaiter().GetResult();

@@ -17,7 +17,7 @@ internal sealed class Host(TextWriter output, TextWriter error)
 
     public bool ErrorIsTerminal { get; init; }
 
-    public Func<string, string?> Variable { get; init; } = _ => null;
+    public Func<string, string?> Variable { get; set; } = _ => null;
 
     /// <summary>Where the search for plumb.yaml starts.</summary>
     public string WorkingDirectory { get; init; } = ".";
@@ -30,6 +30,9 @@ internal sealed class Host(TextWriter output, TextWriter error)
 
     /// <summary>Whether a server is up. Ctrl-C or SIGTERM is then the normal end, and the command gives its own exit code.</summary>
     public bool IsServing { get; set; }
+
+    /// <summary>Whether the command has work to undo when it is stopped, so that SIGTERM is taken as Ctrl-C is.</summary>
+    public bool CleansUp { get; set; }
 
     /// <summary>Whether a signal has cut the command short.</summary>
     public bool WasInterrupted => Interruption.IsCancellationRequested && !IsServing;

@@ -7,6 +7,9 @@ internal sealed class RuleScope(OperationPattern[] operations, RuleSide[] sides)
 
     public IReadOnlyList<OperationPattern> Operations => operations;
 
+    /// <summary>Whether it names no operation and no side.</summary>
+    public bool IsUnlimited { get; } = operations.Length + sides.Length == 0;
+
     public bool Covers(RuleTarget target)
     {
         var isNamed = operations.Length == 0;

@@ -19,9 +19,12 @@ internal sealed class RulesFile
     private readonly HashSet<string> _names = [];
 
     /// <exception cref="PlumblineException">Something in it is not valid.</exception>
-    public static Rule[] Read(Input input, CancellationToken cancellation)
+    public static Rule[] Read(Input input, CancellationToken cancellation) => Read(Parse(input, cancellation).Root);
+
+    /// <exception cref="PlumblineException">Something in it is not valid.</exception>
+    public static Rule[] Read(Value root)
     {
-        var (root, file) = (Parse(input, cancellation).Root, new RulesFile());
+        var file = new RulesFile();
         var rules = root.Kind == ValueKind.Object ? SettingValues.Section(root, "version", "rules")["rules"] : root;
         if (root["version"] is { Exists: true } version && version.AsText() is not ("1" or "1.0"))
         {
@@ -57,7 +60,7 @@ internal sealed class RulesFile
     }
 
     /// <summary>YAML takes a leading ! for a tag and drops it, which would turn the condition into its opposite.</summary>
-    private static void RefuseTag(Value condition)
+    public static void RefuseTag(Value condition)
     {
         var written = condition.Document.Source.Bytes.AsSpan(condition.Node.Offset);
         if (written.StartsWith("!"u8) && !written.StartsWith("!!str "u8))

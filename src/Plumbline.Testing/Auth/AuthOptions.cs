@@ -3,10 +3,10 @@ namespace Plumbline.Testing;
 /// <summary>The credentials under <c>auth</c> in plumb.yaml.</summary>
 public sealed class AuthOptions
 {
-    private AuthOptions(Settings settings) => (Entries, Secrets) = (settings.Auth, settings.Secrets);
+    private AuthOptions(IReadOnlyList<AuthSetting> entries, SecretValues secrets) => (Entries, Secrets) = (entries, secrets);
 
     /// <summary>No credentials.</summary>
-    public static AuthOptions None { get; } = new(Settings.None);
+    public static AuthOptions None { get; } = new([], SecretValues.None);
 
     internal IReadOnlyList<AuthSetting> Entries { get; }
 
@@ -15,5 +15,7 @@ public sealed class AuthOptions
 
     /// <summary>What a settings file says.</summary>
     /// <exception cref="PlumblineException">A variable under <c>auth</c> is not set.</exception>
-    public static AuthOptions From(Settings settings) => settings.UnsetInAuth is { } error ? throw error : new(settings);
+    public static AuthOptions From(Settings settings) => settings.UnsetInAuth is { } error ? throw error : new(settings.Auth, settings.Secrets);
+
+    internal AuthOptions Only(Func<AuthSetting, bool> keeps) => new([.. Entries.Where(keeps)], Secrets);
 }

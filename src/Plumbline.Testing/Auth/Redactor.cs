@@ -96,6 +96,17 @@ internal sealed class Redactor(ConnectionOptions options, Contract? contract)
         }
     }
 
+    /// <summary>Passes on the secrets that it has learned.</summary>
+    public void Teach(Redactor other)
+    {
+        lock (_lock)
+        {
+            _values.ToList().ForEach(other.Learn);
+        }
+    }
+
+    public Finding Mask(Finding finding) => options.Auth.Secrets.Mask(Masks.All.Mask(finding));
+
     public string Mask(string text) => options.Auth.Secrets.Mask(Masks.All.Mask(text));
 
     /// <summary>A copy to show, in which what was generated stays readable.</summary>

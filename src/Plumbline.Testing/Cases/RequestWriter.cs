@@ -13,11 +13,17 @@ internal sealed class RequestWriter
 
     public RequestWriter(OperationPlan plan)
     {
-        // To give one path several operations, contracts add a query or a fragment to it.
-        var path = plan.Operation.Path.Split('#')[0].Split('?', 2);
-        (_plan, _template) = (plan, EscapeLiterals(path[0].StartsWith('/') ? path[0] : "/" + path[0]));
-        _fixedQuery = path.Length == 1 ? "" : string.Join('&', path[1].Split('&').Where(field => !field.Contains('{')).Select(EscapeLiterals));
+        (_plan, (_template, _fixedQuery)) = (plan, TargetOf(plan.Operation));
         _literalSegments = LiteralSegmentsOf(plan.Operation);
+    }
+
+    /// <summary>An operation's path, escaped but for its variables, and the query that is part of it.</summary>
+    public static (string Path, string Query) TargetOf(Operation operation)
+    {
+        // To give one path several operations, contracts add a query or a fragment to it.
+        var path = operation.Path.Split('#')[0].Split('?', 2);
+        return (EscapeLiterals(path[0].StartsWith('/') ? path[0] : "/" + path[0]),
+            path.Length == 1 ? "" : string.Join('&', path[1].Split('&').Where(field => !field.Contains('{')).Select(EscapeLiterals)));
     }
 
     /// <summary>Gives the case its request and, if asked, its flaw. False when a value cannot be written, or would be read as something else.</summary>
@@ -64,7 +70,7 @@ internal sealed class RequestWriter
         return (variableEnd == 0 ? position == 0 ? "" : "%7B" : "{" + piece[..variableEnd]) + Escaping.Percent.Escape(piece[variableEnd..], "/:@!$&'()*+,;=%");
     }));
 
-    private static void Add(ApiRequest request, Parameter parameter, string? text)
+    public static void Add(ApiRequest request, Parameter parameter, string? text)
     {
         switch (parameter.In)
         {

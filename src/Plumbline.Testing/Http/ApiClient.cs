@@ -7,7 +7,6 @@ internal sealed class ApiClient : IAsyncDisposable
 {
     private readonly HttpClient? _client;
     private readonly Transport _transport;
-    private readonly Pacer _pacer;
     private readonly LoginClient _logins;
     private readonly Authenticator _auth;
     private readonly CredentialProbes _probes;
@@ -25,7 +24,7 @@ internal sealed class ApiClient : IAsyncDisposable
         Target = new Target(options, contract, client);
         Redactor = new Redactor(options, contract);
         _transport = new Transport(options, client);
-        _pacer = new Pacer(options.RateLimit, options.TimeProvider);
+        Pacer = new Pacer(options.RateLimit, options.TimeProvider);
         _logins = new LoginClient(options, Target, _transport, client is null);
         var given = new GivenCredentials(options, Target, client, Redactor);
         _auth = new Authenticator(new CredentialSources(options, contract, _logins, Redactor), given, contract);
@@ -45,6 +44,9 @@ internal sealed class ApiClient : IAsyncDisposable
 
     public Redactor Redactor { get; }
 
+    /// <summary>Clients that share one keep one pace.</summary>
+    public Pacer Pacer { get; init; }
+
     /// <summary>Sends a copy of a request. A connection that fails once it is made gives a response with a failure.</summary>
     /// <param name="request">It is not changed.</param>
     /// <param name="operation">What decides the credentials; null for the default ones.</param>
@@ -62,21 +64,26 @@ internal sealed class ApiClient : IAsyncDisposable
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
-            await _pacer.WaitAsync(cancellation).ConfigureAwait(false);
+            await Pacer.WaitAsync(cancellation).ConfigureAwait(false);
 
             // Where no lesser token can be had after all, no token is the nearest thing.
             var lesser = mode == CredentialMode.Lesser ? await plan.LesserGrantsAsync(cancellation).ConfigureAwait(false) : null;
             mode = mode == CredentialMode.Lesser && lesser is null ? CredentialMode.None : mode;
             var grants = lesser ?? await plan.GrantsAsync(cancellation).ConfigureAwait(false);
             var sent = Prepare(request, operation, mode, grants, beforeSend);
-            var response = await _transport.SendAsync(Target.Prefix, sent, timeout ?? Options.RequestTimeout, cancellation).ConfigureAwait(false);
+            var response = await _transport.SendAsync(sent.Prefix ?? Target.Prefix, sent, timeout ?? Options.RequestTimeout, cancellation).ConfigureAwait(false);
             Interlocked.Increment(ref _requests);
             if (_har is not null)
             {
-                await _har.AddAsync(Redactor.Record(response, Target.Prefix)).ConfigureAwait(false);
+                await _har.AddAsync(Redactor.Record(response, sent.Prefix ?? Target.Prefix)).ConfigureAwait(false);
             }
 
-            if (_pacer.ShouldRetry(response, operation?.Name ?? request.Path, retries))
+            if (request.AwaitedStatuses.Contains(response.Status))
+            {
+                return response;
+            }
+
+            if (Pacer.ShouldRetry(response, operation?.Name ?? request.Path, retries))
             {
                 retries++;
             }

@@ -23,11 +23,17 @@ public sealed class ApiRequest(string method, string path)
     /// <summary>What a sent request was before credentials and hooks changed it, which tells our own values from the user's.</summary>
     internal ApiRequest? Generated { get; set; }
 
+    /// <summary>What goes before the path in place of the base URL, on the same origin.</summary>
+    internal string? Prefix { get; init; }
+
+    /// <summary>Statuses that the sender waits for, so that they are not answered by sending again.</summary>
+    internal int[] AwaitedStatuses { get; set; } = [];
+
     internal string Target => Query.Length == 0 ? Path : $"{Path}?{Query}";
 
     internal ApiRequest Copy()
     {
-        var copy = new ApiRequest(Method, Path) { Query = Query, Body = Body, Generated = Generated };
+        var copy = new ApiRequest(Method, Path) { Query = Query, Body = Body, Generated = Generated, Prefix = Prefix };
         foreach (var header in Headers)
         {
             copy.Headers.Add(header);

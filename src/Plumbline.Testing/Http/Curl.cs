@@ -14,7 +14,7 @@ internal static class Curl
     public static string Command(ApiRequest sent, ApiClient client, IReadOnlyList<(string Literal, string Variable)> variables)
     {
         var (request, shell) = (client.Redactor.Mask(sent), new ShellWords(variables));
-        var url = client.Target.Prefix + request.Target;
+        var url = (request.Prefix ?? client.Target.Prefix) + request.Target;
         List<string> words = ["curl", .. MethodFlags(request, shell), .. UrlFlags(request, url), .. TlsFlags(client, shell), shell.Quote(url)];
         foreach (var (name, value) in request.Headers.Where(header => Outgoing.IsToken(header.Key)))
         {

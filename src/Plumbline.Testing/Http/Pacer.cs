@@ -41,7 +41,7 @@ internal sealed class Pacer(RateLimit? rate, TimeProvider clock)
             return false;
         }
 
-        var pause = RetryAfter(response) ?? (FirstBackoff * (1 << retries));
+        var pause = RetryAfter(response, clock) ?? (FirstBackoff * (1 << retries));
         lock (_lock)
         {
             var now = Now;
@@ -60,7 +60,7 @@ internal sealed class Pacer(RateLimit? rate, TimeProvider clock)
         }
     }
 
-    private TimeSpan? RetryAfter(ApiResponse response)
+    public static TimeSpan? RetryAfter(ApiResponse response, TimeProvider clock)
     {
         var header = response.Header("Retry-After");
         if (double.TryParse(header, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds >= 0)

@@ -38,6 +38,6 @@ internal sealed class Target
     public bool Holds(Uri url) => OriginOf(url) == Origin;
 
     // Joined as text: resolving a base path such as //host would lead to another host.
-    private static Uri? OriginOf(Contract? contract) =>
+    public static Uri? OriginOf(Contract? contract) =>
         contract?.FetchedFrom is { } url ? new Uri($"{url.GetLeftPart(UriPartial.Authority)}/{contract.Servers[0].BasePath.TrimStart('/')}") : null;
 }
