@@ -18,6 +18,7 @@ SHARED = Path(os.environ.get("PLUMBLINE_SHARED", ROOT.parent / "shared"))
 ENVIRONMENT = {
     **os.environ,
     "NODE_PATH": str(PEERS),
+    "PACT_DO_NOT_TRACK": "true",
     "REDOCLY_TELEMETRY": "off",
     "REDOCLY_SUPPRESS_UPDATE_NOTICE": "true",
     "SCARF_ANALYTICS": "false",

@@ -13,6 +13,6 @@ internal static class KnownRules
     public static IReadOnlyCollection<string> All { get; } =
     [
         "duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules,
-        .. FlowRunner.Rules, .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactBroker.Rules,
+        .. FlowRunner.Rules, .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactVerifier.Rules, .. PactBroker.Rules,
     ];
 }

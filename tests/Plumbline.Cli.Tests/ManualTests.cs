@@ -1,4 +1,5 @@
 using Plumbline.Contracts;
+using Plumbline.Pact;
 
 namespace Plumbline.Cli.Tests;
 
@@ -21,6 +22,6 @@ public sealed class ManualTests
     {
         var manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs")).Select(File.ReadAllText));
 
-        Assert.All(BreakingChanges.Rules.Concat(Contract.Rules), rule => Assert.Contains($"`{rule}`", manual));
+        Assert.All(BreakingChanges.Rules.Concat(Contract.Rules).Concat(PactVerifier.Rules).Concat(PactBroker.Rules), rule => Assert.Contains($"`{rule}`", manual));
     }
 }

@@ -45,6 +45,12 @@ internal static class NodePeer
                 ["SCARF_ANALYTICS"] = "false",
             },
         };
+        if (Path.GetFileName(program) == "pact-verifier")
+        {
+            // It loads the system's certificate authorities again for each interaction, which takes ten times as long as the rest.
+            start.Environment["SSL_CERT_FILE"] = "/dev/null";
+        }
+
         var cancellation = TestContext.Current.CancellationToken;
         using var process = Process.Start(start);
         using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
