@@ -51,8 +51,8 @@ internal sealed class MockCommand : Command
         var mock = new MockServer(load(), options);
         try
         {
-            Log(host, () => Warn(mock, host));
-            mock.Watch(load, broken => Log(host, () =>
+            Serving.Log(host, () => Warn(mock, host));
+            mock.Watch(load, broken => Serving.Log(host, () =>
             {
                 host.Error.Write(broken is null ? "Reloaded the contract.\n" : "The changed contract is broken, so the old one stays in service.\n");
                 if (broken is null)
@@ -77,22 +77,6 @@ internal sealed class MockCommand : Command
         if (mock.Warnings.Findings.Count > 0)
         {
             mock.Warnings.Write(host.Error, ReportFormat.Console);
-        }
-    }
-
-    private static void Log(Host host, Action write)
-    {
-        try
-        {
-            lock (host)
-            {
-                write();
-                host.Error.Flush();
-            }
-        }
-        catch (IOException)
-        {
-            // The mock goes on when nobody reads its log.
         }
     }
 
@@ -131,7 +115,7 @@ internal sealed class MockCommand : Command
                 .. parse.GetValue(_errorRate) is { } rate ? [new InjectedFault(status, Rate(rate))] : Array.Empty<InjectedFault>(),
             ],
             LogCapacity = 0,
-            OnRequest = parse.GetValue(_quiet) ? null : request => Log(host, () => host.Error.Write($"{request}\n")),
+            OnRequest = parse.GetValue(_quiet) ? null : request => Serving.Log(host, () => host.Error.Write($"{request}\n")),
         };
     }
 

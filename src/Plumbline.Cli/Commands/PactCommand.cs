@@ -9,6 +9,7 @@ internal sealed class PactCommand : Command
         : base("pact", "Verify, serve and publish consumer-driven contracts.")
     {
         Subcommands.Add(new PactVerifyCommand(host));
+        Subcommands.Add(new PactStubCommand(host));
         Subcommands.Add(new PactPublishCommand(host));
         Subcommands.Add(new PactCanIDeployCommand(host));
         Subcommands.Add(PactRecordCommand.Deployment(host));

@@ -41,6 +41,23 @@ internal sealed class Serving
         host.Interruption.WaitHandle.WaitOne();
     }
 
+    /// <summary>Writes to stderr from any thread.</summary>
+    public static void Log(Host host, Action write)
+    {
+        try
+        {
+            lock (host)
+            {
+                write();
+                host.Error.Flush();
+            }
+        }
+        catch (IOException)
+        {
+            // The server goes on when nobody reads its log.
+        }
+    }
+
     public (string Host, int Port) AddressFrom(ParseResult parse) =>
         (parse.GetValue(_host) ?? Loopback, parse.Count(_port, least: 0, most: ushort.MaxValue) ?? _defaultPort);
 }
