@@ -19,6 +19,7 @@ public sealed class ObjectRowTests
     [InlineData("d.json", """[{"title":"a","title":"b"}, {"title":"Dune"}]""", "d.json:1:15: the key \"title\" is repeated")]
     [InlineData("d.json", """[{"title":"a","copies":1.5}, {"title":"Dune"}]""", "d.json:1:24: copies: ")]
     [InlineData("d.json", """[{"copies":1}, {"title":"Dune"}]""", "d.json:1:2: the required input title")]
+    [InlineData("d.json", """[{"name":"a"}, {"title":"Dune"}]""", "d.json:1:2: no key of this row names an input")]
     [InlineData("d.yaml", "- title: 007\n- title: Dune", "d.yaml:1:10: title: the input is a string")]
     public void A_bad_row_fails_alone(string name, string text, string message)
     {

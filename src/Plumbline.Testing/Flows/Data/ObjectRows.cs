@@ -53,6 +53,11 @@ internal static class ObjectRows
         }
 
         var members = row.Members.ToList();
+        if (members.Count > 0 && inputs.All.Count > 0 && !members.Exists(member => member.Name.StartsWith('#') || inputs.Knows(member.Name)))
+        {
+            throw new PlumblineException($"no key of this row names an input of the workflow, which has {Phrases.List(inputs.All, "and")}");
+        }
+
         var slots = inputs.Resolve([.. members.Select(member => member.Name)], position => row.KeyOf(members[position].Name).Location);
         return inputs.Assemble([.. slots.Zip(members, (slot, member) => (Slot: slot!, Value: slot is null ? default : Fit(slot, member.Value))).Where(cell => cell.Value.Exists)]);
     }
