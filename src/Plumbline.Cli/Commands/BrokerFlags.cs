@@ -10,7 +10,8 @@ internal sealed class BrokerFlags
     private readonly Option<string> _url = new("--broker-base-url", "--broker-url", "-b") { HelpName = "URL", Description = "The broker. Default: $PACT_BROKER_BASE_URL." };
     private readonly Option<string> _token = new("--broker-token", "-k") { HelpName = "TOKEN", Description = "Its bearer token. Default: $PACT_BROKER_TOKEN." };
     private readonly Option<string> _username = new("--broker-username") { HelpName = "USER", Description = "Its user. Default: $PACT_BROKER_USERNAME." };
-    private readonly Option<string> _password = new("--broker-password", "-p") { HelpName = "PASSWORD", Description = "That user's password. Default: $PACT_BROKER_PASSWORD." };
+    private readonly Option<string> _password =
+        new("--broker-password", "-p") { HelpName = "PASSWORD", Description = "That user's password. Default: $PACT_BROKER_PASSWORD." };
     private readonly Option<string[]> _headers = new("--broker-header") { HelpName = "NAME: VALUE", Description = "Send this header to the broker. Repeatable." };
     private readonly Option<string> _authority = new("--ssl-certificate") { HelpName = "FILE", Description = "Trust the authorities in this PEM file for the broker." };
     private readonly Option<bool> _insecure = new("--skip-ssl-verification") { Arity = ArgumentArity.Zero, Description = "Accept any certificate from the broker." };

@@ -16,7 +16,8 @@ internal sealed class BrokerSourceFlags
     };
     private readonly Option<string[]> _tags = new("--consumer-version-tags") { HelpName = "TAG,...", Description = "The latest version of each consumer with each tag." };
     private readonly Option<bool> _pending = new("--enable-pending") { Arity = ArgumentArity.Zero, Description = "Do not fail on a pact that this branch has never passed." };
-    private readonly Option<string> _wip = new("--include-wip-pacts-since") { HelpName = "DATE", Description = "Also verify, as pending, newer pacts that nothing has passed." };
+    private readonly Option<string> _wip =
+        new("--include-wip-pacts-since") { HelpName = "DATE", Description = "Also verify, as pending, newer pacts that nothing has passed." };
     private readonly Option<bool> _publish = new("--publish") { Arity = ArgumentArity.Zero, Description = "Publish each pact's result to the broker." };
     private readonly BrokerFlags _broker;
     private readonly VersionFlags _version;

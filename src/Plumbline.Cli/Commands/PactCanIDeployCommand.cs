@@ -10,7 +10,8 @@ internal sealed class PactCanIDeployCommand : Command
     private readonly Option<string[]> _pacticipant =
         new("--pacticipant", "-a") { HelpName = "NAME", Required = true, Description = "An application. Repeatable; the flags after it choose its version." };
     private readonly Option<string[]> _version = new("--version", "-e") { HelpName = "VERSION", Description = "This version." };
-    private readonly Option<string[]> _latest = new("--latest", "-l") { HelpName = "TAG", Arity = ArgumentArity.ZeroOrMore, Description = "The latest version, or the latest with a tag." };
+    private readonly Option<string[]> _latest =
+        new("--latest", "-l") { HelpName = "TAG", Arity = ArgumentArity.ZeroOrMore, Description = "The latest version, or the latest with a tag." };
     private readonly Option<string[]> _branch = new("--branch") { HelpName = "BRANCH", Description = "The latest version on this branch." };
     private readonly Option<bool> _mainBranch = new("--main-branch") { Arity = ArgumentArity.Zero, Description = "The latest version on the main branch." };
     private readonly Option<string[]> _ignore = new("--ignore") { HelpName = "NAME", Description = "Leave this application out; with --version after it, only that version." };

@@ -16,7 +16,8 @@ internal sealed class PactPublishCommand : Command
         var broker = new BrokerFlags(this, host);
         SetAction(parse =>
         {
-            var publishing = broker.Required(parse).PublishAsync(parse.GetRequiredValue(pacts), version.Read(parse, needsNumber: true), parse.GetValue(merge), host.Interruption);
+            var publishing = broker.Required(parse)
+                .PublishAsync(parse.GetRequiredValue(pacts), version.Read(parse, needsNumber: true), parse.GetValue(merge), host.Interruption);
             foreach (var notice in publishing.GetAwaiter().GetResult())
             {
                 host.Output.Write($"{notice}\n");

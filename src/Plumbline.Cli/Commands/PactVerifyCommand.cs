@@ -8,8 +8,10 @@ internal sealed class PactVerifyCommand : Command
 {
     private static readonly TimeSpan TimeToTearDown = TimeSpan.FromSeconds(30);
 
-    private readonly Argument<string[]> _pacts = new("PACT") { Arity = ArgumentArity.ZeroOrMore, Description = "Pact files, folders of them, or URLs. With none, the broker is asked." };
-    private readonly Option<string> _provider = new("--provider-name", "--provider", "-n") { HelpName = "NAME", Description = "Verify only this provider's pacts. A broker needs it." };
+    private readonly Argument<string[]> _pacts =
+        new("PACT") { Arity = ArgumentArity.ZeroOrMore, Description = "Pact files, folders of them, or URLs. With none, the broker is asked." };
+    private readonly Option<string> _provider =
+        new("--provider-name", "--provider", "-n") { HelpName = "NAME", Description = "Verify only this provider's pacts. A broker needs it." };
     private readonly Option<string> _stateUrl = new("--state-change-url", "-s") { HelpName = "URL", Description = "Post each provider state here. A path is under --url." };
     private readonly Option<bool> _asQuery = new("--state-change-as-query") { Arity = ArgumentArity.Zero, Description = "Put the state in the query, not in a JSON body." };
     private readonly Option<bool> _tearDown = new("--state-change-teardown") { Arity = ArgumentArity.Zero, Description = "Post again after each interaction, to tear down." };

@@ -8,12 +8,12 @@ internal sealed class BrokerPacts(BrokerSession session, BrokerSource source)
     public async Task<List<LoadedPact>> FetchAsync(string provider)
     {
         var link = await session.LinkAsync("pb:provider-pacts-for-verification", ("provider", provider)).ConfigureAwait(false);
-        var question = BrokerJson.Object(
-            ("consumerVersionSelectors", BrokerJson.List(source.Selectors.Select(selector => selector.ToJson()))),
-            ("providerVersionBranch", BrokerJson.Text(source.ProviderVersion?.Branch)),
-            ("providerVersionTags", BrokerJson.Texts(source.ProviderVersion?.Tags ?? [])),
+        var question = WireJson.Object(
+            ("consumerVersionSelectors", WireJson.List(source.Selectors.Select(selector => selector.ToJson()))),
+            ("providerVersionBranch", WireJson.Text(source.ProviderVersion?.Branch)),
+            ("providerVersionTags", WireJson.Texts(source.ProviderVersion?.Tags ?? [])),
             ("includePendingStatus", Value.Of(source.EnablePending || source.IncludeWipSince is not null)),
-            ("includeWipPactsSince", BrokerJson.Text(source.IncludeWipSince?.ToString("yyyy-MM-dd'T'HH:mm:ssK", CultureInfo.InvariantCulture))));
+            ("includeWipPactsSince", WireJson.Text(source.IncludeWipSince?.ToString("yyyy-MM-dd'T'HH:mm:ssK", CultureInfo.InvariantCulture))));
 
         // A provider that no consumer has named yet is unknown to the broker.
         var answer = await session.TrySendAsync("POST", link, question).ConfigureAwait(false);

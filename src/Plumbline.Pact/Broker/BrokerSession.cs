@@ -71,7 +71,7 @@ internal sealed class BrokerSession : IAsyncDisposable
 
     /// <summary>As <see cref="SendAsync"/>, but undefined where the broker does not know the resource.</summary>
     public async Task<Value> TrySendAsync(string method, string link, Value body) =>
-        await FollowAsync(method, TargetOf(link), body).ConfigureAwait(false) is var response && response.Status == 404 && BrokerJson.Read(response.Bytes).Exists
+        await FollowAsync(method, TargetOf(link), body).ConfigureAwait(false) is var response && response.Status == 404 && WireJson.Read(response.Bytes).Exists
             ? default
             : AnswerIn(response, null);
 
@@ -90,7 +90,7 @@ internal sealed class BrokerSession : IAsyncDisposable
     private Value AnswerIn(ApiResponse response, string? whenMissing)
     {
         var (method, url) = (response.Request.Method, _api.Target.Origin + response.Request.Path);
-        var answer = response.IsTruncated ? default : BrokerJson.Read(response.Bytes, url);
+        var answer = response.IsTruncated ? default : WireJson.Read(response.Bytes, url);
         var isUnderstood = answer.Kind == ValueKind.Object || (method != "GET" && response.Bytes.Length == 0 && !response.IsTruncated);
         return response.IsSuccess && isUnderstood ? answer : throw Error($"{method} {url}: {BrokerRefusal.Explain(response, answer, _hasCredentials, whenMissing, Mask)}");
     }

@@ -53,10 +53,10 @@ public sealed record ConsumerVersionSelector
         return root.Kind == ValueKind.Array ? [.. root.Items.Select(Read)] : [Read(root)];
     }
 
-    internal Value ToJson() => BrokerJson.Object(
+    internal Value ToJson() => WireJson.Object(
     [
-        .. Texts.Zip([Consumer, Branch, FallbackBranch, Environment, Tag, FallbackTag], (name, text) => (name, BrokerJson.Text(text))),
-        .. Flags.Zip([MainBranch, MatchingBranch, FallbackToMainBranch, Deployed, Released, DeployedOrReleased, Latest], (name, flag) => (name, BrokerJson.Flag(flag))),
+        .. Texts.Zip([Consumer, Branch, FallbackBranch, Environment, Tag, FallbackTag], (name, text) => (name, WireJson.Text(text))),
+        .. Flags.Zip([MainBranch, MatchingBranch, FallbackToMainBranch, Deployed, Released, DeployedOrReleased, Latest], (name, flag) => (name, WireJson.Flag(flag))),
     ]);
 
     private static ConsumerVersionSelector Read(Value json)

@@ -8,9 +8,10 @@ internal static class MatrixQuery
     public static async Task<Value> AskAsync(BrokerSession session, DeploymentQuestion question)
     {
         Check(question);
+        var query = Parameters(question).Where(pair => pair.Text is not null).Select(pair => Pairs.Encode(pair.Name, pair.Text!));
 
         // The index has no link to the matrix.
-        var link = $"{session.BaseUrl}/matrix?{string.Join('&', Parameters(question).Where(pair => pair.Text is not null).Select(pair => Pairs.Encode(pair.Name, pair.Text!)))}";
+        var link = $"{session.BaseUrl}/matrix?{string.Join('&', query)}";
         for (var retries = 0; ; retries++)
         {
             var answer = await session.GetAsync(link, BrokerSession.WrongAddress).ConfigureAwait(false);

@@ -41,7 +41,7 @@ public sealed class PactBroker(BrokerOptions options, HttpClient? client = null)
         string pacticipant, string version, string environment, string? applicationInstance = null, CancellationToken cancellationToken = default)
     {
         // Older brokers know the instance as the target.
-        var body = BrokerJson.Object(("applicationInstance", BrokerJson.Text(applicationInstance)), ("target", BrokerJson.Text(applicationInstance)));
+        var body = WireJson.Object(("applicationInstance", WireJson.Text(applicationInstance)), ("target", WireJson.Text(applicationInstance)));
         return InSessionAsync(session => RecordAsync(session, "pb:record-deployment", (pacticipant, version, environment), body), cancellationToken);
     }
 
@@ -51,7 +51,7 @@ public sealed class PactBroker(BrokerOptions options, HttpClient? client = null)
     /// <param name="environment">One of the broker's environments.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public Task RecordReleaseAsync(string pacticipant, string version, string environment, CancellationToken cancellationToken = default) =>
-        InSessionAsync(session => RecordAsync(session, "pb:record-release", (pacticipant, version, environment), BrokerJson.Object()), cancellationToken);
+        InSessionAsync(session => RecordAsync(session, "pb:record-release", (pacticipant, version, environment), WireJson.Object()), cancellationToken);
 
     internal BrokerSession Open(CancellationToken cancellation) => new(options, client, cancellation);
 

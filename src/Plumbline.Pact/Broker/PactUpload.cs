@@ -41,9 +41,9 @@ internal sealed record PactUpload(string Consumer, string Provider, Value Conten
     private static char? SpecificationOf(Value root) => root["metadata"]["pactSpecification"]["version"].AsString()?.FirstOrDefault();
 
     private static Value Merged(IEnumerable<Value> interactions) => Value.ArrayOf(interactions.Distinct()
-        .GroupBy(item => $"{item["description"].AsString()}\0{TextOf(item["providerState"])}\0{TextOf(item["providerStates"])}", (_, same) => same.ToList() is [var one, var two, ..]
+        .GroupBy(IdentityOf, (_, same) => same.ToList() is [var one, var two, ..]
             ? throw new PlumblineException($"this interaction has the description and states of the one at {one.Location}, but differs from it", two.Location)
             : same.First()));
 
-    private static string TextOf(Value value) => value.Exists ? value.ToString() : "";
+    private static (Value, Value, Value) IdentityOf(Value interaction) => (interaction["description"], interaction["providerState"], interaction["providerStates"]);
 }

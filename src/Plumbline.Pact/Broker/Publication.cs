@@ -23,22 +23,23 @@ internal sealed class Publication(BrokerSession session, ApplicationVersion vers
 
     private async Task SendTogetherAsync(string link, IGrouping<string, PactUpload> pacts)
     {
-        var contracts = pacts.Select(pact => BrokerJson.Object(
+        var contracts = pacts.Select(pact => WireJson.Object(
             ("consumerName", Value.Of(pact.Consumer)),
             ("providerName", Value.Of(pact.Provider)),
             ("specification", Value.Of("pact")),
             ("contentType", Value.Of("application/json")),
             ("content", Value.Of(Convert.ToBase64String(Utf8Text.Encode(JsonText.Write(pact.Content))))),
             ("onConflict", Value.Of(merge ? "merge" : "overwrite"))));
-        var body = BrokerJson.Object(
+        var body = WireJson.Object(
             ("pacticipantName", Value.Of(pacts.Key)),
             ("pacticipantVersionNumber", Value.Of(version.Number)),
-            ("branch", BrokerJson.Text(version.Branch)),
-            ("tags", BrokerJson.Texts(version.Tags)),
-            ("buildUrl", BrokerJson.Text(version.BuildUrl)),
+            ("branch", WireJson.Text(version.Branch)),
+            ("tags", WireJson.Texts(version.Tags)),
+            ("buildUrl", WireJson.Text(version.BuildUrl)),
             ("contracts", Value.ArrayOf(contracts)));
         var answer = await session.SendAsync("POST", link, body).ConfigureAwait(false);
-        var notices = answer[answer["notices"].Exists ? "notices" : "logs"].Items.Select(notice => notice["text"].AsString() ?? notice["message"].AsString()).OfType<string>().ToList();
+        var notices = answer[answer["notices"].Exists ? "notices" : "logs"].Items
+            .Select(notice => notice["text"].AsString() ?? notice["message"].AsString()).OfType<string>().ToList();
         _notices.AddRange(notices.Count > 0 ? notices : pacts.Select(Published));
     }
 
@@ -49,14 +50,14 @@ internal sealed class Publication(BrokerSession session, ApplicationVersion vers
         if (version.Branch is not null || version.BuildUrl is not null)
         {
             var link = await session.LinkAsync("pb:pacticipant-version", names).ConfigureAwait(false);
-            var details = BrokerJson.Object(("branch", BrokerJson.Text(version.Branch)), ("buildUrl", BrokerJson.Text(version.BuildUrl)));
+            var details = WireJson.Object(("branch", WireJson.Text(version.Branch)), ("buildUrl", WireJson.Text(version.BuildUrl)));
             await session.SendAsync("PUT", link, details).ConfigureAwait(false);
         }
 
         foreach (var tag in version.Tags)
         {
             var link = await session.LinkAsync("pb:pacticipant-version-tag", [.. names, ("tag", tag)]).ConfigureAwait(false);
-            await session.SendAsync("PUT", link, BrokerJson.Object()).ConfigureAwait(false);
+            await session.SendAsync("PUT", link, WireJson.Object()).ConfigureAwait(false);
         }
 
         foreach (var pact in pacts)

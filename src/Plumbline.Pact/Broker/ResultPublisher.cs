@@ -3,6 +3,8 @@ namespace Plumbline.Pact;
 /// <summary>Tells a broker how a version of the provider did on each pact.</summary>
 internal sealed class ResultPublisher(BrokerSession session, ApplicationVersion version)
 {
+    private static readonly string? OurVersion = typeof(PactBroker).Assembly.GetName().Version?.ToString(3);
+
     private readonly HashSet<string> _described = [];
 
     /// <summary>What plumb.yaml accepts or re-grades changes nothing here: the consumer would still break.</summary>
@@ -19,11 +21,11 @@ internal sealed class ResultPublisher(BrokerSession session, ApplicationVersion 
             _described.Add(pact.Provider);
         }
 
-        var result = BrokerJson.Object(
+        var result = WireJson.Object(
             ("success", Value.Of(IsSuccess(verdicts))),
             ("providerApplicationVersion", Value.Of(version.Number)),
-            ("buildUrl", BrokerJson.Text(version.BuildUrl)),
-            ("verifiedBy", BrokerJson.Object(("implementation", Value.Of("Plumbline")), ("version", BrokerJson.Text(typeof(PactBroker).Assembly.GetName().Version?.ToString(3))))),
+            ("buildUrl", WireJson.Text(version.BuildUrl)),
+            ("verifiedBy", WireJson.Object(("implementation", Value.Of("Plumbline")), ("version", WireJson.Text(OurVersion)))),
             ("testResults", Value.ArrayOf(verdicts.Select(verdict => ResultOf(verdict, settings.Secrets)))));
         await session.SendAsync("POST", link, result).ConfigureAwait(false);
     }
@@ -31,14 +33,14 @@ internal sealed class ResultPublisher(BrokerSession session, ApplicationVersion 
     private static Value ResultOf(Verdict verdict, SecretValues secrets)
     {
         var errors = verdict.Findings.Where(finding => finding.Severity == Severity.Error).Select(secrets.Mask).ToLookup(finding => finding.Mismatch is not null);
-        var mismatches = errors[true].Select(finding => BrokerJson.Object(
-            ("attribute", Value.Of(finding.Rule["pact-".Length..])), ("identifier", BrokerJson.Text(finding.Pointer)), ("description", Value.Of(finding.Message))));
-        return BrokerJson.Object(
+        var mismatches = errors[true].Select(finding => WireJson.Object(
+            ("attribute", Value.Of(finding.Rule["pact-".Length..])), ("identifier", WireJson.Text(finding.Pointer)), ("description", Value.Of(finding.Message))));
+        return WireJson.Object(
             ("interactionId", verdict.Interaction.Source["_id"]),
             ("interactionDescription", Value.Of(verdict.Interaction.Description)),
             ("success", Value.Of(!verdict.HasFailed)),
-            ("mismatches", BrokerJson.List(mismatches)),
-            ("exceptions", BrokerJson.List(errors[false].Select(finding => BrokerJson.Object(("message", Value.Of(finding.Message)))))));
+            ("mismatches", WireJson.List(mismatches)),
+            ("exceptions", WireJson.List(errors[false].Select(finding => WireJson.Object(("message", Value.Of(finding.Message)))))));
     }
 
     private async Task DescribeAsync(Value provider)
@@ -46,7 +48,7 @@ internal sealed class ResultPublisher(BrokerSession session, ApplicationVersion 
         var branches = version.Branch is { } branch ? new[] { LinkOf(provider, "pb:branch-version", ("branch", branch), ("version", version.Number)) } : [];
         foreach (var link in branches.Concat(version.Tags.Select(tag => LinkOf(provider, "pb:version-tag", ("tag", tag), ("version", version.Number)))))
         {
-            await session.SendAsync("PUT", link, BrokerJson.Object()).ConfigureAwait(false);
+            await session.SendAsync("PUT", link, WireJson.Object()).ConfigureAwait(false);
         }
     }
 

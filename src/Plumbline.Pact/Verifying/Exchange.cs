@@ -34,7 +34,8 @@ internal sealed record Exchange(ApiResponse Response, ApiClient Client)
         }
 
         var shown = redactor.Mask(request);
-        var sent = new SentRequest(request.Method, (shown.Prefix ?? Client.Target.Prefix) + shown.Target, shown.Body is { } bytes ? TextOf(bytes.ToArray(), null) : null, Response.Status);
+        var url = (shown.Prefix ?? Client.Target.Prefix) + shown.Target;
+        var sent = new SentRequest(request.Method, url, shown.Body is { } bytes ? TextOf(bytes.ToArray(), null) : null, Response.Status);
         return new Reproduction(Curl.Command(request, Client, []), [sent])
         {
             Response = Response.Status == 0 ? null : new ReceivedResponse(

@@ -44,7 +44,8 @@ internal sealed class InteractionCheck(VerifyOptions options, ProviderCallbacks 
             var request = PactGeneration.Apply(interaction.Request, context);
             foreach (var name in context.MissingStateValues)
             {
-                verdict.Add(new Finding(VerifyRules.StateUnhandled, Severity.Warning, $"no provider state gave a value for {JsonText.Quote(name)}, so the pact's example was sent"));
+                var message = $"no provider state gave a value for {JsonText.Quote(name)}, so the pact's example was sent";
+                verdict.Add(new Finding(VerifyRules.StateUnhandled, Severity.Warning, message));
             }
 
             return WireRequest.FlawOf(request) is { } flaw ? throw new PlumblineException(flaw) : request;
@@ -84,7 +85,8 @@ internal sealed class InteractionCheck(VerifyOptions options, ProviderCallbacks 
 
         // How an error page differs from the expected body is of no interest.
         var status = mismatches.FirstOrDefault(mismatch => mismatch.Category == PactCategory.Status);
-        verdict.Add(status is not null && response.Status / 100 != expected.Status / 100 ? [status] : mismatches, new Exchange(response, api), status is null ? null : HintFor(expected, response));
+        mismatches = status is not null && response.Status / 100 != expected.Status / 100 ? [status] : mismatches;
+        verdict.Add(mismatches, new Exchange(response, api), status is null ? null : HintFor(expected, response));
     }
 
     private string? HintFor(PactResponse expected, ApiResponse response) => (expected.Status, response.Status) switch
@@ -129,13 +131,14 @@ internal sealed class InteractionCheck(VerifyOptions options, ProviderCallbacks 
 
     private async Task FetchAsync(MessageInteraction interaction, Uri url, Verdict verdict, CancellationToken cancellation)
     {
-        var states = interaction.States.Select(state => BrokerJson.Object(("name", Value.Of(state.Name)), ("params", state.Parameters.Count > 0 ? state.Parameters : default)));
-        var question = BrokerJson.Object(("description", Value.Of(interaction.Description)), ("providerStates", BrokerJson.List(states)));
+        var states = interaction.States
+            .Select(state => WireJson.Object(("name", Value.Of(state.Name)), ("params", state.Parameters.Count > 0 ? state.Parameters : default)));
+        var question = WireJson.Object(("description", Value.Of(interaction.Description)), ("providerStates", WireJson.List(states)));
         var exchange = await provider.PostAsync(url, request => request.WithJson(question), cancellation).ConfigureAwait(false);
         var (response, header) = (exchange.Response, exchange.Response.Header("Pact-Message-Metadata"));
-        var metadata = header is not null && Base64.IsValid(header) ? BrokerJson.Read(Convert.FromBase64String(header)) : default;
-        var fault = exchange.Fault
-            ?? (response.IsTruncated ? "it is too large" : header is not null && metadata.Kind != ValueKind.Object ? "Pact-Message-Metadata is not a JSON object in base64" : null);
+        var metadata = header is not null && Base64.IsValid(header) ? WireJson.Read(Convert.FromBase64String(header)) : default;
+        var fault = exchange.Fault ?? (response.IsTruncated ? "it is too large"
+            : header is not null && metadata.Kind != ValueKind.Object ? "Pact-Message-Metadata is not a JSON object in base64" : null);
         if (fault is not null)
         {
             verdict.Add(Lost("asking for the message failed", fault, exchange));

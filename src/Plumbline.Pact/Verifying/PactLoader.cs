@@ -14,7 +14,8 @@ internal sealed class PactLoader(VerifyOptions options, BrokerSession? broker, C
         var fault = options switch
         {
             { Pacts.Count: 0, Broker: null } => "there is no pact to verify; name a file, a folder, a URL or a broker",
-            { Broker: { PublishResults: true } publishing } when string.IsNullOrWhiteSpace(publishing.ProviderVersion?.Number) => "publishing results needs the provider's version",
+            { Broker: { PublishResults: true } publishing } when string.IsNullOrWhiteSpace(publishing.ProviderVersion?.Number) =>
+                "publishing results needs the provider's version",
             _ => asksBroker && string.IsNullOrWhiteSpace(options.Provider) ? "asking a broker for pacts needs the provider's name (--provider-name)" : null,
         };
         List<LoadedPact> found = fault is null ? [] : throw new PlumblineException(fault);

@@ -19,7 +19,10 @@ public sealed class ProducedMessage(ReadOnlyMemory<byte> content, string content
     // A test endpoint may answer with any Content-Type, so the one in the metadata wins.
     internal static PactMessage PartOf(byte[] bytes, string? contentType, Value metadata) => new()
     {
-        Body = PactBody.OfBytes(bytes, metadata.Members.Where(member => PactMessage.IsContentTypeKey(member.Name)).Select(member => member.Value.AsString()).FirstOrDefault() ?? contentType),
+        Body = PactBody.OfBytes(bytes, ContentTypeIn(metadata) ?? contentType),
         Metadata = metadata,
     };
+
+    private static string? ContentTypeIn(Value metadata) =>
+        metadata.Members.Where(member => PactMessage.IsContentTypeKey(member.Name)).Select(member => member.Value.AsString()).FirstOrDefault();
 }

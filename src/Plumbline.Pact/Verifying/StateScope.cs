@@ -92,7 +92,7 @@ internal sealed class StateScope(ProviderCallbacks callbacks, StateChangeOptions
             return;
         }
 
-        foreach (var (name, value) in BrokerJson.Read(exchange.Response.Bytes).Members)
+        foreach (var (name, value) in WireJson.Read(exchange.Response.Bytes).Members)
         {
             Provide(name, value);
         }
@@ -102,7 +102,8 @@ internal sealed class StateScope(ProviderCallbacks callbacks, StateChangeOptions
     {
         if (!endpoint!.AsQuery)
         {
-            request.WithJson(BrokerJson.Object(("state", Value.Of(state.Name)), ("params", state.Parameters.Exists ? state.Parameters : BrokerJson.Object()), ("action", Value.Of(action))));
+            var given = state.Parameters.Exists ? state.Parameters : WireJson.Object();
+            request.WithJson(WireJson.Object(("state", Value.Of(state.Name)), ("params", given), ("action", Value.Of(action))));
             return;
         }
 

@@ -18,7 +18,8 @@ internal sealed class Verification(VerifyOptions options, ProviderCallbacks call
         foreach (var (pact, group) in pacts.Zip(CaseNames.Groups(pacts)))
         {
             _report.AddPact(pact);
-            results.Add((pact, [.. pact.File.Interactions.Zip(CaseNames.Of(pact.File.Interactions), (interaction, name) => new Verdict(interaction, new(group, name), provider.Mask))]));
+            var interactions = pact.File.Interactions;
+            results.Add((pact, [.. interactions.Zip(CaseNames.Of(interactions), (interaction, name) => new Verdict(interaction, new(group, name), provider.Mask))]));
             foreach (var verdict in results[^1].Verdicts)
             {
                 var start = options.Report.TimeProvider.GetTimestamp();
@@ -80,7 +81,8 @@ internal sealed class Verification(VerifyOptions options, ProviderCallbacks call
         }
         catch (Exception error) when (error is PlumblineException || cancellation.IsCancellationRequested)
         {
-            _report.AddFailure(new PlumblineException($"the result for {pact.Origin} was not published: {(error is PlumblineException ? error.Message : "the run was interrupted")}"));
+            var cause = error is PlumblineException ? error.Message : "the run was interrupted";
+            _report.AddFailure(new PlumblineException($"the result for {pact.Origin} was not published: {cause}"));
             return false;
         }
     }

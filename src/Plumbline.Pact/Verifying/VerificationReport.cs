@@ -23,8 +23,8 @@ internal sealed class VerificationReport(ReportOptions options)
     {
         foreach (var finding in verdict.Findings)
         {
-            var isExcused = isPending && finding.Severity == Severity.Error;
-            _report.Add(isExcused ? finding with { Hint = finding.Hint ?? "this is pending, so it does not fail the run" } : finding, isPending ? Severity.Warning : Severity.Error);
+            var excuse = isPending && finding.Severity == Severity.Error ? "this is pending, so it does not fail the run" : null;
+            _report.Add(finding with { Hint = finding.Hint ?? excuse }, isPending ? Severity.Warning : Severity.Error);
         }
 
         var outcome = verdict.HasFailed ? CaseOutcome.Failed : isDone ? CaseOutcome.Passed : CaseOutcome.Skipped;
@@ -58,7 +58,8 @@ internal sealed class VerificationReport(ReportOptions options)
         (string Name, int Count)[] totals = [("pacts", pacts.Count), ("interactions", total), ("pending", _pending), ("published", _published)];
         Array.ForEach(totals, entry => _report.SetSummary(entry.Name, entry.Count));
         _report.SetSummary("complete", Value.Of(whyStopped is null));
-        _report.Conclusion = (total == 0 ? "There was nothing to verify." : $"{_passed:N0} of {Wording.Counted(total, "interaction")} passed, in {Wording.Counted(pacts.Count, "pact")}.")
+        var tally = $"{_passed:N0} of {Wording.Counted(total, "interaction")} passed, in {Wording.Counted(pacts.Count, "pact")}.";
+        _report.Conclusion = (total == 0 ? "There was nothing to verify." : tally)
             + (_pending > 0 ? $" {_pending:N0} failed while pending." : "")
             + (_published > 0 ? $" Published {Wording.Counted(_published, "result")}." : "");
         return _report.Build();

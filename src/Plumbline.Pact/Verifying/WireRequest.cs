@@ -54,7 +54,8 @@ internal static partial class WireRequest
         : string.Join('&', request.Query.SelectMany(parameter => parameter.Values.DefaultIfEmpty("").Select((value, at) =>
             value == "" && IsValueless(request.Source["query"][parameter.Name], at) ? Uri.EscapeDataString(parameter.Name) : Pairs.Encode(parameter.Name, value))));
 
-    private static bool IsValueless(Value written, int at) => (written.Kind == ValueKind.Array ? written[at] : written).Kind == ValueKind.Null || written is { Kind: ValueKind.Array, Count: 0 };
+    private static bool IsValueless(Value written, int at) =>
+        (written.Kind == ValueKind.Array ? written[at] : written).Kind == ValueKind.Null || written is { Kind: ValueKind.Array, Count: 0 };
 
     /// <summary>A percent sign that starts no escape, and what a URL never holds as it is.</summary>
     [GeneratedRegex("""%(?![0-9A-Fa-f]{2})|["<>\\`{}]""")]

@@ -79,6 +79,18 @@ public sealed class BrokerPublishTests : IDisposable
     }
 
     [Fact]
+    public void Two_files_that_disagree_on_an_interaction_are_not_merged()
+    {
+        using var broker = new StandInBroker();
+        _folder.Write("pacts/other.json", SamplePacts.Of(Consumer, "pottery").Replace("200", "404"));
+
+        var result = Run("publish", "pacts", "-b", broker.Url, "-a", "1");
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Matches("web.json:5:5: this interaction has the description and states of the one at .*other.json:5:5", result.Stderr);
+    }
+
+    [Fact]
     public void The_broker_its_credentials_and_the_version_come_from_the_environment()
     {
         using var broker = new StandInBroker { Authorization = $"Basic {Convert.ToBase64String("ann:pass:word"u8)}" };

@@ -100,6 +100,17 @@ public sealed class BrokerVerifyTests : IDisposable
     }
 
     [Fact]
+    public void One_consumers_malformed_pact_does_not_keep_the_others_from_being_verified()
+    {
+        _broker.Add(Of("till", Pottery, """{"description": "no request"}"""), "1");
+
+        var result = Verify("-n", Pottery, "--consumer-version-selectors", """{"mainBranch":true}""", "--publish", "--provider-version", "7", "-f", "json");
+
+        Assert.Equal(["error pact-unverifiable"], PactReports.Findings(result));
+        Assert.Equal([true, false], Changes(_broker)[1..].Select(request => (bool)request.Json["success"]));
+    }
+
+    [Fact]
     public void A_result_that_cannot_be_published_is_exit_2_and_the_report_is_kept()
     {
         _broker.Intercept = request => request.Path.EndsWith("results", StringComparison.Ordinal) ? new Reply(403) : null;

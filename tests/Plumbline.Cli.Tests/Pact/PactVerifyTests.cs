@@ -236,6 +236,18 @@ public sealed class PactVerifyTests : IDisposable
     }
 
     [Fact]
+    public void A_broken_response_fails_its_interaction_and_an_empty_pact_among_others_is_a_warning()
+    {
+        using var broken = new DocumentServer(target => target == "/kilns" ? "not HTTP\r\n\r\n"u8.ToArray() : DocumentServer.Response("200 OK", """{"id": 1}"""));
+        _folder.Write("empty.json", Of("till", "pottery", ""));
+
+        var result = Verify(Of("web", "pottery", Get("/kilns"), Get("/pots/1")), "empty.json", "--url", $"http://{broken.Host}", "-f", "json");
+
+        Assert.Equal(["error pact-no-response", "warning pact-empty"], PactReports.Findings(result));
+        Assert.Equal(["failed", "passed"], PactReports.Outcomes(result).Values);
+    }
+
+    [Fact]
     public void A_pact_is_fetched_from_a_url()
     {
         using var files = new ScriptedServer(_ => new Reply(200, Of("web", "pottery")));

@@ -3,7 +3,7 @@ using Plumbline.Testing;
 namespace Plumbline.Pact;
 
 /// <summary>Builds the JSON that goes to a broker or a provider's test endpoint, where what is not given is left out.</summary>
-internal static class BrokerJson
+internal static class WireJson
 {
     public static Value Object(params IEnumerable<(string Name, Value Value)> members) => Value.ObjectOf(members.Where(member => member.Value.Exists));
 
