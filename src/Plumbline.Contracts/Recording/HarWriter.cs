@@ -26,7 +26,7 @@ internal sealed class HarWriter(Stream stream, TimeProvider clock) : IAsyncDispo
         using (var json = new Utf8JsonWriter(entry, Readable))
         {
             json.WriteStartObject();
-            json.WriteString("startedDateTime", clock.GetUtcNow() - exchange.Elapsed);
+            json.WriteString("startedDateTime", (exchange.End ?? clock.GetUtcNow()) - exchange.Elapsed);
             json.WriteNumber("time", exchange.Elapsed.TotalMilliseconds);
             WriteRequest(json, exchange);
             WriteResponse(json, exchange);

@@ -11,6 +11,9 @@ internal sealed record RecordedExchange(string Method, string Url, RecordedMessa
 {
     /// <summary>Why no whole response came.</summary>
     public string? Failure { get; init; }
+
+    /// <summary>When it ended, where that is not just now.</summary>
+    public DateTimeOffset? End { get; init; }
 }
 
 /// <param name="Headers">Each line, in order.</param>

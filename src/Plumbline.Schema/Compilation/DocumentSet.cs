@@ -109,8 +109,17 @@ internal sealed class DocumentSet
             return loaded;
         }
 
-        return Add(uri, document.Root, origin, from.Dialect);
+        return Add(uri, document.Root, origin, from.Dialect.OpenApi is null && DialectOfContract(document.Root) is { } own ? Dialect.Of(own) : from.Dialect);
     }
+
+    // A schema that refers into a contract must get what the contract means, such as by nullable.
+    private static SchemaDialect? DialectOfContract(Value root) => (root["openapi"].AsText() ?? root["swagger"].AsText())?.Trim().Split('.') switch
+    {
+        ["2", ..] => SchemaDialect.OpenApi20,
+        ["3"] or ["3", "0", ..] => SchemaDialect.OpenApi30,
+        ["3", ..] => SchemaDialect.OpenApi31,
+        _ => null,
+    };
 
     private Placed Add(string uri, Value root, Input? origin, Dialect dialect) => _roots[root.Document] = _index.AddDocument(uri, root, origin, dialect);
 

@@ -82,7 +82,8 @@ internal sealed record LooseComparison(string Text, Condition Left, string Opera
     private static bool AreEqual(Value left, Value right) => (left.Kind, right.Kind) switch
     {
         ( <= ValueKind.Null, _) or (_, <= ValueKind.Null) => left.Kind <= ValueKind.Null && right.Kind <= ValueKind.Null,
-        (ValueKind.String, ValueKind.String or ValueKind.Boolean) or (ValueKind.Boolean, ValueKind.String) => left.AsText()!.Equals(right.AsText(), StringComparison.OrdinalIgnoreCase),
+        (ValueKind.String, ValueKind.String or ValueKind.Boolean) or (ValueKind.Boolean, ValueKind.String) =>
+            left.AsText()!.Equals(right.AsText(), StringComparison.OrdinalIgnoreCase),
         (ValueKind.String, ValueKind.Number) or (ValueKind.Number, ValueKind.String) => Order(left, right) == 0,
         _ => left == right,
     };

@@ -3,10 +3,26 @@ using Plumbline.Contracts;
 
 namespace Plumbline.Testing;
 
-/// <summary>For a form or a URL. What opens a URL is its address, and is left as it is.</summary>
-internal sealed class PercentEmbedding(bool isUrl) : Embedding
+internal class PercentEmbedding : Embedding
 {
-    protected override string Escape(string text) => isUrl && Written.Length == 0 ? text : Escaping.Percent.Escape(text) ?? Uri.EscapeDataString(text);
+    protected override string Escape(string text) => Escaping.Percent.Escape(text) ?? Uri.EscapeDataString(text);
+}
+
+/// <summary>What opens a URL is its address, and is left as it is.</summary>
+internal sealed class UrlEmbedding(Value source) : PercentEmbedding
+{
+    public override void AddValue(Value value, string following)
+    {
+        var isSegment = Written.ToString() is [.., '/'] and var before && !before.Contains('?') && following is "" or ['/' or '?', ..];
+        if (isSegment && (value.Kind == ValueKind.Null || value.AsString() is "" or "." or ".."))
+        {
+            throw new StepException($"a part of the path cannot be {value}, which would lead to another path", source);
+        }
+
+        base.AddValue(value, following);
+    }
+
+    protected override string Escape(string text) => Written.Length == 0 ? text : base.Escape(text);
 }
 
 internal sealed class RegexEmbedding : Embedding

@@ -62,7 +62,8 @@ internal sealed class ExpressionReader(Workflow workflow, FlowNames names)
         if (rest.StartsWith(".body", StringComparison.Ordinal) && rest[".body".Length..] is var inner and ("" or ['.' or '[' or '#', ..]))
         {
             var way = Way(inner, text, at);
-            return new(text, at, frame => (isRequest ? frame.Exchange?.Sent : frame.Exchange?.Received) is { } body ? way.IsEmpty ? body.Whole : way.From(body.Structure) : default);
+            return new(text, at, frame =>
+                (isRequest ? frame.Exchange?.Sent : frame.Exchange?.Received) is { } body ? way.IsEmpty ? body.Whole : way.From(body.Structure) : default);
         }
 
         (ParameterLocation Place, string Name) part = rest.Split('.', 3) switch
@@ -111,7 +112,8 @@ internal sealed class ExpressionReader(Workflow workflow, FlowNames names)
 
     private FlowExpression OfStep(string text, Value at, string rest)
     {
-        var (id, after) = FlowNames.Split(rest, names.Steps.Keys) ?? throw Fault(text, at, $"the workflow {workflow.Id} has no step {FlowNames.Among(FlowNames.First(rest), names.Steps.Keys)}");
+        var (id, after) = FlowNames.Split(rest, names.Steps.Keys)
+            ?? throw Fault(text, at, $"the workflow {workflow.Id} has no step {FlowNames.Among(FlowNames.First(rest), names.Steps.Keys)}");
         var step = names.Steps[id];
         var isTidy = FlowNames.Split(after, ["outputs"]) is not null;
         var way = Way(isTidy ? after[".outputs".Length..] : after, text, at);
@@ -126,9 +128,12 @@ internal sealed class ExpressionReader(Workflow workflow, FlowNames names)
 
         return new(text, at, frame => frame.StepOutput(id, way))
         {
-            MayBeAbsent = frame => !frame.IsCleaningUp && !frame.HasRun(id),
+            MayBeAbsent = frame => workflow.HasJumps && IsPending(frame),
+            IsPending = IsPending,
             Remedy = $"the step {id} did not give it",
         };
+
+        bool IsPending(WorkflowFrame frame) => !frame.IsCleaningUp && !frame.HasRun(id);
     }
 
     private FlowExpression OfWorkflow(string text, Value at, string rest)
@@ -178,7 +183,8 @@ internal sealed class ExpressionReader(Workflow workflow, FlowNames names)
             return new(text, at, _ => way.From(component));
         }
 
-        var value = ++_componentDepth <= MostComponentsInARow ? new ValueTemplate(FlowKeys.Required(component, "value", "a parameter"), this) : throw Fault(text, at, "it leads back to itself");
+        var value = ++_componentDepth <= MostComponentsInARow ? new ValueTemplate(FlowKeys.Required(component, "value", "a parameter"), this)
+            : throw Fault(text, at, "it leads back to itself");
         _componentDepth--;
         return new(text, at, frame => way.From(value.Optional(frame))) { MayBeAbsent = _ => way.IsEmpty };
     }

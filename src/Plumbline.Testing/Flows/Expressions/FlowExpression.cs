@@ -9,6 +9,9 @@ internal sealed record FlowExpression(string Text, Value Source, Func<WorkflowFr
     /// <summary>Whether having no value is as its author meant, as for an optional input.</summary>
     public Func<WorkflowFrame, bool>? MayBeAbsent { get; init; }
 
+    /// <summary>Whether it names a step that has not run.</summary>
+    public Func<WorkflowFrame, bool>? IsPending { get; init; }
+
     /// <summary>What to tell a user when it has no value.</summary>
     public string? Remedy { get; init; }
 
@@ -34,4 +37,6 @@ internal sealed class MissingValueException(FlowExpression expression)
     : StepException($"{expression.Text} has no value{(expression.Remedy is { } remedy ? $"; {remedy}" : "")}", expression.Source)
 {
     public bool IsGiven => expression.IsGiven;
+
+    public bool IsForeseen(WorkflowFrame frame) => (expression.IsPending ?? expression.MayBeAbsent)?.Invoke(frame) == true;
 }

@@ -28,7 +28,8 @@ internal sealed class TextTemplate
             var close = text.IndexOf('}', open);
             if (open >= done && text[(open + 1)..(close < 0 ? text.Length : close)].TrimEnd() is var inner && ExpressionReader.IsMeant(inner))
             {
-                _parts.Add((text[done..open], close >= 0 ? expressions.Read(inner, source) : throw new PlumblineException("an expression's { is never closed", source.Location)));
+                _parts.Add((text[done..open], close >= 0 ? expressions.Read(inner, source)
+                    : throw new PlumblineException("an expression's { is never closed", source.Location)));
                 done = close + 1;
             }
         }

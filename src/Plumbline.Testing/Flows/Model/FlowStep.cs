@@ -45,7 +45,28 @@ internal sealed record StepCall(string Method, FlowSource? Source, Operation? Op
 /// <param name="Name">The parameter's, or the input's.</param>
 /// <param name="Wire">How it is sent; null for an input of a workflow.</param>
 /// <param name="Value">Its value.</param>
-internal sealed record StepParameter(string Name, Parameter? Wire, ValueTemplate Value);
+/// <param name="IsShared">Whether the workflow gives it to all of its steps.</param>
+internal sealed record StepParameter(string Name, Parameter? Wire, ValueTemplate Value, bool IsShared)
+{
+    /// <summary>Undefined where it is left out, as a workflow's "Bearer {$steps.login.outputs.token}" is from the login itself.</summary>
+    /// <exception cref="MissingValueException">It needs a value that there is not.</exception>
+    public Value In(WorkflowFrame frame)
+    {
+        if (Wire?.In == ParameterLocation.Path)
+        {
+            return Value.Required(frame);
+        }
+
+        try
+        {
+            return Value.Optional(frame);
+        }
+        catch (MissingValueException missing) when (IsShared && missing.IsForeseen(frame))
+        {
+            return default;
+        }
+    }
+}
 
 internal sealed record StepPayload(TextTemplate? ContentType, ValueTemplate? Content, IReadOnlyList<(Value Target, ValueTemplate Value)> Replacements, Value Source);
 

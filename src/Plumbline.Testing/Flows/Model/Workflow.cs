@@ -39,6 +39,9 @@ internal sealed class Workflow(string id, FlowFile file, Value source)
 
     public TimeLimit? TimeLimit { get; set; }
 
+    /// <summary>Whether an action leads to a step, so that steps may run in another order than they are written in.</summary>
+    public bool HasJumps => Steps.Any(step => step.OnSuccess.Concat(step.OnFailure).Any(action => action.Step is not null));
+
     public IEnumerable<FlowStep> AllSteps => Steps.Concat(CleanUp);
 
     /// <summary>The workflows that its steps and actions run.</summary>
@@ -47,6 +50,8 @@ internal sealed class Workflow(string id, FlowFile file, Value source)
 
     public IReadOnlySet<string> DeclaredInputs => field ??= InputShape.Variants.SelectMany(variant => variant.PropertyNames.Concat(variant.Required))
         .Concat(UniqueInputs.Select(unique => unique.Name)).ToHashSet();
+
+    public IEnumerable<string> KnownInputs => DeclaredInputs.Union(UsedInputs);
 
     public bool Takes(string input) => UsesAllInputs || DeclaredInputs.Contains(input) || UsedInputs.Contains(input);
 

@@ -28,7 +28,8 @@ internal sealed class ActionReader(Workflow workflow, FlowNames names, Expressio
             "goto" => ActionKind.Goto,
             _ => ActionKind.Retry,
         };
-        var (hasStep, hasWorkflow) = (kind != ActionKind.End && SettingValues.IsGiven(action["stepId"]), kind != ActionKind.End && SettingValues.IsGiven(action["workflowId"]));
+        var hasStep = kind != ActionKind.End && SettingValues.IsGiven(action["stepId"]);
+        var hasWorkflow = kind != ActionKind.End && SettingValues.IsGiven(action["workflowId"]);
         if (hasStep == hasWorkflow && (hasStep || kind == ActionKind.Goto))
         {
             throw new PlumblineException(hasStep ? "an action takes stepId or workflowId, not both" : "a goto needs a stepId or a workflowId", action.Location);

@@ -28,7 +28,8 @@ internal sealed class CallReader(FlowFile file, FlowNames names, ExpressionReade
     {
         var (named, id) = names.Qualified(reference);
         var sources = Contracts(named, reference);
-        var found = sources.SelectMany(source => source.Contract!.Operations.Where(operation => operation.OperationId == id).Take(1).Select(operation => Of(source, operation))).ToList();
+        var found = sources.SelectMany(source =>
+            source.Contract!.Operations.Where(operation => operation.OperationId == id).Take(1).Select(operation => Of(source, operation))).ToList();
         if (found.Count == 0 && named is null && FlowNames.Split("." + id, sources.Select(source => source.Name)) is (var name, ['.', .. var bare])
             && file.Sources[name].Contract!.Operations.FirstOrDefault(operation => operation.OperationId == bare) is { } meant)
         {
@@ -55,7 +56,8 @@ internal sealed class CallReader(FlowFile file, FlowNames names, ExpressionReade
         }
 
         var named = head.Length == 0 ? null : file.Sources.Values.FirstOrDefault(source => source.Entry["url"].AsText() == head)
-            ?? (head.Trim('{', '}').Split("$sourceDescriptions", 2) is ["", var rest] ? names.SourceIn(rest, reference).Source : throw SettingValues.Expected(Form, reference));
+            ?? (head.Trim('{', '}').Split("$sourceDescriptions", 2) is ["", var rest] ? names.SourceIn(rest, reference).Source
+            : throw SettingValues.Expected(Form, reference));
         var source = Contracts(named, reference) is [var only] ? only : throw SettingValues.Expected(Form, reference);
         var operations = source.Contract!.Operations;
         var siblings = operations.Where(operation => operation.Path == path || operation.Path == Uri.UnescapeDataString(path)).ToList();

@@ -52,7 +52,8 @@ internal static class FlowKeys
     public static Value[] OneOrMany(Value value) => value.Kind == ValueKind.Array ? [.. value.Items] : SettingValues.IsGiven(value) ? [value] : [];
 
     public static int Count(Value value, int otherwise) => !SettingValues.IsGiven(value) ? otherwise
-        : int.TryParse(value.AsText(), NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : throw SettingValues.Expected("a whole number, 0 or more", value);
+        : int.TryParse(value.AsText(), NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
+        : throw SettingValues.Expected("a whole number, 0 or more", value);
 
     /// <param name="value">A number with its unit.</param>
     /// <param name="needsUnit">False where a bare number is known to mean seconds.</param>

@@ -143,12 +143,18 @@ internal sealed class FlowLoader
         }
     }
 
+    /// <summary>Null unless the address is on the API's own origin, and has no local copy.</summary>
+    private HttpClient? ClientFor(string uri) => _options.Connection is { BaseUrl: { } api } connection
+        && Uri.TryCreate(uri, UriKind.Absolute, out var address) && Target.OriginOf(address) == Target.OriginOf(api)
+        && !_options.Reading.RefMap.Keys.Any(prefix => uri.StartsWith(prefix, StringComparison.Ordinal))
+        ? connection.CreateContractClient(address)
+        : null;
+
     private FlowSource Open(string name, Value entry, FlowFile file, DocumentSet documents)
     {
         var written = UriReference.Split(FlowKeys.Text(entry["url"])).Address;
         var uri = UriReference.Resolve(DocumentOpener.AddressOf(file.Root.Document), written);
-        using var client = _options.Connection is { BaseUrl: { } api } connection && Uri.TryCreate(uri, UriKind.Absolute, out var address) && Target.OriginOf(address) == Target.OriginOf(api)
-            && !_options.Reading.RefMap.Keys.Any(prefix => uri.StartsWith(prefix, StringComparison.Ordinal)) ? connection.CreateContractClient(address) : null;
+        using var client = ClientFor(uri);
         var (document, origin) = (_options.Sources.GetValueOrDefault(name) ?? (client is null ? null : Input.From(uri, client))) is { } given
             ? (given.Read(ReadOptions.Definition, _cancellation), given)
             : (_opener ??= new DocumentOpener(file.Root.Document, file.Origin, _options.Reading, _cancellation)).Open(uri, written, documents.Root.Resource);

@@ -31,7 +31,8 @@ internal sealed class FlowNames
 
     /// <summary>The longest of the names that follows the text's leading dot, and what follows that.</summary>
     public static (string Name, string After)? Split(string text, IEnumerable<string> names) => text is ['.', .. var rest]
-        && names.Where(name => rest.StartsWith(name, StringComparison.Ordinal) && rest.AsSpan(name.Length) is [] or ['.' or '[' or '#', ..]).MaxBy(name => name.Length) is { } found
+        && names.Where(name => rest.StartsWith(name, StringComparison.Ordinal) && rest.AsSpan(name.Length) is [] or ['.' or '[' or '#', ..]).MaxBy(name =>
+        name.Length) is { } found
         ? (found, rest[found.Length..])
         : null;
 
@@ -48,7 +49,8 @@ internal sealed class FlowNames
     {
         var text = FlowKeys.Text(reference).Trim();
         text = text is ['{', '$', .., '}'] ? text[1..^1] : text;
-        return text.StartsWith(Sources, StringComparison.Ordinal) && SourceIn(text[Sources.Length..], reference) is var (source, after) ? (source, after.TrimStart('.')) : (null, text);
+        return text.StartsWith(Sources, StringComparison.Ordinal)
+            && SourceIn(text[Sources.Length..], reference) is var (source, after) ? (source, after.TrimStart('.')) : (null, text);
     }
 
     public Workflow WorkflowAt(Value reference)
@@ -65,7 +67,8 @@ internal sealed class FlowNames
         var (kind, rest) = Split(text, kinds) ?? throw new PlumblineException($"there are no components of the kind {Among(First(text), kinds)}", at.Location);
         var section = _file.Root["components"][kind];
         var names = section.Members.Select(member => member.Name);
-        return Split(rest, names) is var (name, after) ? (section[name], after) : throw new PlumblineException($"components.{kind} has no {Among(rest.TrimStart('.'), names)}", at.Location);
+        return Split(rest, names) is var (name, after) ? (section[name], after)
+            : throw new PlumblineException($"components.{kind} has no {Among(rest.TrimStart('.'), names)}", at.Location);
     }
 
     /// <summary>The object itself, or the component that a Reusable Object refers to.</summary>

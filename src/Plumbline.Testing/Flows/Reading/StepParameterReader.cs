@@ -29,16 +29,19 @@ internal sealed class StepParameterReader(Workflow workflow, FlowNames names, Ex
             : parameters;
     }
 
+    private static Parameter Undeclared(string name, ParameterLocation location) => new(name, location) { Explode = Parameter.DefaultStyle(location) == Style.Form };
+
     /// <summary>Null for a workflow's parameter that has no place in this step.</summary>
     private StepParameter? Read(Value entry, bool isOwn)
     {
         var parameter = names.Resolve(entry, "parameters");
         FlowKeys.Check(parameter, "a parameter", workflow.File, "name", "in", "value");
         var key = FlowKeys.Required(parameter, "name", "a parameter");
-        var (name, value) = (FlowKeys.Text(key), new ValueTemplate(entry["value"].Exists ? entry["value"] : FlowKeys.Required(parameter, "value", "a parameter"), expressions));
+        var name = FlowKeys.Text(key);
+        var value = new ValueTemplate(entry["value"].Exists ? entry["value"] : FlowKeys.Required(parameter, "value", "a parameter"), expressions);
         if (call is null)
         {
-            return new StepParameter(name, null, value);
+            return new StepParameter(name, null, value, !isOwn);
         }
 
         var declared = call.Operation?.Parameters ?? [];
@@ -64,6 +67,6 @@ internal sealed class StepParameterReader(Workflow workflow, FlowNames names, Ex
 
         return location == ParameterLocation.Header && !Outgoing.IsToken(name)
             ? throw SettingValues.Expected("the name of a header", key)
-            : new StepParameter(name, declared.FirstOrDefault(known => known.Is(name, location)) ?? new Parameter(name, location) { Explode = Parameter.DefaultStyle(location) == Style.Form }, value);
+            : new StepParameter(name, declared.FirstOrDefault(known => known.Is(name, location)) ?? Undeclared(name, location), value, !isOwn);
     }
 }

@@ -34,9 +34,10 @@ internal sealed class Destinations : IAsyncDisposable
         _served = [.. sources.Where(source => source.Contract is not null && BaseOf(source) is not null).Select(source => (source.Contract!, BaseOf(source)!))];
         _origins.UnionWith(_served.Select(entry => Target.OriginOf(entry.Url)));
         _home = _base is not null ? Target.OriginOf(_base) : _origins.Count == 1 ? _origins.First() : null;
-        if (_home is null && _origins.Count > 1 && (connection.Headers.Count > 0 || connection.BasicAuth is not null))
+        if (_home is null && _origins.Count > 1 && (connection.Headers.Count > 0 || connection.BasicAuth is not null
+            || connection.Auth.Entries.Select(entry => entry.Name).Concat(connection.AuthProviders.Select(provider => provider.Scheme)).Any(name => ClaimantsOf(name) != 1)))
         {
-            throw new PlumblineException("-H and --auth go to one origin only, and there are several; name it with --url");
+            throw new PlumblineException("headers and credentials go to one origin only, and there are several; name it with --url");
         }
 
         _pacer = new Pacer(connection.RateLimit is { Requests: > 0 } rate ? rate : null, connection.TimeProvider);
@@ -139,8 +140,9 @@ internal sealed class Destinations : IAsyncDisposable
     /// <summary>A credential that names a scheme goes to the home, or else to the one origin whose contract has that scheme.</summary>
     private bool Serves(string? scheme, Contract? contract, Uri url)
     {
-        var origin = Target.OriginOf(url);
-        var claimants = _served.Where(entry => Has(entry.Contract, scheme)).Select(entry => Target.OriginOf(entry.Url)).Distinct().ToList();
-        return claimants.Count == 0 ? origin == _home : Has(contract, scheme) && (origin == _home || claimants.Count == 1);
+        var (isHome, claimants) = (Target.OriginOf(url) == _home, ClaimantsOf(scheme));
+        return claimants == 0 ? isHome : Has(contract, scheme) && (isHome || claimants == 1);
     }
+
+    private int ClaimantsOf(string? scheme) => _served.Where(entry => Has(entry.Contract, scheme)).Select(entry => Target.OriginOf(entry.Url)).Distinct().Count();
 }

@@ -27,8 +27,9 @@ internal sealed class FlowExchange(StepCall call, StepRequest made, ApiResponse 
             ? Value.Of(string.Join(", ", lines))
             : default;
 
-    public Value Parameter(ParameterLocation place, string name) => made.Values.FindLast(given => given.Parameter.Is(name, place)).Value is { Exists: true } value ? value : place switch
+    public Value Parameter(ParameterLocation place, string name) => place switch
     {
+        _ when made.Values.FindLast(given => given.Parameter.Is(name, place)).Value is { Exists: true } value => value,
         ParameterLocation.Header when Request.Headers.TryGetValue(name, out var text) => Value.Of(text),
         ParameterLocation.Query => MessageContent.OfForm(Request.Query)[name],
         _ => default,

@@ -34,8 +34,9 @@ internal sealed class MessageContent(Operation? operation, int? status, string? 
                 return Read(DocumentFormat.Json);
             }
 
-            return operation is not null && BodyValue.Of(operation, status, new MessageBody(contentType, bytes)) is { Kind: >= ValueKind.Array } typed ? typed : _type?.Syntax switch
+            return _type?.Syntax switch
             {
+                _ when operation is not null && BodyValue.Of(operation, status, new MessageBody(contentType, bytes)) is { Kind: >= ValueKind.Array } typed => typed,
                 BodySyntax.Xml => Read(DocumentFormat.Xml),
                 BodySyntax.Yaml => Read(DocumentFormat.Yaml),
                 BodySyntax.Form => OfForm(Text),

@@ -41,7 +41,8 @@ internal sealed class PayloadWriter(StepPayload payload, Operation? operation, W
     {
         var guess = value.AsString() is not { } text || IsLikeJson(text) ? MediaType.Json : IsLikeXml(text) ? MediaType.Parse("application/xml")! : MediaType.PlainText;
         var content = operation?.Body?.Content ?? [];
-        return (content.FirstOrDefault(entry => entry.MediaType.Syntax == guess.Syntax || entry.MediaType.Covers(guess)) ?? (content.Count > 0 ? content[0] : null)) is not { } chosen ? guess
+        var chosen = content.Where(entry => entry.MediaType.Syntax == guess.Syntax || entry.MediaType.Covers(guess)).Concat(content).FirstOrDefault();
+        return chosen is null ? guess
             : chosen.MediaType.IsRange && chosen.MediaType.Covers(guess) ? guess
             : BodyEncoder.Concrete(chosen.MediaType, chosen.Shape);
     }
@@ -51,16 +52,15 @@ internal sealed class PayloadWriter(StepPayload payload, Operation? operation, W
         var isForm = type.Syntax is BodySyntax.Form or BodySyntax.Multipart;
         var syntax = isForm && text.AsSpan().TrimStart() is ['{', not '$', ..] ? BodySyntax.Json : type.Syntax;
         var isJson = syntax is BodySyntax.Json or BodySyntax.JsonLines or BodySyntax.JsonSequence;
-        if (syntax == BodySyntax.Json && (template is null ? payload.Content!.Text is not null && !Readings.Json(text).Exists : !IsLikeJson(text) && !text.TrimStart().StartsWith('"') && !IsOneValue(text)))
+        if (syntax == BodySyntax.Json && NeedsQuotes(text, template))
         {
-            // An expression gave a string, which is not JSON text until it is quoted.
             return FromValue(Value.Of(template?.Fill(frame) ?? text), entry, type);
         }
 
         text = template?.Fill(frame, isJson ? new JsonEmbedding(isQuery: false) : syntax switch
         {
             BodySyntax.Xml => new XmlEmbedding(),
-            BodySyntax.Form => new PercentEmbedding(isUrl: false),
+            BodySyntax.Form => new PercentEmbedding(),
             _ => new Embedding(),
         }) ?? text;
         if (syntax == BodySyntax.Form)
@@ -74,10 +74,18 @@ internal sealed class PayloadWriter(StepPayload payload, Operation? operation, W
             (_, false) => Bytes(text, type),
             (BodySyntax.Xml, _) => Bytes(Replacements.InXml(text, payload.Replacements, frame, Place), type),
             (BodySyntax.Form, _) => FromValue(MessageContent.OfForm(text), entry, type),
-            _ => FromValue(Readings.Json(text) is { Exists: true } parsed ? parsed : throw new StepException("the payload must be JSON, XML or a form for its parts to be set", Place), entry, type),
+            _ when Readings.Json(text) is { Exists: true } parsed => FromValue(parsed, entry, type),
+            _ => throw new StepException("the payload must be JSON, XML or a form for its parts to be set", Place),
         };
+    }
 
-        static bool IsOneValue(string text) => text.Trim() is ['{', .. var inner, '}'] && !inner.Contains('}');
+    /// <summary>Whether expressions make a string that is not JSON text until it is quoted. What is written out is always sent as it is.</summary>
+    private bool NeedsQuotes(string text, TextTemplate? template)
+    {
+        var isOneValue = text.Trim() is ['{', .. var inner, '}'] && !inner.Contains('}');
+        return template is null
+            ? payload.Content!.Text is not null && !Readings.Json(text).Exists
+            : !(isOneValue || IsLikeJson(text) || text.TrimStart().StartsWith('"'));
     }
 
     private EncodedBody FromValue(Value value, Representation entry, MediaType type)

@@ -11,7 +11,7 @@ internal sealed class StepRequest
         var call = step.Call!;
         if (call.Url is { } url)
         {
-            (Client, var prefix, var target) = destinations.For(url.Fill(frame, new PercentEmbedding(isUrl: true)), url.Opening is { IsGiven: false }, url.Source);
+            (Client, var prefix, var target) = destinations.For(url.Fill(frame, new UrlEmbedding(url.Source)), url.Opening is { IsGiven: false }, url.Source);
             var parts = target.Split('?', 2);
             Request = new ApiRequest(call.Method, parts[0]) { Query = parts.ElementAtOrDefault(1) ?? "", Prefix = prefix };
         }
@@ -24,7 +24,7 @@ internal sealed class StepRequest
         Request.AwaitedStatuses = step.SendsCredentials ? step.AwaitedStatuses : [.. step.AwaitedStatuses, 401];
         foreach (var parameter in step.Parameters)
         {
-            Add(parameter, parameter.Wire!, parameter.Wire!.In == ParameterLocation.Path ? parameter.Value.Required(frame) : parameter.Value.Optional(frame));
+            Add(parameter, parameter.Wire!, parameter.In(frame));
         }
 
         if (step.Payload is { } payload)
@@ -68,7 +68,8 @@ internal sealed class StepRequest
     /// <summary>The contract's style where that can hold the value, and otherwise the nearest text, since a step may send what is not valid.</summary>
     private static string? Encode(Parameter wire, Value value)
     {
-        if (wire is { In: ParameterLocation.Cookie, Content: null } && value.AsText() is { } raw && Escaping.Cookie.Escape(raw is ['"', .. var inner, '"'] ? inner : raw) is not null)
+        if (wire is { In: ParameterLocation.Cookie, Content: null } && value.AsText() is { } raw
+            && Escaping.Cookie.Escape(raw is ['"', .. var inner, '"'] ? inner : raw) is not null)
         {
             // A cookie's value is often one that the server made, and must go back as it came.
             return $"{Uri.EscapeDataString(wire.Name)}={raw}";

@@ -6,6 +6,7 @@ internal sealed class CaseRun
     private readonly PlannedCase _planned;
     private readonly Dictionary<Workflow, WorkflowFrame> _runs = [];
     private readonly Stack<WorkflowFrame> _untidy = new();
+    private readonly List<(FlowExchange Exchange, DateTimeOffset End)> _unrecorded = [];
     private bool? _hasPassed;
     private int _steps;
 
@@ -55,12 +56,24 @@ internal sealed class CaseRun
         return frame;
     }
 
+    /// <summary>Recording waits for the end of the case, since a later step may show that a value is a secret.</summary>
+    public void Note(FlowExchange exchange)
+    {
+        Secrets.LearnHeads(exchange);
+        if (Destinations.Har is not null)
+        {
+            Secrets.LearnBodies(exchange);
+            _unrecorded.Add((exchange, Clock.GetUtcNow()));
+        }
+    }
+
     /// <exception cref="StepLimitException">It is one too many.</exception>
     public void Count(FlowStep step)
     {
         if (++_steps > Options.MaxSteps)
         {
-            throw new StepLimitException($"the workflow had not ended after {Wording.Counted(Options.MaxSteps, "step")}; look for a goto or a retry that never stops, or raise --max-steps", step);
+            throw new StepLimitException(
+                $"the workflow had not ended after {Wording.Counted(Options.MaxSteps, "step")}; look for a goto or a retry that never stops, or raise --max-steps", step);
         }
     }
 
@@ -68,8 +81,8 @@ internal sealed class CaseRun
     public async Task<bool> RunAsync(CancellationToken cancellation)
     {
         var start = Clock.GetTimestamp();
-        _hasPassed = await GuardedAsync(async () => (await WorkflowRun.RunAsync(Enter(_planned.Workflow, _planned.Inputs, 0), cancellation).ConfigureAwait(false)).HasPassed, cancellation)
-            .ConfigureAwait(false);
+        var frame = Enter(_planned.Workflow, _planned.Inputs, depth: 0);
+        _hasPassed = await GuardedAsync(async () => (await WorkflowRun.RunAsync(frame, cancellation).ConfigureAwait(false)).HasPassed, cancellation).ConfigureAwait(false);
         Conclude(start);
         return _hasPassed == true;
     }
@@ -93,6 +106,10 @@ internal sealed class CaseRun
 
         Conclude(start);
         _planned.Findings = Findings.Shown();
+        foreach (var (exchange, end) in _unrecorded)
+        {
+            await Destinations.Har!.AddAsync(Secrets.Record(exchange) with { End = end }).ConfigureAwait(false);
+        }
     }
 
     private void Conclude(long start)

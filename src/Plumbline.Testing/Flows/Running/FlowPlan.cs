@@ -19,7 +19,7 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
         var involved = chosen.SelectMany(Involved).Distinct().ToList();
         if (chosen.Count > 0 && options.Inputs.Keys.FirstOrDefault(name => !involved.Exists(workflow => workflow.Takes(name))) is { } stray)
         {
-            throw new PlumblineException($"--input: no chosen workflow has the input {FlowNames.Among(stray, involved.SelectMany(workflow => workflow.DeclaredInputs.Concat(workflow.UsedInputs)))}");
+            throw new PlumblineException($"--input: no chosen workflow has the input {FlowNames.Among(stray, involved.SelectMany(workflow => workflow.KnownInputs))}");
         }
 
         var dependencies = chosen.SelectMany(workflow => workflow.DependsOn).ToHashSet();
@@ -48,10 +48,15 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
     private OrderedDictionary<string, Value> GivenTo(Workflow workflow) =>
         new(_given.TryGetValue(workflow, out var given) ? given : _given[workflow] = WorkflowInputs.Given(workflow, options));
 
-    private bool Lacks(Workflow workflow, List<Workflow> callers) => callers.SelectMany(caller => caller.AllSteps).Where(step => step.Callee == workflow)
-        .SelectMany(step => step.Parameters).Select(parameter => parameter.Name).Where(workflow.UsedInputs.Contains)
-        .Concat(workflow.InputShape.Required).Concat(workflow.UsedInputs.Where(name => callers.Exists(caller => caller != workflow && caller.Callees.Contains(workflow) && caller.Takes(name))))
-        .Any(name => !GivenTo(workflow).ContainsKey(name) && !WorkflowInputs.FillsItself(workflow, name));
+    /// <summary>Whether it has no value for an input that is required, or that it uses and a caller would give.</summary>
+    private bool Lacks(Workflow workflow, List<Workflow> involved)
+    {
+        var callers = involved.FindAll(caller => caller != workflow && caller.Callees.Contains(workflow));
+        var passed = callers.SelectMany(caller =>
+            caller.AllSteps).Where(step => step.Callee == workflow).SelectMany(step => step.Parameters).Select(parameter => parameter.Name);
+        return workflow.UsedInputs.Where(name => passed.Contains(name) || callers.Exists(caller => caller.Takes(name))).Concat(workflow.InputShape.Required)
+            .Any(name => !GivenTo(workflow).ContainsKey(name) && !WorkflowInputs.FillsItself(workflow, name));
+    }
 
     /// <summary>The rows for each workflow that they fit. They must fit one.</summary>
     private Dictionary<Workflow, IReadOnlyList<DataRow>> RowsFor(List<Workflow> workflows)
@@ -59,7 +64,7 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
         var (rows, refusal) = (new Dictionary<Workflow, IReadOnlyList<DataRow>>(), (PlumblineException?)null);
         foreach (var workflow in options.Data is null ? [] : workflows)
         {
-            var used = workflow.UsedInputs.Concat(workflow.Reach(next => next.DependsOn).Skip(1).SelectMany(other => other.DeclaredInputs.Concat(other.UsedInputs))).Distinct().ToList();
+            var used = workflow.UsedInputs.Concat(workflow.Reach(next => next.DependsOn).Skip(1).SelectMany(other => other.KnownInputs)).Distinct().ToList();
             try
             {
                 var supplied = GivenTo(workflow).Keys.Concat(workflow.UniqueInputs.Select(unique => unique.Name));
@@ -74,7 +79,8 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
             }
         }
 
-        return options.Data is null || rows.Count > 0 || workflows.Count == 0 ? rows : throw refusal ?? new PlumblineException($"{options.Data.Name}: no chosen workflow has inputs for its rows to fill");
+        return options.Data is null || rows.Count > 0 || workflows.Count == 0 ? rows
+            : throw refusal ?? new PlumblineException($"{options.Data.Name}: no chosen workflow has inputs for its rows to fill");
     }
 
     private void AddRow(Workflow workflow, DataRow row)

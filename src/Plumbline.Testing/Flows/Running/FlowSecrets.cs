@@ -57,7 +57,8 @@ internal sealed class FlowSecrets
     public void LearnVariable(string name, string? text) =>
         Learn(IsSecretName(name) || (text?.Length >= DistinctiveLength && !(UrlOrigin.IsUrl(text) && UrlMask.Apply(text) == text)) ? text : null);
 
-    public void LearnOutput(string name, string? expression, Value value) => Find(value, null, Learn, IsSecretName(name) || (expression is not null && IsSecretName(expression)));
+    public void LearnOutput(string name, string? expression, Value value) =>
+        Find(value, null, Learn, IsSecretName(name) || (expression is not null && IsSecretName(expression)));
 
     public void LearnHeads(FlowExchange exchange)
     {
@@ -104,11 +105,7 @@ internal sealed class FlowSecrets
         };
     }
 
-    public RecordedExchange Record(FlowExchange exchange)
-    {
-        LearnBodies(exchange);
-        return exchange.Client.Redactor.Record(Masked(exchange), exchange.Prefix);
-    }
+    public RecordedExchange Record(FlowExchange exchange) => exchange.Client.Redactor.Record(Masked(exchange), exchange.Prefix);
 
     private static bool IsSecretName(string name) => HeaderSecrecy.SuggestsSecret(name) || Names.WordsOf(name) is [.., "pass" or "pwd" or "pin" or "otp" or "cvv" or "cvc"];
 

@@ -17,6 +17,11 @@ internal sealed class StandingChecks(FlowStep step, FlowExchange exchange, CaseR
             CheckContract(contract, operation, found);
         }
 
+        if (exchange.Response.Status >= 500 && found.Count + step.Criteria.Count == 0 && !step.OnSuccess.Any(action => action.Criteria.Count > 0))
+        {
+            found.Add(new Finding(FlowRules.Flaw, Severity.Warning, $"the status {exchange.Response.Status} counts as a success, since the step has no successCriteria"));
+        }
+
         var target = StepChecks.TargetOf(exchange);
         foreach (var rules in new[] { run.Options.Rules, step.Expectations.SharedRules }.OfType<RuleSet>().Where(rules => rules.AppliesTo(target)))
         {
@@ -39,8 +44,7 @@ internal sealed class StandingChecks(FlowStep step, FlowExchange exchange, CaseR
         var isGateways = response.Status == 429 || (response.Status is 401 or 403 && !operation.AllowsAnonymous);
         try
         {
-            new ExchangeCheck(contract, operation, finding => found.Add(finding.Rule == ContractRules.UnknownStatus && isGateways ? finding with { Severity = Severity.Warning } : finding))
-                .CheckResponseHead(head)?.Run(body);
+            new ExchangeCheck(contract, operation, Add).CheckResponseHead(head)?.Run(body);
         }
         catch (PlumblineException pastLimit)
         {
@@ -51,5 +55,7 @@ internal sealed class StandingChecks(FlowStep step, FlowExchange exchange, CaseR
         {
             found.Add(new Finding(ContractRules.BodyNotChecked, Severity.Warning, "the response is over the limit on size, so its body was not checked"));
         }
+
+        void Add(Finding finding) => found.Add(finding.Rule == ContractRules.UnknownStatus && isGateways ? finding with { Severity = Severity.Warning } : finding);
     }
 }

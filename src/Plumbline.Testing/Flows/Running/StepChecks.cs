@@ -23,17 +23,28 @@ internal sealed class StepChecks(FlowStep step, WorkflowFrame frame)
         if (failed.Count > 0)
         {
             // With another status, all that is asked of the body fails too.
-            _ = Note((failed.Exists(result => result.Criterion.IsAboutStatus) ? failed.FindAll(result => result.Criterion.IsAboutStatus) : failed).Select(result =>
-                new Finding(FlowRules.Criterion, Severity.Error, $"{result.Criterion.Text.ReplaceLineEndings(" ")} does not hold") { Mismatch = result.Mismatch, Location = result.Criterion.Source.Location }));
+            var shown = failed.FindAll(result => result.Criterion.IsAboutStatus) is { Count: > 0 } ofStatus ? ofStatus : failed;
+            _ = Note(shown.Select(result => new Finding(FlowRules.Criterion, Severity.Error, $"{result.Criterion.Text.ReplaceLineEndings(" ")} does not hold")
+            {
+                Mismatch = result.Mismatch,
+                Location = result.Criterion.Source.Location,
+            }));
             return false;
         }
 
-        return Note(Differences(cancellation)) & Note(SchemaFaults()) & Note(await BrokenRulesAsync(cancellation).ConfigureAwait(false)) & Note(Repeats()) & Note(Lateness(elapsed));
+        var broken = await BrokenRulesAsync(cancellation).ConfigureAwait(false);
+        return Note(Differences(cancellation)) & Note(SchemaFaults()) & Note(broken) & Note(Repeats()) & Note(Lateness(elapsed));
     }
 
     /// <summary>Adds findings, and tells whether none of them is an error once graded.</summary>
     public bool Note(IEnumerable<Finding> findings) =>
         !findings.Take(MostOfAKind).ToList().ConvertAll(finding => frame.Case.Findings.Add(step, finding, frame.Exchange)).Contains(Severity.Error);
+
+    private static Finding Late(Value limit, TimeSpan elapsed) => new(FlowRules.TimeLimit, Severity.Error, "it took too long")
+    {
+        Mismatch = new($"at most {limit.AsText()}", $"{Math.Ceiling(elapsed.TotalMilliseconds)}ms"),
+        Location = limit.Location,
+    };
 
     private IEnumerable<Finding> Differences(CancellationToken cancellation)
     {
@@ -48,9 +59,15 @@ internal sealed class StepChecks(FlowStep step, WorkflowFrame frame)
         return DocumentDiff.Compare(expected, actual, step.Expectations.Diff, cancellation).Changes.Select(change =>
         {
             var pointer = change.NewPointer ?? change.Pointer;
-            var statement = change.Kind switch { ChangeKind.Added => "is not expected", ChangeKind.Removed => "is missing", ChangeKind.Moved => "is out of order", _ => "differs" };
+            var statement = change.Kind switch
+            {
+                ChangeKind.Added => "is not expected",
+                ChangeKind.Removed => "is missing",
+                ChangeKind.Moved => "is out of order",
+                _ => "differs",
+            };
             var written = change.Kind == ChangeKind.Added ? default : JsonPointer.Resolve(template.Source, change.Pointer);
-            return new Finding(FlowRules.Body, Severity.Error, $"{(pointer == "" ? "the body" : Phrases.Field(change.Kind == ChangeKind.Moved ? change.Pointer : pointer))} {statement}")
+            return new Finding(FlowRules.Body, Severity.Error, $"{(pointer == "" ? "the body" : Phrases.Field(pointer))} {statement}")
             {
                 Part = BodyPart,
                 Pointer = pointer,
@@ -98,6 +115,6 @@ internal sealed class StepChecks(FlowStep step, WorkflowFrame frame)
         };
 
     private Finding[] Lateness(TimeSpan elapsed) => step.Expectations.TimeLimit is { } limit && elapsed > limit.Length
-        ? [new(FlowRules.TimeLimit, Severity.Error, "it took too long") { Mismatch = new($"at most {limit.Source.AsText()}", $"{Math.Ceiling(elapsed.TotalMilliseconds)}ms"), Location = limit.Source.Location }]
+        ? [Late(limit.Source, elapsed)]
         : [];
 }

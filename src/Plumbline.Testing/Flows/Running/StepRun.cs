@@ -78,7 +78,7 @@ internal sealed class StepRun(FlowStep step, WorkflowFrame frame)
         var given = WorkflowInputs.Given(callee, Case.Options);
         foreach (var parameter in step.Parameters.Where(parameter => callee.Takes(parameter.Name) || callee.InputShape.Property(parameter.Name).Types != Schema.Kinds.None))
         {
-            if (parameter.Value.Optional(frame) is { Exists: true } value)
+            if (parameter.In(frame) is { Exists: true } value)
             {
                 given[parameter.Name] = value;
             }
@@ -98,7 +98,8 @@ internal sealed class StepRun(FlowStep step, WorkflowFrame frame)
         {
             // The clean-up still needs what the workflow had made so far.
             frame.CalleeOutputs = inner.Outputs;
-            frame.SetOutputs(step.Id, step.Outputs.Count == 0 ? inner.Outputs : OutputsOf(step.Outputs.Where(output => output.Value.Text?.Text.Contains("$outputs") == true), frame, (_, _) => { }), false);
+            frame.Exchange = null;
+            frame.SetOutputs(step.Id, step.Outputs.Count == 0 ? inner.Outputs : OutputsOf(step.Outputs, frame, (_, _) => { }), wasRefused: false);
             throw;
         }
         finally
@@ -127,12 +128,7 @@ internal sealed class StepRun(FlowStep step, WorkflowFrame frame)
         var exchange = frame.Exchange = new FlowExchange(step.Call, made, response);
         Case.Destinations.NoteAnswer(client);
         Case.Cookies.Keep(client.Target.Origin, made.Path, response);
-        Case.Secrets.LearnHeads(exchange);
-        if (Case.Destinations.Har is { } har)
-        {
-            await har.AddAsync(Case.Secrets.Record(exchange)).ConfigureAwait(false);
-        }
-
+        Case.Note(exchange);
         if (response.Failure is { } failure)
         {
             return Fail(response.TimedOut && limit is not null ? FlowRules.TimeLimit : FlowRules.NoResponse, failure, null);

@@ -11,9 +11,10 @@ internal static class WorkflowInputs
     public static OrderedDictionary<string, Value> Given(Workflow workflow, FlowOptions options)
     {
         var texts = new OrderedDictionary<string, string>(options.Inputs.Where(input => workflow.Takes(input.Key)));
-        foreach (var name in options.Variables.Count == 0 ? [] : workflow.DeclaredInputs.Concat(workflow.UsedInputs))
+        foreach (var name in options.Variables.Count == 0 ? [] : workflow.KnownInputs)
         {
-            if ((options.Variables.GetValueOrDefault(name) ?? options.Variables.FirstOrDefault(variable => Names.Plain(variable.Key) == Names.Plain(name)).Value) is { Length: > 0 } text)
+            var text = options.Variables.GetValueOrDefault(name) ?? options.Variables.FirstOrDefault(variable => Names.Plain(variable.Key) == Names.Plain(name)).Value;
+            if (!string.IsNullOrEmpty(text))
             {
                 texts.TryAdd(name, text);
             }
@@ -52,8 +53,9 @@ internal static class WorkflowInputs
         workflow.InputShape.Property(name).Default is { Exists: true } own ? own : workflow.InputShape.Default[name];
 
     // A header holds a number as text, and an id that one API gives as a number another takes as a string.
-    private static Value Retyped(Value value, Shape shape) => value.AsText() is { } text && !shape.Accepts(value)
-        && Array.Find([Readings.Number(text), Value.Of(text), bool.TryParse(text, out var flag) ? Value.Of(flag) : default], other => other.Exists && shape.Accepts(other)) is { Exists: true } fitting
-        ? fitting
-        : value;
+    private static Value Retyped(Value value, Shape shape)
+    {
+        Value[] readings = value.AsText() is { } text ? [value, Readings.Number(text), Value.Of(text), bool.TryParse(text, out var flag) ? Value.Of(flag) : default] : [];
+        return readings.FirstOrDefault(reading => reading.Exists && shape.Accepts(reading), value);
+    }
 }

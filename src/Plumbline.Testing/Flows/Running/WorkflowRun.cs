@@ -77,7 +77,8 @@ internal sealed class WorkflowRun(WorkflowFrame frame)
         {
             var (mark, attempt) = (Case.Findings.Count, new StepRun(_current = step, frame));
             var hasPassed = await attempt.RunAsync(cancellation).ConfigureAwait(false);
-            var action = ActionAmong((hasPassed ? step.OnSuccess : step.OnFailure).Where(action => action.Kind != ActionKind.Retry || retries.GetValueOrDefault(action) < action.RetryLimit), ref hasPassed);
+            var open = (hasPassed ? step.OnSuccess : step.OnFailure).Where(action => action.Kind != ActionKind.Retry || retries.GetValueOrDefault(action) < action.RetryLimit);
+            var action = ActionAmong(open, ref hasPassed);
             if (action?.Kind != ActionKind.Retry)
             {
                 _hasPassed &= hasPassed;
@@ -130,7 +131,8 @@ internal sealed class WorkflowRun(WorkflowFrame frame)
 
     private async Task<bool> PrepareRetryAsync(StepAction retry, CancellationToken cancellation) => retry switch
     {
-        { Step: { } position } when frame.Workflow.Steps[position] != _current => await new StepRun(frame.Workflow.Steps[position], frame).RunAsync(cancellation).ConfigureAwait(false),
+        { Step: { } position } when frame.Workflow.Steps[position] != _current =>
+            await new StepRun(frame.Workflow.Steps[position], frame).RunAsync(cancellation).ConfigureAwait(false),
         { Workflow: { } other } => Enter(other, StepRun.Deeper(frame, _current)) is { } inner && (await RunAsync(inner, cancellation).ConfigureAwait(false)).HasPassed,
         _ => true,
     };
