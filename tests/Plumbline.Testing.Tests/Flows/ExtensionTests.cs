@@ -10,6 +10,7 @@ public sealed class ExtensionTests : FlowBench
           steps:
           - {stepId: make, workflowId: maker}
           - {stepId: other, operationId: create, successCriteria: [{condition: $statusCode == 201}], outputs: {id: $response.body#/id}}
+          - {stepId: never, x-plumb-request: /never}
           x-plumb-cleanup:
           - {stepId: first, x-plumb-request: /first, successCriteria: [{condition: $statusCode == 201}]}
           - {stepId: second, operationId: remove, parameters: [{name: id, in: path, value: $steps.other.outputs.id}]}
@@ -35,7 +36,7 @@ public sealed class ExtensionTests : FlowBench
     [InlineData("x-plumb-distinct: $.*", null)]
     [InlineData("x-plumb-distinct: ['$.tags[*]']", "value-repeated /tags/2 each value of $.tags[*] once \"a\" 2 times")]
     [InlineData("x-plumb-time-limit: 1h", null)]
-    public async Task A_step_s_own_checks_judge_the_body(string keys, string found)
+    public async Task A_step_s_own_checks_judge_the_body(string keys, string? found)
     {
         Folder.Write("want.json", """{"total": 6}""");
         Folder.Write("rules.yaml", "rules: [{name: small, condition: total < 5}]");
@@ -114,7 +115,7 @@ public sealed class ExtensionTests : FlowBench
     }
 
     [Fact]
-    public async Task Clean_up_follows_cancellation()
+    public async Task Clean_up_follows_cancellation_and_knows_of_the_request_that_was_in_flight()
     {
         using var stop = new CancellationTokenSource();
         Answer = _ =>
@@ -122,14 +123,14 @@ public sealed class ExtensionTests : FlowBench
             if (Server.Arrivals.Count == 2)
             {
                 stop.Cancel();
-                return "";
+                return Json(201, """{"id":2}""");
             }
 
             return Json(201, """{"id":1}""");
         };
         var report = await Load(Tidy).RunAsync(Options, cancellationToken: stop.Token);
 
-        Assert.Equal(["POST /kilns", "POST /kilns", "DELETE /kilns/1", "GET /first", "GET /third/1"], Sent);
+        Assert.Equal(["POST /kilns", "POST /kilns", "DELETE /kilns/1", "GET /first", "DELETE /kilns/2", "GET /third/1"], Sent);
         Assert.Equal(["w Skipped", "maker Skipped"], Outcomes(report));
         Assert.False(report.Summary["complete"].GetBoolean());
     }

@@ -28,8 +28,8 @@ internal sealed class CallReader(FlowFile file, FlowNames names, ExpressionReade
     {
         var (named, id) = names.Qualified(reference);
         var sources = Contracts(named, reference);
-        var found = sources.SelectMany(source =>
-            source.Contract!.Operations.Where(operation => operation.OperationId == id).Take(1).Select(operation => Of(source, operation))).ToList();
+        var found = sources
+            .SelectMany(source => source.Contract!.Operations.Where(operation => operation.OperationId == id).Take(1).Select(operation => Of(source, operation))).ToList();
         if (found.Count == 0 && named is null && FlowNames.Split("." + id, sources.Select(source => source.Name)) is (var name, ['.', .. var bare])
             && file.Sources[name].Contract!.Operations.FirstOrDefault(operation => operation.OperationId == bare) is { } meant)
         {
@@ -40,7 +40,8 @@ internal sealed class CallReader(FlowFile file, FlowNames names, ExpressionReade
         return found switch
         {
             [var only] => only,
-            [] => throw new PlumblineException($"{(sources is [var one] ? $"the source {one.Name} has no" : "no source has the")} operation {FlowNames.Among(id, ids)}", reference.Location),
+            [] => throw new PlumblineException(
+                $"{(sources is [var one] ? $"the source {one.Name} has no" : "no source has the")} operation {FlowNames.Among(id, ids)}", reference.Location),
             _ => throw new PlumblineException(
                 $"the sources {found[0].Source!.Name} and {found[1].Source!.Name} both have the operation {id}; write $sourceDescriptions.NAME.{id}", reference.Location),
         };

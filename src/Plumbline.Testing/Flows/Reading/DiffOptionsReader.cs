@@ -72,6 +72,8 @@ internal static class DiffOptionsReader
         var text = FlowKeys.Text(value);
         var separator = text.LastIndexOf('=');
         var fields = text[(separator + 1)..].Split(',', StringSplitOptions.TrimEntries);
-        return fields.Contains("") ? throw SettingValues.Expected("a key such as id, owner.id, a,b or /items=id", value) : new MatchKey(fields) { Path = separator < 0 ? null : text[..separator] };
+        return fields.Contains("")
+            ? throw SettingValues.Expected("a key such as id, owner.id, a,b or /items=id", value)
+            : new MatchKey(fields) { Path = separator < 0 ? null : text[..separator] };
     }
 }

@@ -31,8 +31,8 @@ internal sealed class FlowNames
 
     /// <summary>The longest of the names that follows the text's leading dot, and what follows that.</summary>
     public static (string Name, string After)? Split(string text, IEnumerable<string> names) => text is ['.', .. var rest]
-        && names.Where(name => rest.StartsWith(name, StringComparison.Ordinal) && rest.AsSpan(name.Length) is [] or ['.' or '[' or '#', ..]).MaxBy(name =>
-        name.Length) is { } found
+        && names.Where(name => rest.StartsWith(name, StringComparison.Ordinal) && rest.AsSpan(name.Length) is [] or ['.' or '[' or '#', ..])
+            .MaxBy(name => name.Length) is { } found
         ? (found, rest[found.Length..])
         : null;
 
@@ -49,8 +49,9 @@ internal sealed class FlowNames
     {
         var text = FlowKeys.Text(reference).Trim();
         text = text is ['{', '$', .., '}'] ? text[1..^1] : text;
-        return text.StartsWith(Sources, StringComparison.Ordinal)
-            && SourceIn(text[Sources.Length..], reference) is var (source, after) ? (source, after.TrimStart('.')) : (null, text);
+        return text.StartsWith(Sources, StringComparison.Ordinal) && SourceIn(text[Sources.Length..], reference) is var (source, after)
+            ? (source, after.TrimStart('.'))
+            : (null, text);
     }
 
     public Workflow WorkflowAt(Value reference)
@@ -58,7 +59,8 @@ internal sealed class FlowNames
         var (source, name) = Qualified(reference);
         var file = source is null ? _file : source.Flow ?? throw new PlumblineException($"the source {source.Name} is a contract, which has no workflows", reference.Location);
         return file.Workflows.GetValueOrDefault(name) ?? file.Workflows.GetValueOrDefault(name.Split("workflows.", 2) is ["" or "$", var bare] ? bare : name)
-            ?? throw new PlumblineException($"{(source is null ? "there is" : $"the source {source.Name} has")} no workflow {Among(name, file.Workflows.Keys)}", reference.Location);
+            ?? throw new PlumblineException(
+                $"{(source is null ? "there is" : $"the source {source.Name} has")} no workflow {Among(name, file.Workflows.Keys)}", reference.Location);
     }
 
     public (Value Component, string After) ComponentIn(string text, Value at)

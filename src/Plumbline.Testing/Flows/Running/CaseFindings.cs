@@ -51,8 +51,8 @@ internal sealed class CaseFindings(CaseName id, FlowReport report, FlowSecrets s
     {
         for (var i = start; i < _entries.Count && attempts > 1; i++)
         {
-            _entries[i] = _entries[i].IsStanding
-                ? _entries[i] : _entries[i] with { Finding = _entries[i].Finding with { Hint = $"this was the last of {attempts} attempts" } };
+            var entry = _entries[i];
+            _entries[i] = entry.IsStanding ? entry : entry with { Finding = entry.Finding with { Hint = $"this was the last of {attempts} attempts" } };
         }
     }
 

@@ -35,6 +35,8 @@ internal sealed class CaseRun
 
     public TimeProvider Clock => Options.Connection.TimeProvider;
 
+    public bool OwesCleanUp => _untidy.Count > 0;
+
     public WorkflowFrame? LastRunOf(Workflow workflow) => _runs.GetValueOrDefault(workflow);
 
     public Value Variable(string name)

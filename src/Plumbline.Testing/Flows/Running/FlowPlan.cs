@@ -52,8 +52,8 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
     private bool Lacks(Workflow workflow, List<Workflow> involved)
     {
         var callers = involved.FindAll(caller => caller != workflow && caller.Callees.Contains(workflow));
-        var passed = callers.SelectMany(caller =>
-            caller.AllSteps).Where(step => step.Callee == workflow).SelectMany(step => step.Parameters).Select(parameter => parameter.Name);
+        var passed = callers.SelectMany(caller => caller.AllSteps).Where(step => step.Callee == workflow).SelectMany(step => step.Parameters)
+            .Select(parameter => parameter.Name);
         return workflow.UsedInputs.Where(name => passed.Contains(name) || callers.Exists(caller => caller.Takes(name))).Concat(workflow.InputShape.Required)
             .Any(name => !GivenTo(workflow).ContainsKey(name) && !WorkflowInputs.FillsItself(workflow, name));
     }

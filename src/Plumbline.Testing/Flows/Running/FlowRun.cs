@@ -62,15 +62,13 @@ internal sealed class FlowRun(FlowOptions options, Destinations destinations, Fl
     // A flow that cannot be sent to its end is not begun.
     private void CheckTargets(List<PlannedCase> cases)
     {
-        var workflows = cases.Where(planned =>
-            planned.Inputs.Exists).Select(planned => planned.Workflow).Distinct().SelectMany(workflow => workflow.Reach(next => next.Callees));
+        var workflows = cases.Where(planned => planned.Inputs.Exists).Select(planned => planned.Workflow).Distinct()
+            .SelectMany(workflow => workflow.Reach(next => next.Callees));
         foreach (var call in workflows.Distinct().SelectMany(workflow => workflow.AllSteps).Select(step => step.Call).OfType<StepCall>())
         {
             var fixedPart = call.Url?.Text.Split('{')[0] ?? "";
-            _ = call.Source is { } source ? destinations.For(source)
-                : call.Url!.IsConstant || fixedPart.StartsWith('/') || (UrlOrigin.IsUrl(fixedPart)
-                && fixedPart.Count('/') > 2) ? destinations.For(fixedPart, false, call.Url.Source).Client
-                : null;
+            var namesOrigin = call.Url?.IsConstant == true || fixedPart.StartsWith('/') || (UrlOrigin.IsUrl(fixedPart) && fixedPart.Count('/') > 2);
+            _ = call.Source is { } source ? destinations.For(source) : namesOrigin ? destinations.For(fixedPart, false, call.Url!.Source).Client : null;
         }
     }
 

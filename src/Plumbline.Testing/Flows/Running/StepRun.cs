@@ -5,6 +5,8 @@ internal sealed class StepRun(FlowStep step, WorkflowFrame frame)
 {
     private const int MostDepth = 50;
 
+    private static readonly TimeSpan TimeToHearOut = TimeSpan.FromSeconds(3);
+
     /// <summary>Set where the failure is not the API's, so that the run cannot go on unless a retry helps.</summary>
     public PlumblineException? Fatal { get; private set; }
 
@@ -112,12 +114,17 @@ internal sealed class StepRun(FlowStep step, WorkflowFrame frame)
     {
         var (client, limit) = (made.Client, step.Expectations.TimeLimit?.Length);
         frame.Exchange = null;
+
+        // What a request in flight creates can be cleaned up only if its answer is heard.
+        var patience = Case.OwesCleanUp && made.Request.Method is not ("GET" or "HEAD") ? TimeToHearOut : TimeSpan.Zero;
+        using var late = new CancellationTokenSource(Timeout.InfiniteTimeSpan, Case.Clock);
+        using var link = cancellation.Register(() => late.CancelAfter(patience));
         ApiResponse response;
         try
         {
             response = await client.SendAsync(
                 made.Request, step.Call!.Operation, CredentialMode.Valid, sent => made.Finish(sent, step.SendsCredentials ? Case.Cookies : null),
-                limit > client.Options.RequestTimeout ? limit : null, cancellation).ConfigureAwait(false);
+                limit > client.Options.RequestTimeout ? limit : null, late.Token).ConfigureAwait(false);
         }
         catch (PlumblineException error)
         {
@@ -134,7 +141,7 @@ internal sealed class StepRun(FlowStep step, WorkflowFrame frame)
             return Fail(response.TimedOut && limit is not null ? FlowRules.TimeLimit : FlowRules.NoResponse, failure, null);
         }
 
-        await new StandingChecks(step, exchange, Case).RunAsync(cancellation).ConfigureAwait(false);
+        await new StandingChecks(step, exchange, Case).RunAsync(late.Token).ConfigureAwait(false);
         return true;
     }
 
