@@ -49,6 +49,7 @@ internal static class NodePeer
         {
             // It loads the system's certificate authorities again for each interaction, which takes ten times as long as the rest.
             start.Environment["SSL_CERT_FILE"] = "/dev/null";
+            start.Environment["SSL_CERT_DIR"] = "";
         }
 
         var cancellation = TestContext.Current.CancellationToken;

@@ -15,7 +15,7 @@ internal static class GeneratedValues
         return value.AsString() ?? value.ToString();
     }
 
-    /// <summary>A random number or string keeps the example's type, and leaves an example of a type that it cannot have.</summary>
+    /// <summary>A random number becomes a string where the example is one. A generator that has nothing to draw on leaves the example.</summary>
     public static Value Json(GeneratorRule rule, Value example, GenerationContext context)
     {
         try
@@ -30,14 +30,14 @@ internal static class GeneratedValues
 
     private static Value Generate(ValueGenerator generator, Value example, GenerationContext context)
     {
-        var (random, isString) = (context.Random, example.Kind == ValueKind.String);
+        var random = context.Random;
         return generator switch
         {
-            RandomIntGenerator range => Numeric(Between(range.Min, range.Max, random).ToString(CultureInfo.InvariantCulture), example),
-            RandomDecimalGenerator number => Numeric(Decimal(number.Digits, random), example),
-            RandomHexadecimalGenerator hexadecimal when isString => Value.Of(random.GetHexString(hexadecimal.Digits)),
-            RandomStringGenerator text when isString => Value.Of(random.GetString(Alphanumerics, text.Size)),
-            UuidGenerator uuid when isString => Value.Of(Uuid(uuid.Format, random)),
+            RandomIntGenerator range => Numeric(Between(range.Min, range.Max, random).ToString(CultureInfo.InvariantCulture), example.Kind == ValueKind.String),
+            RandomDecimalGenerator number => Numeric(Decimal(number.Digits, random), example.Kind != ValueKind.Number),
+            RandomHexadecimalGenerator hexadecimal => Value.Of(random.GetHexString(hexadecimal.Digits)),
+            RandomStringGenerator text => Value.Of(random.GetString(Alphanumerics, text.Size)),
+            UuidGenerator uuid => Value.Of(Uuid(uuid.Format, random)),
             RandomBooleanGenerator => Value.Of(random.Next(2) == 1),
             RegexGenerator regex => Value.Of(PactRegex.Of(regex.Regex).Example(random)),
             TemporalGenerator temporal => Value.Of(JavaDateFormat.Of(temporal.Kind, temporal.Format).Format(DateExpression.Evaluate(temporal.Expression ?? "", context.Time.GetLocalNow()))),
@@ -48,7 +48,7 @@ internal static class GeneratedValues
         };
     }
 
-    private static Value Numeric(string digits, Value example) => example.Kind switch { ValueKind.String => Value.Of(digits), ValueKind.Number => Value.Parse(digits), _ => default };
+    private static Value Numeric(string digits, bool asString) => asString ? Value.Of(digits) : Value.Parse(digits);
 
     private static long Between(long min, long max, Random random) => max < long.MaxValue ? random.NextInt64(min, max + 1) : min == long.MinValue ? random.NextInt64() : random.NextInt64(min - 1, max) + 1;
 

@@ -13,16 +13,24 @@ internal sealed class DateFieldReader(string text)
     private static readonly string[] ShortDays = DateTimeFormatInfo.InvariantInfo.AbbreviatedDayNames;
     private static readonly string[] Areas = ["Africa/", "America/", "Antarctica/", "Arctic/", "Asia/", "Atlantic/", "Australia/", "Brazil/", "Canada/", "Etc/", "Europe/", "Indian/", "Pacific/", "US/"];
 
+    private int _number;
+    private int _year = 2000;
+    private int _month = 1;
+    private int _day = 1;
+
     public int Position { get; set; }
+
+    /// <summary>Whether the month that was read has the day that was read. With no year, February has 29.</summary>
+    public bool IsInCalendar => _day <= DateTime.DaysInMonth(2000 + (_year % 400), _month);
 
     private ReadOnlySpan<char> Rest => text.AsSpan(Position);
 
     public bool Read(DateField field) => field.Letter switch
     {
         'G' => Word("AD", "BC"),
-        'y' or 'u' or 'Y' => Digits(field.Count == 1 ? 4 : field.Count),
-        'M' or 'L' => field.Count <= 2 ? Number(2, 1, 12) : Word(field.Count == 3 ? ShortMonths : Months),
-        'd' => Number(2, 1, 31),
+        'y' or 'u' or 'Y' => Number(field.Count == 1 ? 4 : Math.Min(field.Count, 9), 0, int.MaxValue) && Keep(ref _year),
+        'M' or 'L' => (field.Count <= 2 ? Number(2, 1, 12) : Word(field.Count == 3 ? ShortMonths : Months)) && Keep(ref _month),
+        'd' => Number(2, 1, 31) && Keep(ref _day),
         'D' => Number(3, 1, 366),
         'Q' or 'q' => field.Count <= 2 ? Number(2, 1, 4) : field.Count == 3 ? Word("Q1", "Q2", "Q3", "Q4") : Word(DateFieldWriter.Quarters),
         'w' => Number(2, 1, 53),
@@ -89,7 +97,14 @@ internal sealed class DateFieldReader(string text)
     private bool Number(int width, int min, int max)
     {
         var start = Position;
-        return Digits(width) && int.Parse(text.AsSpan(start..Position), CultureInfo.InvariantCulture) is var number && number >= min && number <= max;
+        return Digits(width) && (_number = int.Parse(text.AsSpan(start..Position), CultureInfo.InvariantCulture)) >= min && _number <= max;
+    }
+
+    /// <summary>Notes the last number, or the last word's place in its list.</summary>
+    private bool Keep(ref int field)
+    {
+        field = _number;
+        return true;
     }
 
     private bool Digits(int width) => Run(char.IsAsciiDigit, width) > 0;
@@ -105,7 +120,7 @@ internal sealed class DateFieldReader(string text)
         return Position - start;
     }
 
-    private bool Word(params string[] words) => Array.Exists(words, word => Take(word, StringComparison.OrdinalIgnoreCase));
+    private bool Word(params string[] words) => (_number = 1 + Array.FindIndex(words, word => Take(word, StringComparison.OrdinalIgnoreCase))) > 0;
 
     private bool Take(string expected, StringComparison comparison = StringComparison.Ordinal)
     {

@@ -27,7 +27,7 @@ internal sealed class JavaDateFormat
 
     public string Format(DateTimeOffset moment) => string.Concat(_fields.Select(field => DateFieldWriter.Write(field, moment)));
 
-    /// <summary>Whether the text has the pattern's form, with each field in its own range.</summary>
+    /// <summary>Whether the text has the pattern's form, with each field in its range and a day that its month has.</summary>
     public bool Accepts(string text)
     {
         var (reader, sections) = (new DateFieldReader(text), new Stack<int>());
@@ -56,7 +56,7 @@ internal sealed class JavaDateFormat
             }
         }
 
-        return reader.Position == text.Length;
+        return reader.Position == text.Length && reader.IsInCalendar;
     }
 
     public override string ToString() => _pattern;
