@@ -12,7 +12,7 @@ internal sealed class PartDraft(PactPart part, PactOptions options)
     /// <summary>With the Content-Type that its body implies.</summary>
     public PactPart Finished => (Part, Part.Body?.ContentType) switch
     {
-        (PactMessage message, { } type) when !message.Metadata["contentType"].Exists =>
+        (PactMessage message, { } type) when !message.Metadata.Members.Any(member => PactMessage.IsContentTypeKey(member.Name)) =>
             message with { Metadata = Value.ObjectOf([("contentType", Value.Of(type)), .. MembersOf(message.Metadata)]) },
         (PactRequest or PactResponse, { } type) => Headers.Header("Content-Type") is { } declared
             ? Part with { Body = Part.Body!.Json.Exists ? PactBody.OfJson(Part.Body.Json, declared) : PactBody.OfBytes(Part.Body.Bytes, declared) }

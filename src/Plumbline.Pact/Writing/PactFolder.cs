@@ -12,8 +12,8 @@ internal sealed class PactFolder(string root, TestRun run)
     /// <summary>A folder that is not absolute starts at the nearest project or solution above the running tests.</summary>
     public static string Resolve(string folder)
     {
-        var above = new DirectoryInfo(AppContext.BaseDirectory);
-        while (above is not null && !above.EnumerateFiles().Any(file => file.Extension is ".csproj" or ".fsproj" or ".vbproj" or ".sln" or ".slnx"))
+        var (above, readable) = (new DirectoryInfo(AppContext.BaseDirectory), new EnumerationOptions { IgnoreInaccessible = true });
+        while (above is not null && !above.EnumerateFiles("*", readable).Any(file => file.Extension is ".csproj" or ".fsproj" or ".vbproj" or ".sln" or ".slnx"))
         {
             above = above.Parent;
         }

@@ -71,9 +71,9 @@ internal static class ResponseCases
         new("header list", V2, response => response.WithHeader("X-Value", new[] { "a", "b" }), new("") { Header = "a,b" }, new("") { Header = "a" }),
         new("text", V2, response => response.WithBody("héllo", "text/plain"), new("héllo", "text/plain"), new("hello", "text/plain")),
         new("text regex", V2, response => response.WithBody(Match.Regex(@"^\d+ books$"), "text/plain"), new("12 books", "text/plain"), new("no books", "text/plain")),
-        new("binary", V3, response => response.WithBody(Png, "image/png"), new(Png, "image/png"), new([.. Png, 1], "image/png")),
+        new("binary", V2, response => response.WithBody(Png, "image/png"), new(Png, "image/png"), new([.. Png, 1], "image/png")),
         new("content type", V3, response => response.WithBody(Match.ContentType("image/png", Png), "image/png"), new([.. Png, 1], "image/png"), new("GIF89a......", "image/png")),
-        new("form", V3, response => response.WithFormBody(new { id = Match.Regex(@"^\d+$"), to = "a b" }), new("to=a+b&id=77", Form), new("to=a+b&id=x", Form)),
+        new("form", V2, response => response.WithFormBody(new { id = Match.Regex(@"^\d+$"), to = "a b" }), new("to=a+b&id=77", Form), new("to=a+b&id=x", Form)),
         Markup("attribute", XmlPart.Element("book", XmlPart.Attribute("id", Match.Regex(@"^\d+$"))), "<book id='77'/>", "<book id='x'/>"),
         Markup("text", XmlPart.Element("book", XmlPart.Element("isbn", Match.Regex(@"^\d+$")), XmlPart.Element("by", "A & B")),
             "<book><isbn>77</isbn><by>A &amp; B</by></book>", "<book><isbn>x</isbn><by>A &amp; B</by></book>"),
@@ -89,5 +89,5 @@ internal static class ResponseCases
         new(name, since, response => response.WithJsonBody(new { v = value }), new($$"""{"v":{{right}}}"""), new($$"""{"v":{{wrong}}}"""));
 
     private static ResponseCase Markup(string name, XmlPart root, string right, string wrong) =>
-        new($"XML {name}", V3, response => response.WithXmlBody(root), new(right, Xml), new(wrong, Xml));
+        new($"XML {name}", V2, response => response.WithXmlBody(root), new(right, Xml), new(wrong, Xml));
 }
