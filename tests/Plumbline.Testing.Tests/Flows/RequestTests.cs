@@ -22,6 +22,7 @@ public sealed class RequestTests : FlowBench
         "application/xml", "<kiln><id>2</id><name>a&amp;b</name></kiln>")]
     [InlineData("{payload: '<k xmlns=\"urn:k\" n=\"0\"><a>0</a><a>0</a></k>', replacements: [{target: /k/@n, value: $inputs.n}, {target: '//a[2]', value: <}]}",
         "application/xml", """<k xmlns="urn:k" n="5"><a>0</a><a>&lt;</a></k>""")]
+    [InlineData("{contentType: text/xml, payload: {order: {id: $inputs.n}}}", "text/xml", "<order><id>5</id></order>")]
     [InlineData("{contentType: 'text/plain; charset=utf-8', payload: 'say {$inputs.text}'}", "text/plain; charset=utf-8", """say a "b" & <c>/=?""")]
     [InlineData("{payload: {a: [0], b: 1}, replacements: [{target: /a/0, value: $inputs.n}, {target: /a/-, value: 6}, {target: /c/d~1e, value: null}, {target: /b, value: $inputs.unset}]}",
         "application/json", """{"a":[5,6],"b":1,"c":{"d/e":null}}""")]

@@ -14,13 +14,13 @@ internal sealed class XmlBodyWriter
     private XmlBodyWriter(XmlWriter xml) => _xml = xml;
 
     /// <summary>Null where a name or a character cannot be XML, or where an attribute or a text would have to hold structure.</summary>
-    public static string? Write(Shape shape, Value value)
+    public static string? Write(Shape shape, Value value, string unnamedRoot = "root")
     {
         var text = new StringBuilder();
         try
         {
             using var xml = XmlWriter.Create(text, new XmlWriterSettings { OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize });
-            new XmlBodyWriter(xml).WriteElement(shape, value, shape.VariantFor(value).Name ?? "root");
+            new XmlBodyWriter(xml).WriteElement(shape, value, shape.VariantFor(value).Name ?? unnamedRoot);
         }
         catch (Exception refusal) when (refusal is ArgumentException or XmlException)
         {

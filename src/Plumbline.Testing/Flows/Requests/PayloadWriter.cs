@@ -36,6 +36,11 @@ internal sealed class PayloadWriter(StepPayload payload, Operation? operation, W
 
     private static bool IsLikeXml(string text) => text.AsSpan().TrimStart() is ['<', ..];
 
+    /// <summary>Where no schema names the root element, an object's only member does.</summary>
+    private static string? SelfNamedXml(Value value) => value.Members.ToList() is [{ Value.Kind: ValueKind.Object } root]
+        ? XmlBodyWriter.Write(new Shape(SchemaNode.Anything), root.Value, root.Name)
+        : null;
+
     /// <summary>Of the operation's media types, the one that the payload looks like, or else the first.</summary>
     private MediaType Usual(Value value)
     {
@@ -104,6 +109,7 @@ internal sealed class PayloadWriter(StepPayload payload, Operation? operation, W
         }
 
         var body = type.Syntax == BodySyntax.Json ? Bytes(value.ToString(), type)
+            : type.Syntax == BodySyntax.Xml && entry.Schema == SchemaNode.Anything && SelfNamedXml(value) is { } xml ? Bytes(xml, type)
             : BodyEncoder.Encode(entry, value, type) ?? (type.Syntax is BodySyntax.Text or BodySyntax.Binary ? Bytes(FlowExpression.TextOf(value), type)
                 : throw new StepException($"the payload has no form in {type.Essence}; write it as a string", Place));
         return xpaths.Count == 0 ? body : Bytes(Replacements.InXml(BodyText.Decode(body.Bytes, type["charset"]), xpaths, frame, Place), type);
