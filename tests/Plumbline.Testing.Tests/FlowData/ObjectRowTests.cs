@@ -7,6 +7,7 @@ public sealed class ObjectRowTests
     [InlineData("d.json", """[{ "Title": 1984, "COPIES": "2" }, { "title": "Dune", "copies": null, "#": "a note" }, ]""")]
     [InlineData("d.json", """{ "rows": [{ "title": "1984", "copies": 2 }, { "title": "Dune", "copies": "" }] }""")]
     [InlineData("d.jsonl", "{ \"title\": 1984, \"copies\": 2 }\n\n{ \"title\": \"Dune\" }\n")]
+    [InlineData("d.jsonl", "[\n{ \"title\": \"1984\", \"copies\": 2 },\n{ \"title\": \"Dune\" }\n]")]
     [InlineData("<stdin>", "{ \"title\": \"1984\", \"copies\": 2 }\n{ \"title\": \"Dune\" }\n")]
     [InlineData("d.yaml", "- title: 1984\n  copies: 2\n- title: Dune\n")]
     [InlineData("<stdin>", "---\ntitle: 1984\ncopies: 2\n---\ntitle: Dune\n")]

@@ -30,6 +30,8 @@ internal static class DataFile
             throw new PlumblineException("rows come from CSV, JSON, JSON Lines or YAML, not from XML or HTML", start);
         }
 
+        // No line of rows is a list, so this is one list under the wrong name.
+        format = format == DocumentFormat.JsonLines && FormatDetection.FirstByte(source.Span) == '[' ? DocumentFormat.Json : format;
         var rows = format is null && IsTable(source)
             ? CsvRows.Read(source, declared, cancellationToken)
             : ObjectRows.Read(Input.FromBytes(bytes, input.Name), format, declared, cancellationToken);
