@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.IO.Hashing;
 
@@ -8,6 +9,9 @@ internal sealed class PactFolder(string root, TestRun run)
 {
     private const int LongestName = 100;
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    // What this process last wrote to each pact. While the files still hold those bytes, they need not be parsed again.
+    private static readonly ConcurrentDictionary<(string File, string Consumer), (byte[] Pact, byte[] Ledger, List<Contribution> Contributions)> LastWritten = new();
 
     /// <summary>A folder that is not absolute starts at the nearest project or solution above the running tests.</summary>
     public static string Resolve(string folder)
@@ -29,20 +33,18 @@ internal sealed class PactFolder(string root, TestRun run)
     {
         var name = FileName(pact.Consumer, pact.Provider);
         var (file, ledger) = (Path.Combine(root, name), name + ".ledger");
-        Value[] interactions = [.. pact.Interactions.Select(interaction => PactWriter.ToJson(interaction, pact.Specification))];
+        var interactions = PactWriter.InteractionsOf(pact);
         try
         {
             using var writer = await StoreWriter.OpenAsync(root, root, Patience, cancellation).ConfigureAwait(false);
 
-            // Deleting a pact is how users start afresh, so the ledger counts only while the pact is there.
-            var ledgerPath = Path.Combine(root, StoreWriter.WorkFolder, ledger);
             var old = File.Exists(file) ? File.ReadAllBytes(file) : null;
-            var earlier = old is not null && File.Exists(ledgerPath) ? Contribution.ReadLedger(File.ReadAllBytes(ledgerPath)) : [];
-            RefuseAnotherPair(old, pact, file);
-
+            var earlier = EarlierContributions(old, pact, file, Path.Combine(root, StoreWriter.WorkFolder, ledger));
             var contributions = RunMerge.Add(earlier, new Contribution(run, DateTime.UtcNow, pact.Specification, interactions), file);
-            var content = PactWriter.Write(pact.Consumer, pact.Provider, pact.Specification, RunMerge.Distinct(contributions.SelectMany(each => each.Interactions)));
-            writer.Write(StoreWriter.WorkFolder, ledger, Contribution.WriteLedger(contributions));
+            var content = PactWriter.Write(pact, RunMerge.Distinct(contributions.SelectMany(each => each.Interactions)));
+            var listed = Contribution.WriteLedger(contributions);
+            LastWritten[(file, pact.Consumer)] = (content, listed, contributions);
+            writer.Write(StoreWriter.WorkFolder, ledger, listed);
             if (!content.AsSpan().SequenceEqual(old))
             {
                 writer.Write("", name, content);
@@ -54,13 +56,31 @@ internal sealed class PactFolder(string root, TestRun run)
         }
     }
 
+    private static List<Contribution> EarlierContributions(byte[]? old, PactFile pact, string file, string ledger)
+    {
+        // Deleting a pact is how users start afresh, so the ledger counts only while the pact is there.
+        if (old is null)
+        {
+            return [];
+        }
+
+        var listed = File.Exists(ledger) ? File.ReadAllBytes(ledger) : null;
+        if (LastWritten.TryGetValue((file, pact.Consumer), out var last) && last.Pact.AsSpan().SequenceEqual(old) && last.Ledger.AsSpan().SequenceEqual(listed))
+        {
+            return last.Contributions;
+        }
+
+        RefuseAnotherPair(old, pact, file);
+        return listed is null ? [] : Contribution.ReadLedger(listed);
+    }
+
     /// <summary>"a-b" with "c" has the file of "a" with "b-c".</summary>
-    private static void RefuseAnotherPair(byte[]? old, PactFile pact, string file)
+    private static void RefuseAnotherPair(byte[] old, PactFile pact, string file)
     {
         Value json;
         try
         {
-            json = JsonParser.Parse(new SourceText(file, old ?? "{}"u8.ToArray()), allowComments: false).Root;
+            json = JsonParser.Parse(new SourceText(file, old), allowComments: false).Root;
         }
         catch (PlumblineException)
         {

@@ -7,20 +7,23 @@ namespace Plumbline.Pact;
 /// <summary>Turns the model into a pact file. The same interactions give the same bytes, in whatever order they come.</summary>
 internal static class PactWriter
 {
-    public static byte[] Write(PactFile pact) =>
-        Write(pact.Consumer, pact.Provider, pact.Specification, pact.Interactions.Select(interaction => ToJson(interaction, pact.Specification)));
+    public static byte[] Write(PactFile pact) => Write(pact, InteractionsOf(pact));
 
-    /// <summary>Takes interactions as <see cref="ToJson"/> gives them.</summary>
-    public static byte[] Write(string consumer, string provider, PactSpecification version, IEnumerable<Value> interactions)
+    /// <summary>The pact with these interactions in place of its own.</summary>
+    public static byte[] Write(PactFile pact, IEnumerable<WrittenInteraction> interactions)
     {
-        Value[] ordered = [.. interactions.OrderBy(json => json["description"].GetString(), StringComparer.Ordinal).ThenBy(json => IdentityOf(json).ToString(), StringComparer.Ordinal)];
-        var isMessages = version == PactSpecification.V3 && ordered.Any(IsMessage);
-        return Indented(Object(
-            ("consumer", Object(("name", Text(consumer)))),
-            ("provider", Object(("name", Text(provider)))),
-            (isMessages ? "messages" : "interactions", Value.ArrayOf(ordered)),
-            ("metadata", Object(("pactSpecification", Object(("version", Text(version switch { PactSpecification.V2 => "2.0.0", PactSpecification.V3 => "3.0.0", _ => "4.0" }))))))));
+        WrittenInteraction[] ordered = [.. interactions.OrderBy(each => each.Description, StringComparer.Ordinal).ThenBy(each => each.Identity.Text, StringComparer.Ordinal)];
+        var isMessages = pact.Specification == PactSpecification.V3 && ordered.Any(each => each.IsMessage);
+        var version = pact.Specification switch { PactSpecification.V2 => "2.0.0", PactSpecification.V3 => "3.0.0", _ => "4.0" };
+        var frame = Indented(Object(
+            ("consumer", Object(("name", Text(pact.Consumer)))),
+            ("provider", Object(("name", Text(pact.Provider)))),
+            (isMessages ? "messages" : "interactions", Value.ArrayOf([])),
+            ("metadata", Object(("pactSpecification", Object(("version", Text(version))))))));
+        return Fill(frame, [.. ordered.Select(each => each.Indented)], "\n  "u8);
     }
+
+    public static WrittenInteraction[] InteractionsOf(PactFile pact) => [.. pact.Interactions.Select(interaction => new WrittenInteraction(ToJson(interaction, pact.Specification)))];
 
     /// <exception cref="PlumblineException">The interaction is of a kind that the model does not hold.</exception>
     public static Value ToJson(Interaction interaction, PactSpecification version)
@@ -42,12 +45,6 @@ internal static class PactWriter
         var key = interaction.Key ?? XxHash3.HashToUInt64(Utf8Text.Encode(type + Object(heading).ToString())).ToString("x16", CultureInfo.InvariantCulture);
         return Object([("type", Text(type)), ("key", Text(key)), .. heading, ("pending", Value.Of(interaction.Pending)), ("comments", interaction.Comments), .. members]);
     }
-
-    /// <summary>What no two interactions of a pact may share.</summary>
-    public static Value IdentityOf(Value json) =>
-        Object(("description", json["description"]), ("state", json["providerState"]), ("states", json["providerStates"]), ("isMessage", Value.Of(IsMessage(json))));
-
-    public static bool IsMessage(Value json) => !json["request"].Exists;
 
     private static (string, Value) StatesOf(Interaction interaction, PactSpecification version) =>
         version == PactSpecification.V2 ? ("providerState", Text(interaction.States is [var state, ..] ? state.Name : null))

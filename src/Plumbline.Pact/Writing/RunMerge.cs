@@ -7,7 +7,7 @@ internal static class RunMerge
     public static List<Contribution> Add(IEnumerable<Contribution> earlier, Contribution added, string file)
     {
         var run = added.Run;
-        var (mine, kept) = (new List<Value>(), new List<Contribution>());
+        var (mine, kept) = (new List<WrittenInteraction>(), new List<Contribution>());
         foreach (var other in earlier)
         {
             var isSameRun = IsSameRun(other, run);
@@ -39,27 +39,27 @@ internal static class RunMerge
     }
 
     /// <summary>Equal interactions may differ in the order of their members, and the choice among them must not depend on which came first.</summary>
-    public static IEnumerable<Value> Distinct(IEnumerable<Value> interactions) =>
-        interactions.GroupBy(PactWriter.IdentityOf).Select(same => same.Count() == 1 ? same.First() : same.MinBy(json => json.ToString(), StringComparer.Ordinal));
+    public static IEnumerable<WrittenInteraction> Distinct(IEnumerable<WrittenInteraction> interactions) =>
+        interactions.GroupBy(each => each.Identity).Select(same => same.Count() == 1 ? same.First() : same.MinBy(each => each.Json.ToString(), StringComparer.Ordinal)!);
 
     private static bool IsSameRun(Contribution other, TestRun run) =>
         other.Run == run || (run.Id is not null ? other.Run.Id == run.Id : other.Written >= run.Started || other.Run.IsAlive);
 
-    private static string? Clash(Value old, PactSpecification version, Contribution added)
+    private static string? Clash(WrittenInteraction old, PactSpecification version, Contribution added)
     {
         if (version != added.Version)
         {
             return $"one test writes this pact as {added.Version} and another as {version}; choose one version";
         }
 
-        if (version < PactSpecification.V4 && added.Interactions.Any(each => PactWriter.IsMessage(each) != PactWriter.IsMessage(old)))
+        if (version < PactSpecification.V4 && added.Interactions.Any(each => each.IsMessage != old.IsMessage))
         {
             return $"a {version} pact holds HTTP interactions or messages, not both; use V4, or another provider name for the messages";
         }
 
-        var twin = added.Interactions.FirstOrDefault(each => each["description"] == old["description"] && each != old && PactWriter.IdentityOf(each) == PactWriter.IdentityOf(old));
-        return twin.Exists
-            ? $"{old["description"]} is defined twice with the same provider states, and the two differ at {FirstDifference(old, twin)}; give one another description or state"
+        var twin = added.Interactions.FirstOrDefault(each => each.Identity == old.Identity && each.Json != old.Json);
+        return twin is not null
+            ? $"{old.Json["description"]} is defined twice with the same provider states, and the two differ at {FirstDifference(old.Json, twin.Json)}; give one another description or state"
             : null;
     }
 

@@ -27,6 +27,32 @@ public sealed class PactFolderTests : ConsumerFixture
     }
 
     [Fact]
+    public async Task A_test_that_adds_to_a_large_pact_allocates_little_more_than_its_files()
+    {
+        var run = NewRun("web");
+        await AddAsync(run, [.. Enumerable.Range(0, 500).Select(number => $"request {number}")]);
+
+        // With the lock free, it all happens on this thread.
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        await AddAsync(run, "one more");
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 1, 10 * new FileInfo(PactPath).Length);
+        Assert.Equal(501, DescriptionsIn(PactPath).Count());
+    }
+
+    [Fact]
+    public async Task What_another_process_wrote_between_two_tests_is_kept()
+    {
+        var (run, ledger) = (NewRun("web"), Path.Combine(Folder.Root, ".plumb", "kiosk-library.json.ledger"));
+        await AddAsync(run, "a");
+        File.WriteAllText(ledger, File.ReadAllText(ledger).Replace("\"a\"", "\"theirs\""));
+
+        await AddAsync(run, "b");
+
+        Assert.Equal(["b", "theirs"], DescriptionsIn(PactPath));
+    }
+
+    [Fact]
     public async Task One_description_with_two_contents_is_an_error_that_loses_nothing()
     {
         await WriteGetAsync(NewPact(), "a book", new { id = 1 });
