@@ -8,7 +8,8 @@ namespace Plumbline.Pact;
 /// <summary>A response, with the client that got it and knows the secrets.</summary>
 internal sealed record Exchange(ApiResponse Response, ApiClient Client)
 {
-    private const int LongestBody = 64 * 1024;
+    // Well beyond what is shown, so that no secret is cut in two there.
+    private const int MostMasked = 64 * 1024;
 
     // A pact's made-up token, such as "1", would garble all other text. Its own place is still masked.
     private const int ShortestLearned = 8;
@@ -22,7 +23,7 @@ internal sealed record Exchange(ApiResponse Response, ApiClient Client)
     public Reproduction Show()
     {
         LearnSecrets();
-        var (redactor, request) = (Client.Redactor, Response.Request.Copy());
+        var request = Response.Request.Copy();
 
         // The redactor trusts the values that we made, but a pact's or a state's may be real credentials.
         request.Generated = (request.Generated ?? request).Copy();
@@ -33,23 +34,16 @@ internal sealed record Exchange(ApiResponse Response, ApiClient Client)
             request.Body = Encoding.UTF8.GetBytes(masked);
         }
 
-        var shown = redactor.Mask(request);
-        var url = (shown.Prefix ?? Client.Target.Prefix) + shown.Target;
-        var sent = new SentRequest(request.Method, url, shown.Body is { } bytes ? TextOf(bytes.ToArray(), null) : null, Response.Status);
-        return new Reproduction(Curl.Command(request, Client, []), [sent])
-        {
-            Response = Response.Status == 0 ? null : new ReceivedResponse(
-                Response.Status,
-                [.. Response.Headers.Select(header => KeyValuePair.Create(header.Key, redactor.MaskResponseHeader(header.Key, header.Value)))],
-                Response.Bytes.Length == 0 ? null : MaskLiterals(Client.Mask(TextOf(Response.Bytes, Response.Header("Content-Type"))))),
-        };
+        var response = new ApiResponse(request) { Status = Response.Status, Headers = Response.Headers, Bytes = MaskedBody() };
+        return ShownExchange.Of(response, Client, request.Prefix is { } prefix ? Client.Mask(prefix) : Client.Target.Prefix);
     }
 
-    private static string TextOf(byte[] bytes, string? contentType)
+    /// <summary>The response's text in UTF-8, whatever its charset, so that a secret is found in it.</summary>
+    private byte[] MaskedBody()
     {
-        var isText = Utf8.IsValid(bytes) || MediaType.Parse(contentType)?["charset"] is not null;
-        var text = isText ? PactBody.OfBytes(bytes, contentType).Text : $"({Wording.Counted(bytes.Length, "byte")})";
-        return text.Length > LongestBody ? text[..LongestBody] + "…" : text;
+        var (bytes, type) = (Response.Bytes, Response.Header("Content-Type"));
+        var text = Utf8.IsValid(bytes) || MediaType.Parse(type)?["charset"] is not null ? PactBody.OfBytes(bytes, type).Text : null;
+        return text is null ? bytes : Utf8Text.Encode(MaskLiterals(Client.Mask(text[..Math.Min(text.Length, MostMasked)])));
     }
 
     /// <summary>Has the request's credentials masked wherever the provider repeats them.</summary>

@@ -1,6 +1,4 @@
 using System.Security;
-using System.Text;
-using System.Text.Unicode;
 using Plumbline.Contracts;
 using Plumbline.Schema;
 
@@ -11,7 +9,6 @@ internal sealed class FlowSecrets
 {
     // A shorter value under an ordinary name, such as a tenant's number, would garble all other text.
     private const int DistinctiveLength = 8;
-    private const int MostShown = 16 * 1024;
 
     private readonly Redactor _own;
     private readonly HashSet<ApiClient> _clients = [];
@@ -91,26 +88,11 @@ internal sealed class FlowSecrets
 
     public Finding Mask(Finding finding) => _clients.Aggregate(_own.Mask(finding), (masked, client) => client.Redactor.Mask(masked));
 
-    public Reproduction Show(FlowExchange exchange)
-    {
-        var (response, client) = (Masked(exchange), exchange.Client);
-        var request = client.Redactor.Mask(response.Request);
-        var sent = new SentRequest(request.Method, exchange.Prefix + request.Target, request.Body is { } body ? TextOf(body.Span) : null, response.Status);
-        return new Reproduction(Curl.Command(response.Request, client, []), [sent])
-        {
-            Response = response.Status == 0 ? null : new ReceivedResponse(
-                response.Status,
-                [.. response.Headers.Select(header => KeyValuePair.Create(header.Key, client.Redactor.MaskResponseHeader(header.Key, header.Value)))],
-                response.Bytes.Length == 0 ? null : TextOf(response.Bytes)),
-        };
-    }
+    public Reproduction Show(FlowExchange exchange) => ShownExchange.Of(Masked(exchange), exchange.Client, exchange.Prefix);
 
     public RecordedExchange Record(FlowExchange exchange) => exchange.Client.Redactor.Record(Masked(exchange), exchange.Prefix);
 
     private static bool IsSecretName(string name) => HeaderSecrecy.SuggestsSecret(name) || Names.WordsOf(name) is [.., "pass" or "pwd" or "pin" or "otp" or "cvv" or "cvc"];
-
-    private static string TextOf(ReadOnlySpan<byte> body) => !Utf8.IsValid(body) || body.Contains((byte)0) ? $"({Wording.Counted(body.Length, "byte")}, not text)"
-        : body.Length > MostShown ? Encoding.UTF8.GetString(body[..MostShown]).TrimEnd('\uFFFD') + "…" : Encoding.UTF8.GetString(body);
 
     private void Learn(string? secret)
     {
