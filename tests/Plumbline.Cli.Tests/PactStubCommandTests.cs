@@ -29,12 +29,14 @@ public sealed class PactStubCommandTests : IDisposable
     public async Task It_serves_folders_and_urls_logs_and_ends_on_ctrl_c()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It sends a POSIX signal.");
-        using var documents = new DocumentServer(_ => DocumentServer.Response("200 OK", Pact("""{ "description": "hours", "request": {"method": "GET", "path": "/hours"}, "response": {"status": 204} }""")));
+        using var documents = new DocumentServer(_ => DocumentServer.Response("200 OK", Pact("""{ "description": "hours", "request": {"method": "GET", "path": "/hours", "headers": {"X-Branch": "north"}}, "response": {"status": 204} }""")));
         var address = await StartAsync("pacts", $"http://{documents.Host}/latest");
 
         var book = await _client.GetFromJsonAsync<JsonElement>($"{address}/books/1");
         Assert.Equal($"{address}/books/1", book.GetProperty("self").GetString());
         Assert.Matches(@"^[A-Z]{3} \d{4}-\d\d-\d\d$", $"{book.GetProperty("code")} {book.GetProperty("on")}");
+
+        // As in pact-stub-server, a request need not have the pact's headers.
         Assert.Equal(HttpStatusCode.NoContent, (await _client.GetAsync($"{address}/hours")).StatusCode);
         Assert.Contains("(GET /hours)", await (await _client.GetAsync($"{address}/hour")).Content.ReadAsStringAsync());
         using var signal = Process.Start("sh", ["-c", $"kill -INT {_process.Id}"]);

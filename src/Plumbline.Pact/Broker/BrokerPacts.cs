@@ -34,7 +34,7 @@ internal sealed class BrokerPacts(BrokerSession session, BrokerSource source)
     {
         try
         {
-            return PactReader.Read(content) with { Provider = provider };
+            return PactReader.Read(content, isForVerifying: true) with { Provider = provider };
         }
         catch (PlumblineException fault)
         {

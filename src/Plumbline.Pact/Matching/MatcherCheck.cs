@@ -29,12 +29,15 @@ internal static class MatcherCheck
         _ => true,
     };
 
-    /// <summary>A matcher for scalars says nothing of a list or an object itself, and passes on to what it holds.</summary>
+    /// <summary>
+    /// A matcher for scalars says nothing of a list or an object itself, and passes on to what it holds. Where the example list is
+    /// empty the consumer was tested with that, so a demand for items is skipped, as in the reference.
+    /// </summary>
     public static bool AcceptsContainer(Matcher matcher, Value example, Value actual, bool isInherited) => matcher switch
     {
-        TypeMatcher type => isInherited || !(actual.Count < type.Min || actual.Count > type.Max),
+        TypeMatcher type => isInherited || !((actual.Count < type.Min && !IsEmptyList(example)) || actual.Count > type.Max),
         EqualityMatcher => AreEqual(example, actual),
-        NotEmptyMatcher => actual.Count > 0,
+        NotEmptyMatcher => actual.Count > 0 || IsEmptyList(example),
         NullMatcher => false,
         _ => true,
     };
@@ -47,6 +50,8 @@ internal static class MatcherCheck
         ValueKind.Object => left.Members.All(member => AreEqual(member.Value, right[member.Key.Utf8])),
         _ => left == right,
     };
+
+    private static bool IsEmptyList(Value value) => value is { Kind: ValueKind.Array, Count: 0 };
 
     private static bool IsPlainInteger(Value value) => value.Kind == ValueKind.Number && !value.Utf8.ContainsAny(".eE"u8);
 

@@ -7,7 +7,8 @@ internal static class GeneratorReader
     private const int MaxSize = 1_000_000;
     private const int MaxDigits = 1000;
 
-    public static ValueGenerator Read(Value source) => source.Object("a generator").RequiredText("type", "the generator") switch
+    /// <summary>Null for a type that no specification has. The example then stands, as in the reference.</summary>
+    public static ValueGenerator? Read(Value source) => source.Object("a generator").RequiredText("type", "the generator") switch
     {
         "RandomInt" => ReadRange(source),
         "RandomDecimal" => new RandomDecimalGenerator(source.OptionalCount("digits", MaxDigits) ?? DefaultSize),
@@ -23,7 +24,7 @@ internal static class GeneratorReader
             source.RequiredText("expression", "the generator"), OneOf(source, "dataType", "STRING", "INTEGER", "DECIMAL", "FLOAT", "BOOLEAN", "RAW")),
         "MockServerURL" => new MockServerUrlGenerator(source.RequiredText("example", "the generator"), ReadRegex(source)),
         "ArrayContains" => new ArrayContainsGenerator(RuleReader.ReadVariants(source)),
-        var type => throw new UnsupportedFeatureException($"its generator {JsonText.Quote(type)}, on line {source.Location.Line}, is not known"),
+        _ => null,
     };
 
     private static string ReadRegex(Value source) => source.RequiredText("regex", "the generator").Checked(source["regex"], PactRegex.Of);

@@ -3,8 +3,10 @@ namespace Plumbline.Pact;
 /// <summary>Reads a pact file of any version.</summary>
 internal static class PactReader
 {
+    /// <param name="root">The document.</param>
+    /// <param name="isForVerifying">Whether to leave out what only a mock provider uses.</param>
     /// <exception cref="PlumblineException">The document is not a well-formed pact.</exception>
-    public static PactFile Read(Value root)
+    public static PactFile Read(Value root, bool isForVerifying = false)
     {
         var (interactions, messages) = (root["interactions"], root["messages"]);
         if (!interactions.Exists && !messages.Exists)
@@ -13,10 +15,11 @@ internal static class PactReader
         }
 
         var specification = SpecificationOf(root);
+        var parts = new PartReader(specification, isForVerifying);
         Interaction[] all =
         [
-            .. root.OptionalArray("interactions").Items.Select(item => ReadInteraction(item, specification, isMessage: false)),
-            .. root.OptionalArray("messages").Items.Select(item => ReadInteraction(item, specification, isMessage: true)),
+            .. root.OptionalArray("interactions").Items.Select(item => ReadInteraction(item, parts, isMessage: false)),
+            .. root.OptionalArray("messages").Items.Select(item => ReadInteraction(item, parts, isMessage: true)),
         ];
         return new PactFile(NameOf(root, "consumer"), NameOf(root, "provider"), specification, all) { Metadata = root["metadata"], Source = root };
     }
@@ -43,13 +46,13 @@ internal static class PactReader
         };
     }
 
-    private static Interaction ReadInteraction(Value source, PactSpecification specification, bool isMessage)
+    private static Interaction ReadInteraction(Value source, PartReader parts, bool isMessage)
     {
         var description = source.Object("an interaction").OptionalText("description") ?? throw PactSyntax.Error(source, "the interaction has no \"description\"");
         Interaction interaction;
         try
         {
-            interaction = ReadKind(source, description, new PartReader(specification), isMessage);
+            interaction = ReadKind(source, description, parts, isMessage);
         }
         catch (UnsupportedFeatureException unsupported)
         {
@@ -88,7 +91,7 @@ internal static class PactReader
     {
         var states = new[] { source["providerStates"], source["providerState"], source["provider_state"] }.FirstOrDefault(value => value.IsGiven());
         IEnumerable<Value> each = states.Kind == ValueKind.Array ? states.Items : states.Exists ? [states] : [];
-        return [.. each.Select(ReadState).Where(state => state.Name.Length > 0)];
+        return [.. each.Where(state => state.IsGiven() && state["name"].Kind != ValueKind.Null).Select(ReadState).Where(state => state.Name.Length > 0)];
     }
 
     private static ProviderState ReadState(Value state) => state.AsString() is { } name

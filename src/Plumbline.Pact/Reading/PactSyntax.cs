@@ -15,7 +15,9 @@ internal static class PactSyntax
 
     public static Value Required(this Value parent, string name, string owner) => parent[name].IsGiven() ? parent[name] : throw Error(parent, $"{owner} has no \"{name}\"");
 
-    public static Value OptionalObject(this Value parent, string name) => parent[name].IsGiven() ? parent[name].Object($"\"{name}\"") : default;
+    /// <summary>PHP and Lua write an empty map as <c>[]</c>.</summary>
+    public static Value OptionalObject(this Value parent, string name) =>
+        parent[name] is { Kind: <= ValueKind.Null } or { Kind: ValueKind.Array, Count: 0 } ? default : parent[name].Object($"\"{name}\"");
 
     public static Value OptionalArray(this Value parent, string name) =>
         !parent[name].IsGiven() ? default : parent[name].Kind == ValueKind.Array ? parent[name] : throw Wrong(parent[name], $"\"{name}\"", "a list");

@@ -1,7 +1,7 @@
 namespace Plumbline.Pact;
 
 /// <summary>Reads the requests, responses and messages of a pact.</summary>
-internal sealed class PartReader(PactSpecification specification)
+internal sealed class PartReader(PactSpecification specification, bool isForVerifying = false)
 {
     public PactRequest ReadRequest(Value source)
     {
@@ -26,7 +26,7 @@ internal sealed class PartReader(PactSpecification specification)
             Headers = headers,
             Body = BodyReader.Read(source["body"], headers.Header("Content-Type"), specification),
             Rules = RuleReader.ReadRules(source),
-            Generators = RuleReader.ReadGenerators(source),
+            Generators = MockGenerators(source),
             Source = source,
         };
     }
@@ -40,10 +40,13 @@ internal sealed class PartReader(PactSpecification specification)
             Metadata = metadata,
             Body = BodyReader.Read(source["contents"], contentType, specification),
             Rules = RuleReader.ReadRules(source),
-            Generators = RuleReader.ReadGenerators(source),
+            Generators = MockGenerators(source),
             Source = source,
         };
     }
+
+    // Those of a response or a message serve the consumer's mock alone, so a flaw in one says nothing of the provider.
+    private List<GeneratorRule> MockGenerators(Value source) => isForVerifying ? [] : RuleReader.ReadGenerators(source);
 
     private static NamedValues ReadHeaders(Value part)
     {

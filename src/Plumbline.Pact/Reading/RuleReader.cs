@@ -7,12 +7,12 @@ internal static class RuleReader
         [.. Places(part.OptionalObject("matchingRules"), "matchers").Select(place => ReadRule(place.Category, place.Key, place.Entry)).Where(rule => rule.Matchers.Count > 0)];
 
     public static List<GeneratorRule> ReadGenerators(Value part) =>
-        [.. Places(part.OptionalObject("generators"), "type").Select(place => ReadGenerator(place.Category, place.Key, place.Entry))];
+        [.. Places(part.OptionalObject("generators"), "type").SelectMany(ReadGenerator)];
 
     public static ArrayVariant[] ReadVariants(Value owner) => [.. owner.OptionalArray("variants").Items.Select(variant => new ArrayVariant(
         variant.Object("a variant").OptionalCount("index") ?? 0,
         [.. Keyed(PactCategory.Body, variant.OptionalObject("rules")).Select(place => ReadRule(place.Category, place.Key, place.Entry)).Where(rule => rule.Matchers.Count > 0)],
-        [.. Keyed(PactCategory.Body, variant.OptionalObject("generators")).Select(place => ReadGenerator(place.Category, place.Key, place.Entry))]))];
+        [.. Keyed(PactCategory.Body, variant.OptionalObject("generators")).SelectMany(ReadGenerator)]))];
 
     private static MatchingRule ReadRule(PactCategory category, string key, Value entry)
     {
@@ -28,14 +28,15 @@ internal static class RuleReader
         return new MatchingRule(category, key, [.. matchers.Select(MatcherReader.Read)]) { AnyOf = anyOf, Source = entry };
     }
 
-    private static GeneratorRule ReadGenerator(PactCategory category, string key, Value entry) => new(category, key, GeneratorReader.Read(entry)) { Source = entry };
+    private static IEnumerable<GeneratorRule> ReadGenerator((PactCategory Category, string Key, Value Entry) place) =>
+        GeneratorReader.Read(place.Entry) is { } generator ? [new GeneratorRule(place.Category, place.Key, generator) { Source = place.Entry }] : [];
 
     /// <param name="groups">A part's rules or generators.</param>
     /// <param name="marker">The member that shows an object to be an entry, not a map of entries.</param>
     private static IEnumerable<(PactCategory Category, string Key, Value Entry)> Places(Value groups, string marker) => groups.Members.SelectMany(group =>
         group.Name.StartsWith('$') ? [OfV2Path(group)]
-        : CategoryOf(group.Name) is var category && !group.Value.IsGiven() ? []
-        : category is PactCategory.Method or PactCategory.Path or PactCategory.Status && (group.Value[marker].Exists || group.Value["match"].Exists) ? [(category, "", group.Value)]
+        : group.Value is { Kind: <= ValueKind.Null } or { Kind: >= ValueKind.Array, Count: 0 } ? []
+        : CategoryOf(group.Name) is var category && category is PactCategory.Method or PactCategory.Path or PactCategory.Status && (group.Value[marker].Exists || group.Value["match"].Exists) ? [(category, "", group.Value)]
         : Keyed(category, group.Value.Object($"\"{group.Name}\"")));
 
     private static IEnumerable<(PactCategory Category, string Key, Value Entry)> Keyed(PactCategory category, Value entries) => entries.Members.Select(entry => category switch

@@ -22,7 +22,7 @@ internal sealed class PactLoader(VerifyOptions options, BrokerSession? broker, C
         foreach (var spec in PactPaths.Expand(options.Pacts, options.AllowNoPacts))
         {
             found.Add(broker is not null && UrlOrigin.IsUrl(spec) && broker.Holds(spec)
-                ? new(PactReader.Read(await broker.GetAsync(spec).ConfigureAwait(false)), UrlMask.Apply(spec)) { IsFromBroker = true }
+                ? new(PactReader.Read(await broker.GetAsync(spec).ConfigureAwait(false), isForVerifying: true), UrlMask.Apply(spec)) { IsFromBroker = true }
                 : Read(Input.From(spec)));
         }
 
@@ -44,7 +44,7 @@ internal sealed class PactLoader(VerifyOptions options, BrokerSession? broker, C
 
     private static string Names(IEnumerable<string> names) => string.Join(", ", names.Distinct().Select(JsonText.Quote));
 
-    private LoadedPact Read(Input input) => new(PactReader.Read(input.Read(new ReadOptions { Format = DocumentFormat.Json }, cancellation).Root), input.Name);
+    private LoadedPact Read(Input input) => new(PactReader.Read(input.Read(new ReadOptions { Format = DocumentFormat.Json }, cancellation).Root, isForVerifying: true), input.Name);
 
     private List<LoadedPact> Choose(List<LoadedPact> found, bool askedBroker)
     {

@@ -49,14 +49,41 @@ public sealed class PactReaderTests
     [InlineData(""" "transport":"grpc" """, "it needs the transport \"grpc\"")]
     [InlineData(""" "request":{"matchingRules":{"body":{"$":{"matchers":[{"match":"ignore-order"}]}}}} """, "its matcher \"ignore-order\", on line 2, is not known")]
     [InlineData(""" "request":{"matchingRules":{"body":{"$":{"matchers":[{"match":"eachKey","rules":[{"match":"odd"}]}]}}}} """, "its matcher \"odd\", on line 2, is not known")]
-    [InlineData(""" "request":{"generators":{"path":{"type":"Dice"}}} """, "its generator \"Dice\", on line 2, is not known")]
-    [InlineData(""" "request":{"matchingRules":{"cookie":{}}} """, "it has rules or generators for \"cookie\", which is not a known part")]
+    [InlineData(""" "request":{"matchingRules":{"cookie":{"a":{"match":"type"}}}} """, "it has rules or generators for \"cookie\", which is not a known part")]
     public void What_cannot_be_checked_is_named_and_the_rest_is_read(string members, string reason)
     {
         var pact = Read($$"""{"description":"d",{{members}},"response":{} },{"description":"e","request":{},"response":{} }""");
 
         Assert.Equal(reason, Assert.IsType<UnsupportedInteraction>(pact.Interactions[0]).Reason);
         Assert.IsType<HttpInteraction>(pact.Interactions[1]);
+    }
+
+    [Theory]
+    [InlineData(""" "request":{"query":[],"headers":[],"matchingRules":[],"generators":[]} """)]
+    [InlineData(""" "request":{"matchingRules":{"body":[],"cookie":{}},"generators":{"cookie":{}}} """)]
+    [InlineData(""" "request":{"generators":{"path":{"type":"Dice"}}} """)]
+    [InlineData(""" "request":{},"providerStates":[{"name":null},null,{"name":"","params":[]}] """)]
+    public void What_asks_for_nothing_is_read_as_absent(string members)
+    {
+        var interaction = Assert.IsType<HttpInteraction>(Read($$"""{"description":"d",{{members}},"response":{} }""").Interactions.Single());
+
+        Assert.Equal((0, 0, 0, 0), (interaction.States.Count, interaction.Request.Query.Count, interaction.Request.Rules.Count, interaction.Request.Generators.Count));
+    }
+
+    [Fact]
+    public void A_flawed_generator_that_only_a_mock_uses_does_not_stop_verifying()
+    {
+        var pact = Value.Parse("""
+            {"consumer":{"name":"c"},"provider":{"name":"p"},
+             "interactions":[{"description":"d","request":{"generators":{"path":{"type":"Uuid"}}},"response":{"generators":{"body":{"$":{"type":"Date","expression":"soon"}}}}}],
+             "messages":[{"description":"m","generators":{"body":{"$":{"type":"RandomInt","min":5,"max":1}}}}]}
+            """);
+
+        var interactions = PactReader.Read(pact, isForVerifying: true).Interactions;
+
+        Assert.Single(Assert.IsType<HttpInteraction>(interactions[0]).Request.Generators);
+        Assert.IsType<MessageInteraction>(interactions[1]);
+        Assert.Throws<PlumblineException>(() => PactReader.Read(pact));
     }
 
     [Theory]
