@@ -53,6 +53,23 @@ public sealed class CriteriaTests : FlowBench
     [InlineData("jsonpath", "$response.body", "$[?@.name == '{$inputs.name}']", true)]
     [InlineData("jsonpath", "$response.body", "$[?@.name == {$inputs.name}]", true)]
     [InlineData("jsonpath", "$response.body", "$[?@.name == '{$inputs.trick}']", false)]
+    [InlineData("jsonpath", "$response.body", "$.name == 'It''s Big'", true)]
+    [InlineData("jsonpath", "$response.body", "$.name == 'it''s big'", false)]
+    [InlineData("jsonpath", "$response.body", "$.name == {$inputs.name} && $.count >= 3", true)]
+    [InlineData("jsonpath", "$response.body", "$.owner.name != null", true)]
+    [InlineData("jsonpath", "$response.body", "$.gone != null", false)]
+    [InlineData("jsonpath", "$response.body", "$.pets.length > 0", true)]
+    [InlineData("jsonpath", "$response.body", "$.pets.length === 2", false)]
+    [InlineData("jsonpath", "$response.body", "$.pets[?(@.id == 1)].length == 1", true)]
+    [InlineData("jsonpath", "$response.body", "$.pets[?(@.id == 2)].length > 0", false)]
+    [InlineData("jsonpath", "$response.body", "$.pets[?(@.id === 1)].tag == 'a.c'", true)]
+    [InlineData("jsonpath", "$response.body", "$[?@ == '{$inputs.name}'].length == 1", true)]
+    [InlineData("jsonpath", "$response.body", "$[?(@.pets.length > 0)]", true)]
+    [InlineData("jsonpath", "$response.body", "$[?(@.pets.length > 1)]", false)]
+    [InlineData("jsonpath", "$response.body", "$[?(@.owner.length > 0)]", false)]
+    [InlineData("jsonpath", "$response.body", "$.pets[?(@.tag.length === 3)]", true)]
+    [InlineData("jsonpath", "$response.body", "$.pets[?(@.id !== 1)]", false)]
+    [InlineData("jsonpath", "$response.body", "$.pets[?@.tag != '@.length > 1 === ]']", true)]
     public async Task Patterns_and_queries_take_values_as_text(string type, string context, string condition, bool holds) =>
         Assert.Equal(holds, await HoldsAsync(condition, type, context));
 

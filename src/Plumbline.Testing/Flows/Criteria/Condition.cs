@@ -50,6 +50,9 @@ internal sealed record Junction(string Text, bool NeedsAll, List<Condition> Part
 /// <summary>A loose comparison: strings ignore case, a string beside a number or a boolean is read as one, and what is absent is null.</summary>
 internal sealed record LooseComparison(string Text, Condition Left, string Operator, Condition Right) : Condition(Text)
 {
+    /// <summary>Whether two strings are equal only when they are the same, as in JSONPath.</summary>
+    public bool MindsCase { get; init; }
+
     public override IEnumerable<Condition> Variables => Left.Variables.Concat(Right.Variables);
 
     public override Value Evaluate(WorkflowFrame frame)
@@ -79,11 +82,11 @@ internal sealed record LooseComparison(string Text, Condition Left, string Opera
         return new(relation + Criterion.Show((isMirrored ? Left : Right).Evaluate(frame)), Criterion.Show((isMirrored ? Right : Left).Evaluate(frame)));
     }
 
-    private static bool AreEqual(Value left, Value right) => (left.Kind, right.Kind) switch
+    private bool AreEqual(Value left, Value right) => (left.Kind, right.Kind) switch
     {
         ( <= ValueKind.Null, _) or (_, <= ValueKind.Null) => left.Kind <= ValueKind.Null && right.Kind <= ValueKind.Null,
         (ValueKind.String, ValueKind.String or ValueKind.Boolean) or (ValueKind.Boolean, ValueKind.String) =>
-            left.AsText()!.Equals(right.AsText(), StringComparison.OrdinalIgnoreCase),
+            left.AsText()!.Equals(right.AsText(), MindsCase ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase),
         (ValueKind.String, ValueKind.Number) or (ValueKind.Number, ValueKind.String) => Order(left, right) == 0,
         _ => left == right,
     };

@@ -14,6 +14,9 @@ internal sealed class ConditionParser(string text, Value source, ExpressionReade
     private int _position;
     private int _depth;
 
+    /// <summary>For a comparison of JSONPaths, what reads each of them.</summary>
+    public Func<string, Func<WorkflowFrame, Value>>? ReadQuery { get; init; }
+
     /// <exception cref="PlumblineException">It is not well-formed.</exception>
     public Condition Parse()
     {
@@ -36,7 +39,7 @@ internal sealed class ConditionParser(string text, Value source, ExpressionReade
     {
         var (start, left) = (SkipBlanks(), ReadUnary());
         return Array.Find(Comparisons, Take) is { } sign && ReadUnary() is var right
-            ? new LooseComparison(Since(start), left, sign.Length == 3 ? sign[..2] : sign, right)
+            ? new LooseComparison(Since(start), left, sign.Length == 3 ? sign[..2] : sign, right) { MindsCase = ReadQuery is not null }
             : left;
     }
 
@@ -75,12 +78,17 @@ internal sealed class ConditionParser(string text, Value source, ExpressionReade
 
     private Operand ReadWord(int start)
     {
-        for (var inBrackets = false; _position < text.Length && (inBrackets || !(char.IsWhiteSpace(text[_position]) || WordEnds.Contains(text[_position]))); _position++)
+        for (var brackets = 0; _position < text.Length && (brackets > 0 || !(char.IsWhiteSpace(text[_position]) || WordEnds.Contains(text[_position]))); _position++)
         {
-            inBrackets = text[_position] == '[' || (inBrackets && text[_position] != ']');
+            brackets += text[_position] == '[' ? 1 : text[_position] == ']' && brackets > 0 ? -1 : 0;
         }
 
         var word = Since(start);
+        if (ReadQuery is not null && word is "$" or ['$', '.' or '[', ..])
+        {
+            return new Operand(word, ReadQuery(word), IsLiteral: false);
+        }
+
         if (word.StartsWith('$'))
         {
             return new Operand(word, expressions.Read(word, source).Evaluate, IsLiteral: false);

@@ -28,18 +28,25 @@ internal sealed record Criterion(Value Source, Func<WorkflowFrame, Mismatch?> Ch
         var kind = SettingValues.IsGiven(type) ? FlowKeys.Choice(type, Types) : "simple";
         if (kind == "simple")
         {
-            var condition = new ConditionParser(text, source, expressions).Parse();
-            return new(source, frame => condition.Holds(frame) ? null : condition.Explain(frame)) { IsAboutStatus = text.Contains("$statusCode", StringComparison.Ordinal) };
+            return new(source, Of(new ConditionParser(text, source, expressions).Parse())) { IsAboutStatus = text.Contains("$statusCode", StringComparison.Ordinal) };
         }
 
         var written = FlowKeys.Required(criterion, "context", $"a {kind} criterion");
         var context = expressions.Read(FlowKeys.Text(written).Trim() is var bare && bare is ['{', .. var inner, '}'] ? inner : bare, written);
+        if (kind == "jsonpath" && JsonPathDialect.IsComparison(text))
+        {
+            var parser = new ConditionParser(text, source, expressions) { ReadQuery = query => OperandOf(context, new(query, source, expressions, mayBeBare: false)) };
+            return new(source, Of(parser.Parse()));
+        }
+
         var template = new TextTemplate(text.TrimEnd('\r', '\n'), source, expressions, mayBeBare: false);
         return new(source, kind switch { "regex" => OfPattern(context, template), "jsonpath" => OfJsonPath(context, template), _ => OfXPath(context, template) })
         {
             IsAboutStatus = context.Text == "$statusCode",
         };
     }
+
+    private static Func<WorkflowFrame, Mismatch?> Of(Condition condition) => frame => condition.Holds(frame) ? null : condition.Explain(frame);
 
     private static Func<WorkflowFrame, Mismatch?> OfPattern(FlowExpression context, TextTemplate template)
     {
@@ -56,9 +63,15 @@ internal sealed record Criterion(Value Source, Func<WorkflowFrame, Mismatch?> Ch
         var queries = Compiled(template, () => new JsonEmbedding(isQuery: true), text => new JsonPathCondition(text.Trim()));
         return frame =>
         {
-            var (query, value) = (queries(frame), context.Text == "$response.body" ? frame.Exchange?.Received.Structure ?? default : context.Evaluate(frame));
-            return query.Holds(value) ? null : new($"a match for {query.Text}", $"none in {Show(value)}");
+            var (query, value) = (queries(frame), StructureOf(context, frame));
+            return query.Holds(value) ? null : new($"a match for {query.Text}", value.Exists ? $"none in {Show(value)}" : $"{context.Text} has no value");
         };
+    }
+
+    private static Func<WorkflowFrame, Value> OperandOf(FlowExpression context, TextTemplate template)
+    {
+        var operands = Compiled(template, () => new JsonEmbedding(isQuery: true), text => JsonPathDialect.Operand(text, template.Source));
+        return frame => operands(frame)(StructureOf(context, frame));
     }
 
     private static Func<WorkflowFrame, Mismatch?> OfXPath(FlowExpression context, TextTemplate template)
@@ -72,6 +85,9 @@ internal sealed record Criterion(Value Source, Func<WorkflowFrame, Mismatch?> Ch
                 : new($"{query.Text} to hold", $"it does not in {Show(context.Evaluate(frame))}");
         };
     }
+
+    private static Value StructureOf(FlowExpression context, WorkflowFrame frame) =>
+        context.Text == "$response.body" ? frame.Exchange?.Received.Structure ?? default : context.Evaluate(frame);
 
     private static string? TextOf(FlowExpression context, WorkflowFrame frame) => context.Text == "$response.body" ? frame.Exchange?.Received.Text
         : context.Evaluate(frame) is { Kind: > ValueKind.Null } value ? FlowExpression.TextOf(value) : null;

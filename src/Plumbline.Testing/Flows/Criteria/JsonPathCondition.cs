@@ -6,7 +6,7 @@ namespace Plumbline.Testing;
 /// </summary>
 internal sealed class JsonPathCondition(string text)
 {
-    private readonly JsonPath _path = JsonPath.Parse(text);
+    private readonly JsonPath _path = JsonPath.Parse(JsonPathDialect.Standard(text));
     private readonly bool _opensWithFilter = text.Replace(" ", "", StringComparison.Ordinal).StartsWith("$[?", StringComparison.Ordinal);
     private readonly string _member = text.Split("@.", 2) is [_, var rest] ? string.Concat(rest.TakeWhile(letter => char.IsLetterOrDigit(letter) || letter == '_')) : "";
 
