@@ -69,7 +69,7 @@ public sealed class ApiTester
     /// <exception cref="PlumblineException">The API cannot be reached, or a login or a hook fails.</exception>
     public async Task<Report> RunAsync(HttpClient? client = null, IProgress<TestProgress>? progress = null, CancellationToken cancellationToken = default)
     {
-        var api = new ApiClient(_options.Connection, _contract, client);
+        var api = new ApiClient(_options.Connection with { MayRepeatAnything = true }, _contract, client);
         await using var closing = api.ConfigureAwait(false);
         using var deadline = new CancellationTokenSource(_options.MaxTime ?? Timeout.InfiniteTimeSpan, _options.Report.TimeProvider);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, deadline.Token);

@@ -14,6 +14,9 @@ internal sealed record Grant(Credential Credential)
 
     public string? RefreshToken { get; init; }
 
+    /// <summary>When its lifetime began, if that was before it was asked for.</summary>
+    public DateTimeOffset? Issued { get; init; }
+
     public DateTimeOffset RenewAt { get; init; } = DateTimeOffset.MaxValue;
 
     public bool IsFor(IReadOnlyList<string> scopes) => scopes.All(Asked.Contains) && Asked.All(scopes.Contains);

@@ -88,7 +88,7 @@ internal sealed class GrantCache(GrantFetcher fetch, Redactor redactor, TimeProv
             var grant = await fetch(scopes, Array.Find(_grants, earlier => earlier.IsFor(scopes)), cancellation).ConfigureAwait(false);
             redactor.Learn(grant.Credential);
             redactor.Learn(grant.RefreshToken);
-            grant = grant with { Asked = scopes, RenewAt = RenewalTime(start, grant.Credential.Lifetime) };
+            grant = grant with { Asked = scopes, RenewAt = RenewalTime(grant.Issued ?? start, grant.Credential.Lifetime) };
 
             // The newest goes first: older ones may have been revoked together, and a replay must not be spent on one of those.
             _grants = [grant, .. _grants.Where(earlier => !earlier.IsFor(scopes))];

@@ -11,8 +11,11 @@ internal sealed class LoginClient(ConnectionOptions options, Target target, Tran
 
     private readonly Lazy<Transport> _elsewhere = new(() => new Transport(options, null));
     private readonly Pacer _pacer = new(null, options.TimeProvider);
+    private readonly SharedLogins _logins = options.Logins ?? new();
 
     public DateTimeOffset Now => options.TimeProvider.GetUtcNow();
+
+    public SharedLogins.Login LoginFor(AuthSetting setting) => _logins.At(setting, Places(setting.Url!).FirstOrDefault());
 
     /// <summary>Whether a URL is relative, or on the API's own origin.</summary>
     public bool IsLocal(string url) => Places(url) is [_, ..] places && places.All(target.Holds);

@@ -8,6 +8,8 @@ internal sealed class LoginFlow(AuthSetting setting, SecurityScheme? scheme, Log
 {
     private static readonly string[] UsualPointers = ["/access_token", "/accessToken", "/token"];
 
+    private LoginAnswer? _used;
+
     /// <summary>A request with the setting's headers, and with the form or else the setting's body.</summary>
     public static ApiRequest Request(AuthSetting setting, IReadOnlyList<KeyValuePair<string, string>> form)
     {
@@ -28,13 +30,37 @@ internal sealed class LoginFlow(AuthSetting setting, SecurityScheme? scheme, Log
 
     public async ValueTask<Grant> FetchAsync(IReadOnlyList<string> scopes, Grant? earlier, CancellationToken cancellation)
     {
+        var login = client.LoginFor(setting);
+        await login.Turn.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            // Asking again means that the answer which this scheme used has expired, or was refused.
+            var now = client.Now;
+            if (login.Latest is var (answer, time) && answer != _used && Read(answer) is { } shared && !(now - time > shared.Lifetime * 0.9))
+            {
+                _used = answer;
+                return new Grant(shared) { Issued = time };
+            }
+
+            (_used, var credential) = await LogInAsync(cancellation).ConfigureAwait(false);
+            login.Latest = (_used, now);
+            return new Grant(credential);
+        }
+        finally
+        {
+            login.Turn.Release();
+        }
+    }
+
+    private async ValueTask<(LoginAnswer Answer, Credential Credential)> LogInAsync(CancellationToken cancellation)
+    {
         var answer = new LoginAnswer(await client.SendAsync(setting.Url!, Request(setting, setting.Form), cancellation).ConfigureAwait(false));
 
         // A login form commonly answers with its cookie and a redirect.
         var isAccepted = answer.Response.IsSuccess || answer.Response.Status is 302 or 303;
         if (isAccepted && Read(answer) is { } credential)
         {
-            return new Grant(credential);
+            return (answer, credential);
         }
 
         var lack = setting switch

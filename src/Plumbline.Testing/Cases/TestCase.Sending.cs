@@ -15,7 +15,8 @@ public sealed partial class TestCase
     /// <exception cref="PlumblineException">The API cannot be reached, or a login or a hook fails.</exception>
     public async Task<ApiResponse> SendAsync(HttpClient? client = null, CancellationToken cancellationToken = default)
     {
-        _client = Clients.GetOrCreateValue(Plan.Options).GetValue((object?)client ?? Plan.Contract, _ => new ApiClient(Plan.Options.Connection, Plan.Contract, client));
+        _client = Clients.GetOrCreateValue(Plan.Options).GetValue((object?)client ?? Plan.Contract, _ => new ApiClient(
+            Plan.Options.Connection with { MayRepeatAnything = true }, Plan.Contract, client));
         return await Session.SendAsync(_client, this, timeout: null, cancellationToken).ConfigureAwait(false);
     }
 

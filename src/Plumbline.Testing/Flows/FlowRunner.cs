@@ -15,10 +15,13 @@ public sealed class FlowRunner
 
     /// <summary>Reads one Arazzo document and its sources.</summary>
     /// <exception cref="PlumblineException">It or a source cannot be read, or it has a flaw that would keep a step from running.</exception>
-    public static FlowRunner Load(Input input, FlowLoadOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(FlowLoader.Load([input], options ?? new(), cancellationToken));
+    public static FlowRunner Load(Input input, FlowLoadOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        var loaded = FlowLoader.Load([input], options ?? new(), cancellationToken);
+        return loaded.Entries[0].Workflows.Values.Select(workflow => workflow.Refusal).FirstOrDefault(flaw => flaw is not null) is { } first ? throw first : new(loaded);
+    }
 
-    /// <summary>Reads what a command line names. Of several files, one that cannot be used is a failure in each report, and the others run.</summary>
+    /// <summary>Reads what a command line names. A file or a chosen workflow that cannot be used is a failure in each report, and the others run.</summary>
     /// <param name="specs">Folders, which are searched for Arazzo documents, or what <see cref="Input.From"/> takes.</param>
     /// <param name="options">Where sources are read from.</param>
     /// <param name="cancellationToken">Stops reading.</param>
@@ -51,6 +54,6 @@ public sealed class FlowRunner
         var report = new FlowReport(_loaded, options);
         var run = new FlowRun(options, destinations, report, progress);
         await run.RunAsync(cases, cancellationToken).ConfigureAwait(false);
-        return report.Of(cases, destinations.Requests, run.Interruption);
+        return report.Of(cases, destinations, run.Interruption);
     }
 }

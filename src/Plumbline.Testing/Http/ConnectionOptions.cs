@@ -36,6 +36,12 @@ public sealed record ConnectionOptions
     /// <summary>Where to record each exchange as HAR 1.2, with secrets masked. The stream is left open.</summary>
     public Stream? Har { get; init; }
 
+    /// <summary>Whether a POST or a PATCH may be sent twice, as a generated one may. It can then share a connection, which is faster.</summary>
+    internal bool MayRepeatAnything { get; init; }
+
+    /// <summary>Set where several clients make up one run.</summary>
+    internal SharedLogins? Logins { get; init; }
+
     /// <summary>A client for <see cref="Input.From"/>, which uses the headers, basic credentials and TLS settings on the API's origin and nowhere else.</summary>
     /// <param name="contractUrl">Where the contract is, which is also the API's origin when there is no <see cref="BaseUrl"/>.</param>
     /// <exception cref="PlumblineException">A TLS file is not usable.</exception>

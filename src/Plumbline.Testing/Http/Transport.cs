@@ -29,10 +29,13 @@ internal sealed class Transport : IDisposable
     public async ValueTask<ApiResponse> SendAsync(string prefix, ApiRequest request, TimeSpan timeout, CancellationToken cancellation)
     {
         var url = prefix + request.Target;
-        var (response, isInDoubt) = await AttemptAsync(_pooled, url, request, timeout, cancellation).ConfigureAwait(false);
+
+        // A server that closed an idle connection looks like one that crashed, so what must not be repeated gets a connection that was never idle.
+        var mayRepeat = _options.MayRepeatAnything || request.Method.ToUpperInvariant() is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS" or "TRACE" or "QUERY";
+        var (response, isInDoubt) = await AttemptAsync(mayRepeat ? _pooled : _fresh, url, request, timeout, cancellation).ConfigureAwait(false);
         try
         {
-            return isInDoubt ? (await AttemptAsync(_fresh, url, request, timeout, cancellation).ConfigureAwait(false)).Response : response;
+            return isInDoubt && (mayRepeat || response.Failure != Dropped) ? (await AttemptAsync(_fresh, url, request, timeout, cancellation).ConfigureAwait(false)).Response : response;
         }
         catch (UnreachableException) when (response.Failure == Dropped)
         {

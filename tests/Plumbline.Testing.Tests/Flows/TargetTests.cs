@@ -89,6 +89,58 @@ public sealed class TargetTests : FlowBench
     }
 
     [Fact]
+    public async Task One_login_serves_every_contract_and_scheme_and_so_does_its_renewal()
+    {
+        var (logins, valid) = (0, "");
+        Answer = arrival => arrival.Target == "/login" ? Json(200, $$"""{"token":"{{valid = $"t-{++logins}"}}"}""")
+            : Json(arrival["Authorization"] == $"Bearer {valid}" ? 200 : 401, arrival.Target == "/revoke" ? valid = "0" : "{}");
+        Folder.Write("pay.yaml", """
+            openapi: 3.1.0
+            paths: {/pay: {get: {operationId: pay, security: [{till: []}], responses: {default: {description: a, content: {'*/*': {}}}}}}}
+            components: {securitySchemes: {till: {type: http, scheme: bearer}}}
+            """);
+        var flows = Load("""
+            - workflowId: w
+              steps:
+              - {stepId: a, operationId: list}
+              - {stepId: b, operationId: pay}
+              - {stepId: c, x-plumb-request: /revoke}
+              - {stepId: d, operationId: pay, successCriteria: [{condition: $statusCode == 200}]}
+              - {stepId: e, operationId: list, successCriteria: [{condition: $statusCode == 200}]}
+            """, "{name: api, url: api.yaml}, {name: pay, url: pay.yaml}");
+        AssertClean(await flows.RunAsync(Options with { Connection = Server.Options with { Auth = AuthOf("default: {login: {url: /login, body: {a: b}}}") } }));
+
+        Assert.Equal(["POST /login", "GET /kilns", "GET /pay", "GET /revoke", "GET /pay", "POST /login", "GET /pay", "GET /kilns", "GET /kilns"], Sent);
+    }
+
+    [Fact]
+    public async Task Credentials_for_another_api_are_left_out_but_a_near_miss_is_refused()
+    {
+        var report = await RunStepAsync("operationId: list", Options with { Connection = Server.Options with { Auth = AuthOf("billing: other-key") } });
+        var slip = await Assert.ThrowsAsync<PlumblineException>(() => RunStepAsync("operationId: list", Options with { Connection = Server.Options with { Auth = AuthOf("Key: k") } }));
+
+        AssertClean(report);
+        Assert.Contains("billing", Assert.Single(report.Remarks));
+        Assert.DoesNotContain("other-key", string.Concat(Assert.Single(Server.Arrivals).Headers));
+        Assert.Contains("did you mean", slip.Cause);
+    }
+
+    [Fact]
+    public async Task Without_a_base_url_a_path_goes_to_the_server_of_its_own_file()
+    {
+        using var other = new WireServer();
+        string[] names = ["one", "two"];
+        var flows = FlowRunner.Open(names.Select(name => Folder.Write($"{name}.yaml", $$"""
+            arazzo: 1.0.1
+            sourceDescriptions: [{name: {{name}}, url: api.yaml}]
+            workflows: [{workflowId: w, steps: [{stepId: s, x-plumb-request: /{{name}} }]}]
+            """)));
+        AssertClean(await flows.RunAsync(new() { Servers = new Dictionary<string, Uri> { ["one"] = Server.Url, ["two"] = other.Url } }));
+
+        Assert.Equal(("/one", "/two"), (Assert.Single(Server.Arrivals).Target, Assert.Single(other.Arrivals).Target));
+    }
+
+    [Fact]
     public async Task Cookies_keep_to_their_paths_and_can_be_removed()
     {
         Answer = arrival => Json(200, "{}", arrival.Target switch

@@ -51,9 +51,35 @@ public class TransportTests
     {
         var count = 0;
         using var server = new WireServer(_ => ++count > 1 && count <= 1 + drops ? null : Reply(200));
-        await using var client = new ApiClient(server.Options, null);
+        await using var client = new ApiClient(server.Options with { MayRepeatAnything = true }, null);
         await client.Send();
         Assert.Equal((status, 3), ((await client.Send(new("POST", "/") { Body = new byte[3] })).Status, count));
+    }
+
+    [Theory]
+    [InlineData("POST", 1)]
+    [InlineData("PATCH", 1)]
+    [InlineData("PUT", 2)]
+    public async Task Only_an_idempotent_request_is_repeated_unasked(string method, int times)
+    {
+        using var server = new WireServer(arrival => arrival.Target == "/crash" ? null : Reply(200));
+        await using var client = new ApiClient(server.Options, null);
+        await client.Send(new(method, "/"));
+        Assert.Equal((0, 1 + times), ((await client.Send(new(method, "/crash"))).Status, server.Arrivals.Count));
+    }
+
+    [Fact]
+    public async Task A_server_that_hangs_up_after_each_answer_fails_no_post()
+    {
+        // The words in the body make it close, with no header to warn of that.
+        using var server = new WireServer(_ => Reply(200, "Connection: close"));
+        await using var client = new ApiClient(server.Options, null);
+        for (var i = 0; i < 30; i++)
+        {
+            Assert.Equal(200, (await client.Send(new("POST", "/"))).Status);
+        }
+
+        Assert.Equal(30, server.Arrivals.Count);
     }
 
     [Fact]

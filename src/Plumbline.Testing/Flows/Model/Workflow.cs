@@ -39,10 +39,21 @@ internal sealed class Workflow(string id, FlowFile file, Value source)
 
     public TimeLimit? TimeLimit { get; set; }
 
+    /// <summary>Why it could not be read to its end.</summary>
+    public PlumblineException? Flaw { get; set; }
+
+    /// <summary>It and the workflows that a run of it may come to.</summary>
+    public List<Workflow> Involved => Reach(next => next.Callees.Concat(next.DependsOn).Concat(next.Consulted));
+
+    /// <summary>Why it cannot run: its own flaw, or that of a workflow which it involves.</summary>
+    public PlumblineException? Refusal => Involved.Find(other => other.Flaw is not null)?.Flaw;
+
     /// <summary>Whether an action leads to a step, so that steps may run in another order than they are written in.</summary>
     public bool HasJumps => Steps.Any(step => step.OnSuccess.Concat(step.OnFailure).Any(action => action.Step is not null));
 
     public IEnumerable<FlowStep> AllSteps => Steps.Concat(CleanUp);
+
+    public IEnumerable<StepCall> Calls => AllSteps.Select(step => step.Call).OfType<StepCall>();
 
     /// <summary>The workflows that its steps and actions run.</summary>
     public IEnumerable<Workflow> Callees =>

@@ -81,8 +81,13 @@ internal sealed class FlowLoader
             opened.Add(next);
         }
 
-        opened.ForEach(next => WorkflowReader.ReadAll(next.File, new FlowReferences(next.File, next.Documents, _options.Reading, _cancellation)));
+        opened.ForEach(next => WorkflowReader.ReadAll(next.File, () => new FlowReferences(next.File, next.Documents, _options.Reading, _cancellation)));
         WorkflowReader.RefuseCycles(Files.Skip(known).SelectMany(file => file.Workflows.Values));
+        if (entry.Workflows.Values.All(workflow => workflow.Refusal is not null))
+        {
+            throw entry.Workflows.GetAt(0).Value.Refusal!;
+        }
+
         if (!Entries.Contains(entry))
         {
             Entries.Add(entry);

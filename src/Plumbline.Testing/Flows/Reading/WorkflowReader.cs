@@ -11,12 +11,21 @@ internal static class WorkflowReader
         "x-plumb-tags", "x-plumb-unique", "x-plumb-cleanup", "x-plumb-time-limit", "x-plumb-rules",
     ];
 
-    /// <exception cref="PlumblineException">One has a flaw.</exception>
-    public static void ReadAll(FlowFile file, FlowReferences references)
+    /// <summary>A flaw is kept with its workflow, so that the others can run.</summary>
+    public static void ReadAll(FlowFile file, Func<FlowReferences> newReferences)
     {
+        var references = newReferences();
         foreach (var workflow in file.Workflows.Values)
         {
-            Read(workflow, references);
+            try
+            {
+                Read(workflow, references);
+            }
+            catch (PlumblineException flaw)
+            {
+                // A schema that was left half compiled must not serve the next workflow.
+                (workflow.Flaw, references) = (flaw, newReferences());
+            }
         }
     }
 
@@ -53,10 +62,10 @@ internal static class WorkflowReader
     private static void Read(Workflow workflow, FlowReferences references)
     {
         var source = workflow.Source;
+        workflow.Tags = [.. FlowKeys.OneOrMany(workflow.File.Root["x-plumb-tags"]).Concat(FlowKeys.OneOrMany(source["x-plumb-tags"])).Select(FlowKeys.Text)];
         FlowKeys.Check(source, "a workflow", workflow.File, Keys);
         workflow.InputShape = SettingValues.IsGiven(source["inputs"]) ? new Shape(references.Schema(source["inputs"], isCheck: false)) : workflow.InputShape;
         workflow.UniqueInputs = [.. SettingValues.Mapping(source["x-plumb-unique"]).Select(unique => (unique.Name, new UniqueValue(unique.Value)))];
-        workflow.Tags = [.. FlowKeys.OneOrMany(workflow.File.Root["x-plumb-tags"]).Concat(FlowKeys.OneOrMany(source["x-plumb-tags"])).Select(FlowKeys.Text)];
         workflow.TimeLimit = FlowKeys.TimeLimit(source["x-plumb-time-limit"]);
 
         var names = new FlowNames(workflow);

@@ -19,6 +19,8 @@ internal sealed class Destinations : IAsyncDisposable
     private readonly string? _home;
     private readonly Dictionary<(Contract?, string), ApiClient> _clients = [];
     private readonly HashSet<string> _answering = [];
+    private readonly SharedLogins _logins = new();
+    private readonly AuthOptions _auth;
 
     /// <exception cref="PlumblineException">A server is named for no source, or it is in doubt whose the credentials are.</exception>
     public Destinations(FlowOptions options, IReadOnlyList<FlowSource> sources, HttpClient? client)
@@ -34,8 +36,14 @@ internal sealed class Destinations : IAsyncDisposable
         _served = [.. sources.Where(source => source.Contract is not null && BaseOf(source) is not null).Select(source => (source.Contract!, BaseOf(source)!))];
         _origins.UnionWith(_served.Select(entry => Target.OriginOf(entry.Url)));
         _home = _base is not null ? Target.OriginOf(_base) : _origins.Count == 1 ? _origins.First() : null;
+
+        // One plumb.yaml may serve the flows of several APIs. A near miss is kept, to be refused as a slip.
+        var schemes = _served.SelectMany(entry => entry.Contract.SecuritySchemes).Select(scheme => scheme.Name).ToList();
+        var unmet = schemes.Except(connection.Auth.Entries.Select(entry => entry.Name)).ToList();
+        _auth = connection.Auth.Only(entry => entry.MayBeDefault || schemes.Contains(entry.Name) || Suggestion.For(entry.Name, unmet) != "");
+        UnusedCredentials = [.. connection.Auth.Entries.Except(_auth.Entries).Select(entry => entry.Name)];
         if (_home is null && _origins.Count > 1 && (connection.Headers.Count > 0 || connection.BasicAuth is not null
-            || connection.Auth.Entries.Select(entry => entry.Name).Concat(connection.AuthProviders.Select(provider => provider.Scheme)).Any(name => ClaimantsOf(name) != 1)))
+            || _auth.Entries.Select(entry => entry.Name).Concat(connection.AuthProviders.Select(provider => provider.Scheme)).Any(name => ClaimantsOf(name) != 1)))
         {
             throw new PlumblineException("headers and credentials go to one origin only, and there are several; name it with --url");
         }
@@ -48,6 +56,9 @@ internal sealed class Destinations : IAsyncDisposable
 
     public HarWriter? Har => _har;
 
+    /// <summary>The entries under <c>auth</c> that name a scheme of no contract in the run.</summary>
+    public IReadOnlyList<string> UnusedCredentials { get; }
+
     /// <summary>The client for a source's operations.</summary>
     /// <exception cref="PlumblineException">Nothing says where it is served, or its credentials are not usable.</exception>
     public ApiClient For(FlowSource source) => ClientAt(source.Contract, BaseOf(source) ?? throw new PlumblineException(
@@ -56,15 +67,16 @@ internal sealed class Destinations : IAsyncDisposable
     /// <summary>The client for a plain request, what goes before its path, and that path with its query.</summary>
     /// <param name="url">A path, or an http(s) URL.</param>
     /// <param name="isFromRoot">Whether a path is the origin's, as a link's is, and not under the base URL.</param>
+    /// <param name="file">The flow, whose only server stands in for a base URL.</param>
     /// <param name="at">Where it is written.</param>
     /// <exception cref="StepException">It leads to an origin that the user has not named.</exception>
-    public (ApiClient Client, string Prefix, string Target) For(string url, bool isFromRoot, Value at)
+    public (ApiClient Client, string Prefix, string Target) For(string url, bool isFromRoot, FlowFile file, Value at)
     {
         url = url.Split('#')[0];
         if (!UrlOrigin.IsUrl(url) && !url.StartsWith("//", StringComparison.Ordinal) && !url.Split('/', '?')[0].Contains(':'))
         {
-            var near = Plain(_base ?? (_served.Select(entry => entry.Url).Distinct().ToList() is [var only] ? only
-                : throw new StepException("there is no URL to send this request to; give the API's address with --url", at)));
+            var near = Plain(_base ?? Only(file.Sources.Values.Where(source => source.Contract is not null).Select(BaseOf)) ?? Only(_served.Select(entry => entry.Url))
+                ?? throw new StepException("there is no URL to send this request to; give the API's address with --url", at));
             return (near, isFromRoot ? near.Target.Origin : near.Target.Prefix, url);
         }
 
@@ -104,6 +116,8 @@ internal sealed class Destinations : IAsyncDisposable
 
     private static Target TargetAt(Uri url) => new(new ConnectionOptions { BaseUrl = url }, null, null);
 
+    private static Uri? Only(IEnumerable<Uri?> urls) => urls.Distinct().ToList() is [var only] ? only : null;
+
     private static bool Has(Contract? contract, string? scheme) => contract?.SecuritySchemes.Any(known => known.Name == scheme) == true;
 
     private Uri? BaseOf(FlowSource source) => _options.Servers.GetValueOrDefault(source.Name) ?? _base
@@ -126,7 +140,8 @@ internal sealed class Destinations : IAsyncDisposable
                     Har = null,
                     Headers = isHome ? given.Headers : [],
                     BasicAuth = isHome ? given.BasicAuth : null,
-                    Auth = given.Auth.Only(entry => Serves(entry.Name, contract, url)),
+                    Logins = _logins,
+                    Auth = _auth.Only(entry => Serves(entry.Name, contract, url)),
                     AuthProviders = [.. given.AuthProviders.Where(provider => Serves(provider.Scheme, contract, url))],
                 };
                 var mayShare = isHome || _client?.DefaultRequestHeaders.NonValidated.Count == 0;

@@ -11,7 +11,8 @@ internal sealed class StepRequest
         var call = step.Call!;
         if (call.Url is { } url)
         {
-            (Client, var prefix, var target) = destinations.For(url.Fill(frame, new UrlEmbedding(url.Source)), url.Opening is { IsGiven: false }, url.Source);
+            (Client, var prefix, var target) = destinations.For(
+                url.Fill(frame, new UrlEmbedding(url.Source)), url.Opening is { IsGiven: false }, frame.Workflow.File, url.Source);
             var parts = target.Split('?', 2);
             Request = new ApiRequest(call.Method, parts[0]) { Query = parts.ElementAtOrDefault(1) ?? "", Prefix = prefix };
         }

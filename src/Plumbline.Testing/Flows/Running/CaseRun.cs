@@ -37,6 +37,9 @@ internal sealed class CaseRun
 
     public bool OwesCleanUp => _untidy.Count > 0;
 
+    /// <summary>The request that was in flight when a workflow was cut short.</summary>
+    public FlowExchange? Unanswered { get; set; }
+
     public WorkflowFrame? LastRunOf(Workflow workflow) => _runs.GetValueOrDefault(workflow);
 
     public Value Variable(string name)

@@ -10,14 +10,13 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
     private readonly HashSet<CaseName> _names = [];
     private readonly List<Workflow> _waiting = [];
 
-    /// <summary>The workflows that a run of this one may come to.</summary>
-    public static List<Workflow> Involved(Workflow workflow) => workflow.Reach(next => next.Callees.Concat(next.DependsOn).Concat(next.Consulted));
-
     /// <exception cref="PlumblineException">An input is unknown, missing or not valid, or the data cannot be read.</exception>
-    public List<PlannedCase> For(List<Workflow> chosen)
+    public List<PlannedCase> For(List<Workflow> all)
     {
-        var involved = chosen.SelectMany(Involved).Distinct().ToList();
-        if (chosen.Count > 0 && options.Inputs.Keys.FirstOrDefault(name => !involved.Exists(workflow => workflow.Takes(name))) is { } stray)
+        var refused = all.FindAll(workflow => workflow.Refusal is not null);
+        var chosen = all.Except(refused).ToList();
+        var involved = chosen.SelectMany(workflow => workflow.Involved).Distinct().ToList();
+        if (chosen.Count > 0 && refused.Count == 0 && options.Inputs.Keys.FirstOrDefault(name => !involved.Exists(workflow => workflow.Takes(name))) is { } stray)
         {
             throw new PlumblineException($"--input: no chosen workflow has the input {FlowNames.Among(stray, involved.SelectMany(workflow => workflow.KnownInputs))}");
         }
@@ -25,7 +24,7 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
         var dependencies = chosen.SelectMany(workflow => workflow.DependsOn).ToHashSet();
         var called = chosen.SelectMany(workflow => workflow.Reach(next => next.Callees).Skip(1).Where(callee => !callee.Reach(next => next.Callees).Contains(workflow)))
             .Where(callee => !options.Workflows.Contains(callee.Id)).ToHashSet();
-        var rows = RowsFor(chosen.FindAll(workflow => !dependencies.Contains(workflow) && !called.Contains(workflow)));
+        var rows = RowsFor(chosen.FindAll(workflow => !dependencies.Contains(workflow) && !called.Contains(workflow)), refused.FirstOrDefault()?.Refusal);
         foreach (var workflow in chosen)
         {
             if (rows.TryGetValue(workflow, out var own))
@@ -42,7 +41,7 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
             }
         }
 
-        return _cases;
+        return [.. _cases, .. refused.Select(workflow => new PlannedCase(workflow, NameFor(workflow, null)) { Failure = workflow.Refusal })];
     }
 
     private OrderedDictionary<string, Value> GivenTo(Workflow workflow) =>
@@ -58,10 +57,10 @@ internal sealed class FlowPlan(FlowOptions options, CancellationToken cancellati
             .Any(name => !GivenTo(workflow).ContainsKey(name) && !WorkflowInputs.FillsItself(workflow, name));
     }
 
-    /// <summary>The rows for each workflow that they fit. They must fit one.</summary>
-    private Dictionary<Workflow, IReadOnlyList<DataRow>> RowsFor(List<Workflow> workflows)
+    /// <summary>The rows for each workflow that they fit. They must fit one; a flaw in another is the likeliest reason why not.</summary>
+    private Dictionary<Workflow, IReadOnlyList<DataRow>> RowsFor(List<Workflow> workflows, PlumblineException? refusal)
     {
-        var (rows, refusal) = (new Dictionary<Workflow, IReadOnlyList<DataRow>>(), (PlumblineException?)null);
+        var rows = new Dictionary<Workflow, IReadOnlyList<DataRow>>();
         foreach (var workflow in options.Data is null ? [] : workflows)
         {
             var used = workflow.UsedInputs.Concat(workflow.Reach(next => next.DependsOn).Skip(1).SelectMany(other => other.KnownInputs)).Distinct().ToList();

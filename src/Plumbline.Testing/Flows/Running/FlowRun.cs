@@ -64,11 +64,11 @@ internal sealed class FlowRun(FlowOptions options, Destinations destinations, Fl
     {
         var workflows = cases.Where(planned => planned.Inputs.Exists).Select(planned => planned.Workflow).Distinct()
             .SelectMany(workflow => workflow.Reach(next => next.Callees));
-        foreach (var call in workflows.Distinct().SelectMany(workflow => workflow.AllSteps).Select(step => step.Call).OfType<StepCall>())
+        foreach (var (call, file) in workflows.Distinct().SelectMany(workflow => workflow.Calls.Select(call => (call, workflow.File))))
         {
             var fixedPart = call.Url?.Text.Split('{')[0] ?? "";
             var namesOrigin = call.Url?.IsConstant == true || fixedPart.StartsWith('/') || (UrlOrigin.IsUrl(fixedPart) && fixedPart.Count('/') > 2);
-            _ = call.Source is { } source ? destinations.For(source) : namesOrigin ? destinations.For(fixedPart, false, call.Url!.Source).Client : null;
+            _ = call.Source is { } source ? destinations.For(source) : namesOrigin ? destinations.For(fixedPart, false, file, call.Url!.Source).Client : null;
         }
     }
 

@@ -17,6 +17,11 @@ internal static class FlowSelection
         var chosen = Stray(all, options) is { } stray ? throw new PlumblineException(stray) : all.FindAll(workflow =>
             (options.Workflows.Count == 0 || options.Workflows.Any(name => IsNamed(workflow, name))) && !options.ExcludedWorkflows.Any(name => IsNamed(workflow, name))
             && (options.Tags.Count == 0 || options.Tags.Any(tag => HasTag(workflow, tag))) && !options.ExcludedTags.Any(tag => HasTag(workflow, tag)));
+        if (chosen.Count > 0 && loaded.Failures.Count == 0 && chosen.TrueForAll(workflow => workflow.Refusal == chosen[0].Refusal) && chosen[0].Refusal is { } flaw)
+        {
+            throw flaw;
+        }
+
         return chosen.Count > 0 || loaded.Failures.Count > 0 ? chosen : throw new PlumblineException("the names and tags leave no workflow to run");
     }
 

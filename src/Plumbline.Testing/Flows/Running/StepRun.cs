@@ -119,12 +119,18 @@ internal sealed class StepRun(FlowStep step, WorkflowFrame frame)
         var patience = Case.OwesCleanUp && made.Request.Method is not ("GET" or "HEAD") ? TimeToHearOut : TimeSpan.Zero;
         using var late = new CancellationTokenSource(Timeout.InfiniteTimeSpan, Case.Clock);
         using var link = cancellation.Register(() => late.CancelAfter(patience));
+        ApiRequest? inFlight = null;
         ApiResponse response;
         try
         {
             response = await client.SendAsync(
-                made.Request, step.Call!.Operation, CredentialMode.Valid, sent => made.Finish(sent, step.SendsCredentials ? Case.Cookies : null),
+                made.Request, step.Call!.Operation, CredentialMode.Valid, sent => made.Finish(inFlight = sent, step.SendsCredentials ? Case.Cookies : null),
                 limit > client.Options.RequestTimeout ? limit : null, late.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (inFlight is not null)
+        {
+            Case.Secrets.LearnHeads(Case.Unanswered = new FlowExchange(step.Call!, made, new ApiResponse(inFlight)));
+            throw;
         }
         catch (PlumblineException error)
         {

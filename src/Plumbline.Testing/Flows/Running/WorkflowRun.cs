@@ -42,7 +42,9 @@ internal sealed class WorkflowRun(WorkflowFrame frame)
         catch (OperationCanceledException) when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
             var limit = frame.Workflow.TimeLimit!.Source;
-            Fail(new Finding(FlowRules.TimeLimit, Severity.Error, $"the workflow {frame.Workflow.Id} had not ended after {limit.AsText()}") { Location = limit.Location });
+            var message = $"the workflow {frame.Workflow.Id} had not ended after {limit.AsText()}";
+            Fail(new Finding(FlowRules.TimeLimit, Severity.Error, message) { Location = limit.Location }, Case.Unanswered);
+            Case.Unanswered = null;
             return null;
         }
         finally
@@ -157,9 +159,9 @@ internal sealed class WorkflowRun(WorkflowFrame frame)
         }
     }
 
-    private void Fail(Finding finding)
+    private void Fail(Finding finding, FlowExchange? exchange = null)
     {
         _hasPassed = false;
-        Case.Findings.Add(_current, finding, null);
+        Case.Findings.Add(_current, finding, exchange);
     }
 }
