@@ -13,4 +13,7 @@ internal sealed record PactMismatch(PactCategory Category, string Path, string E
 
     /// <summary>Null for a pact that was built in code.</summary>
     public SourceLocation? Location => Source.Exists && Source.Document.Name is not ("<value>" or "<json>" or "<body>") ? Source.Location : null;
+
+    /// <summary>What the value is called: an item of a list and the text of an element go by the name of what holds them.</summary>
+    public string Name => Path.Split('/').LastOrDefault(step => step != "#text" && !step.All(char.IsAsciiDigit)) ?? "";
 }

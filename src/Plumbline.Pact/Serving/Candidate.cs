@@ -31,7 +31,7 @@ internal sealed record Candidate(HttpInteraction Interaction, IReadOnlyList<Pact
 
     private static PactMismatch Masked(PactMismatch mismatch) =>
         mismatch.Category is PactCategory.Header or PactCategory.Query or PactCategory.Body && mismatch.Actual != MismatchList.Nothing
-            && Secrets.LooksSecret(mismatch.Path[(mismatch.Path.LastIndexOf('/') + 1)..])
+            && Secrets.LooksSecret(mismatch.Name)
             ? mismatch with { Actual = Secrets.Mask, Message = $"{PlaceOf(mismatch)}: expected {mismatch.Expected}, got {Secrets.Mask}" }
             : mismatch;
 

@@ -13,6 +13,7 @@ internal sealed record Exchange(ApiResponse Response, ApiClient Client)
 
     // A pact's made-up token, such as "1", would garble all other text. Its own place is still masked.
     private const int ShortestLearned = 8;
+    private const int MostLearned = 1000;
 
     /// <summary>Why a test endpoint's answer is of no use; null for a success.</summary>
     public string? Fault => Response.Failure ?? (Response.IsSuccess ? null : $"the answer is {Response.Status}");
@@ -34,7 +35,12 @@ internal sealed record Exchange(ApiResponse Response, ApiClient Client)
             request.Body = Encoding.UTF8.GetBytes(masked);
         }
 
-        var response = new ApiResponse(request) { Status = Response.Status, Headers = Response.Headers, Bytes = MaskedBody() };
+        var response = new ApiResponse(request)
+        {
+            Status = Response.Status,
+            Headers = [.. Response.Headers.Select(header => KeyValuePair.Create(header.Key, MaskLiterals(header.Value)))],
+            Bytes = MaskedBody(),
+        };
         return ShownExchange.Of(response, Client, request.Prefix is { } prefix ? Client.Mask(prefix) : Client.Target.Prefix);
     }
 
@@ -46,13 +52,15 @@ internal sealed record Exchange(ApiResponse Response, ApiClient Client)
         return text is null ? bytes : Utf8Text.Encode(MaskLiterals(Client.Mask(text[..Math.Min(text.Length, MostMasked)])));
     }
 
-    /// <summary>Has the request's credentials masked wherever the provider repeats them.</summary>
+    /// <summary>Has the request's credentials, and those in a JSON response, masked wherever they are repeated.</summary>
     private void LearnSecrets()
     {
         var inHeaders = Response.Request.Headers.Where(header => Client.IsSecretHeader(header.Key))
             .SelectMany(header => HeaderSecrecy.IsCookie(header.Key) ? Pairs.InCookies(header.Value).Select(Pairs.Value) : [header.Value.Split(' ')[^1]]);
         var inQuery = Pairs.InQuery(Response.Request).Where(IsSecretPair).Select(pair => Uri.UnescapeDataString(Pairs.Value(pair)));
-        inHeaders.Concat(inQuery).Where(secret => secret.Length >= ShortestLearned).ToList().ForEach(Client.Redactor.Learn);
+        var inBody = new List<string>();
+        FlowSecrets.Find(PactBody.OfBytes(Response.Bytes, Response.Header("Content-Type")).ParseJson(out _), null, inBody.Add);
+        inHeaders.Concat(inQuery).Concat(inBody.Take(MostLearned)).Where(secret => secret.Length >= ShortestLearned).ToList().ForEach(Client.Redactor.Learn);
     }
 
     private bool IsSecretPair(string pair) => Client.Redactor.IsSecret(Pairs.Name(pair), ParameterLocation.Query);

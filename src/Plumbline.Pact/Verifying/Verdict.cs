@@ -59,7 +59,7 @@ internal sealed class Verdict(Interaction interaction, CaseName id, Func<string,
     private Finding FindingOf(PactMismatch mismatch)
     {
         var rule = RuleOf(mismatch.Category);
-        var isSecret = HeaderSecrecy.SuggestsSecret(mismatch.Path.Split('/')[^1]);
+        var isSecret = HeaderSecrecy.SuggestsSecret(mismatch.Name);
         string Shown(string text) => mask(isSecret && text.StartsWith('"') ? Secrets.Mask : Exchange.MaskLiterals(text));
         var message = new[] { mismatch.Expected, mismatch.Actual }.Where(text => text != "").Aggregate(mismatch.Message, (whole, text) => whole.Replace(text, Shown(text)));
         return new Finding(rule, Severity.Error, message)

@@ -37,7 +37,7 @@ public sealed class PactFolderTests : ConsumerFixture
         await AddAsync(run, "one more");
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 1, 10 * new FileInfo(PactPath).Length);
-        Assert.Equal(501, DescriptionsIn(PactPath).Count());
+        Assert.Equal(501, DescriptionsIn(PactPath).Length);
     }
 
     [Fact]
