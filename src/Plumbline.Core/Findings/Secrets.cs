@@ -11,6 +11,9 @@ internal static class Secrets
     [
         "password", "passwd", "passphrase", "secret", "token", "authorization", "cookie", "credential", "credentials",
         "apikey", "secretkey", "accesskey", "privatekey", "passwordhash", "passwordconfirmation",
+
+        // Not "tokens" alone, which is mostly a count, as in max_tokens.
+        "passwords", "secrets", "apikeys", "accesstokens", "refreshtokens", "apitokens",
     ];
 
     private static readonly string[] KeyPrefixes = ["sk_", "sk-", "pk_", "rk_", "whsec_", "ghp_", "gho_", "ghs_", "github_pat_", "glpat-", "xox", "AKIA", "ASIA", "AIza", "eyJ"];

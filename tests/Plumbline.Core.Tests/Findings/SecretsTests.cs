@@ -8,6 +8,8 @@ public sealed class SecretsTests
     [InlineData("Set-Cookie", true)]
     [InlineData("clientSecret", true)]
     [InlineData("password2", true)]
+    [InlineData("api_keys", true)]
+    [InlineData("max_tokens", false)]
     [InlineData("token_type", false)]
     [InlineData("authorizationUrl", false)]
     [InlineData("key", false)]
