@@ -1,0 +1,100 @@
+using Quartz;
+
+namespace Plumbline.Monitor;
+
+/// <summary>Keeps Quartz's triggers in step with the checks.</summary>
+internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, IScheduler scheduler) : IAsyncDisposable
+{
+    // Small enough that the other nodes get Quartz's lock in between.
+    private const int Batch = 100;
+
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(6);
+
+    public static async Task<CheckScheduler> CreateAsync(SchedulerPlace place, IScheduledWork work, TimeProvider clock, CancellationToken cancellation)
+    {
+        var factory = QuartzSetup.Build(place, work, clock);
+        try
+        {
+            return new CheckScheduler(factory, await factory.GetScheduler(cancellation).ConfigureAwait(false));
+        }
+        catch
+        {
+            await factory.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    public async Task StartAsync(CancellationToken cancellation)
+    {
+        await RetentionJob.AddToAsync(scheduler, cancellation).ConfigureAwait(false);
+        await scheduler.Start(cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Makes these the only checks. A trigger that is already right is left alone, so a node that joins fires nothing again.</summary>
+    public async Task SetAsync(IReadOnlyList<Timetable> timetables, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                await TrySetAsync(timetables, cancellation).ConfigureAwait(false);
+                return;
+            }
+            catch (ObjectAlreadyExistsException)
+            {
+                // Another node is adding the same checks, so look again at what is left to do.
+            }
+        }
+    }
+
+    /// <summary>Revives any trigger that Quartz has given up on.</summary>
+    public async Task RepairAsync(CancellationToken cancellation) =>
+        await scheduler.ResetTriggersFromErrorState(GroupMatcher<TriggerKey>.AnyGroup(), cancellation).ConfigureAwait(false);
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await StopAsync().WaitAsync(TimeToStop).ConfigureAwait(false);
+        }
+        catch (Exception fault) when (fault is TimeoutException or SchedulerException)
+        {
+            // The database is away. The other nodes take over from this one as from one that died.
+        }
+    }
+
+    private async Task StopAsync()
+    {
+        await scheduler.Shutdown(waitForJobsToComplete: true).ConfigureAwait(false);
+        await factory.DisposeAsync().ConfigureAwait(false);
+    }
+
+    private async Task TrySetAsync(IReadOnlyList<Timetable> timetables, CancellationToken cancellation)
+    {
+        var stored = (await scheduler.QueryTriggers(new TriggerQuery { Take = PagedQuery.All }, cancellation).ConfigureAwait(false)).Items
+            .Where(trigger => trigger.JobKey.Group == Triggers.Group).ToList();
+        var (storedNames, storedJobs) = (stored.Select(trigger => trigger.Key.Name).ToHashSet(), stored.Select(trigger => trigger.JobKey).ToHashSet());
+        var missing = timetables.Where(timetable => !storedNames.Contains(Triggers.KeyOf(timetable).Name))
+            .ToLookup(timetable => storedJobs.Contains(Triggers.JobKeyOf(timetable)));
+
+        // A new schedule is added before the old one goes, so that the job stays and a run under way still holds the next back.
+        foreach (var trigger in missing[true].SelectMany(TriggersOf))
+        {
+            await scheduler.ScheduleTrigger(trigger, TriggerConflict.Keep, cancellation).ConfigureAwait(false);
+        }
+
+        var wanted = timetables.Select(timetable => Triggers.KeyOf(timetable).Name).ToHashSet();
+        foreach (var keys in stored.Select(trigger => trigger.Key).Where(key => !wanted.Contains(key.Name)).Chunk(Batch))
+        {
+            await scheduler.UnscheduleJobs(keys, cancellation).ConfigureAwait(false);
+        }
+
+        foreach (var batch in missing[false].OrderBy(timetable => timetable.Anchor).Chunk(Batch))
+        {
+            var jobs = batch.Select(timetable => KeyValuePair.Create(Triggers.JobOf(timetable), TriggersOf(timetable))).Where(job => job.Value.Count > 0);
+            await scheduler.ScheduleJobs(jobs.ToDictionary(), cancellationToken: cancellation).ConfigureAwait(false);
+        }
+    }
+
+    private IReadOnlyCollection<ITrigger> TriggersOf(Timetable timetable) => Triggers.Of(timetable, scheduler.TimeProvider.GetUtcNow());
+}
