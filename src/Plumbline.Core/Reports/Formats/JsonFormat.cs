@@ -59,7 +59,7 @@ internal static class JsonFormat
         json.End();
     }
 
-    private static void WriteFinding(Finding finding, JsonLayout json)
+    public static void WriteFinding(Finding finding, JsonLayout json)
     {
         json.StartObject()
             .Add("rule", finding.Rule)
