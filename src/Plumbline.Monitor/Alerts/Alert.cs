@@ -8,7 +8,7 @@ namespace Plumbline.Monitor;
 /// <param name="Items">The first of them; no channel has room for more than <see cref="MostItems"/>.</param>
 internal sealed record Alert(string Key, AlertState State, DateTimeOffset CreatedAt, int Count, IReadOnlyList<AlertItem> Items)
 {
-    public const int MostItems = 500;
+    public const int MostItems = 300;
 
     /// <summary>The keys of the alerts that told this channel of the incidents' opening.</summary>
     public IReadOnlyList<string> Follows { get; init; } = [];
@@ -31,6 +31,9 @@ internal enum AlertState
 /// <param name="Findings">A list of findings, as a JSON report has them.</param>
 internal sealed record AlertItem(long Incident, string Service, string Name, string Target, DateTimeOffset OpenedAt, DateTimeOffset? ClosedAt, Value Findings)
 {
+    /// <summary>How many the run had, which may be more than the store keeps.</summary>
+    public int TotalFindings { get; init; } = Findings.Count;
+
     public string Check => $"{Service}: {Name}";
 
     public IEnumerable<Value> WorstFirst => Findings.Items.OrderBy(finding => finding["severity"].AsText() switch { "error" => 0, "warning" => 1, _ => 2 });

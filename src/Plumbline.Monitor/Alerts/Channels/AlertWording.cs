@@ -59,9 +59,9 @@ internal static class AlertWording
             yield return $"  {(item.ClosedAt is null ? "" : "was: ")}{Line($"{finding["severity"].AsText()}[{finding["rule"].AsText()}] {finding["message"].AsText()}", LongestLine)}";
         }
 
-        if (item.Findings.Count > mostFindings)
+        if (item.TotalFindings - Math.Min(item.Findings.Count, mostFindings) is > 0 and var rest)
         {
-            yield return $"  and {Wording.Counted(item.Findings.Count - mostFindings, "more finding")}";
+            yield return $"  and {Wording.Counted(rest, "more finding")}";
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class WebhookChannel(Uri url, IReadOnlyList<KeyValuePair<string,
         var closed = item.ClosedAt is { } time ? $",\"closedAt\":{Time(time)}" : "";
         var findings = Findings(item, share);
         return string.Create(CultureInfo.InvariantCulture, $$"""
-            {"id":{{item.Incident}},"check":{{check}},"openedAt":{{Time(item.OpenedAt)}}{{closed}},"findings":[{{string.Join(',', findings)}}],"omittedFindings":{{item.Findings.Count - findings.Count}}}
+            {"id":{{item.Incident}},"check":{{check}},"openedAt":{{Time(item.OpenedAt)}}{{closed}},"findings":[{{string.Join(',', findings)}}],"omittedFindings":{{item.TotalFindings - findings.Count}}}
             """);
     }
 

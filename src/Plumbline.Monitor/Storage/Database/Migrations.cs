@@ -126,12 +126,12 @@ internal static class Migrations
           batch BIGINT                         -- null until it is grouped
         );
         CREATE INDEX plumb_alert_events_by_batch ON plumb_alert_events (batch, channel, id);
+        CREATE INDEX plumb_alert_events_by_incident ON plumb_alert_events (incident);
 
         CREATE TABLE plumb_alert_batches (
           id {serial},
           channel TEXT NOT NULL,
           alert_key TEXT NOT NULL UNIQUE,
-          content TEXT NOT NULL,
           created_at BIGINT NOT NULL,
           attempts BIGINT NOT NULL DEFAULT 0,
           next_try BIGINT NOT NULL,
@@ -141,6 +141,13 @@ internal static class Migrations
           delivered_at BIGINT
         );
         CREATE INDEX plumb_alert_batches_by_state ON plumb_alert_batches (delivered_at, channel, id);
+
+        CREATE TABLE plumb_alert_senders (
+          channel TEXT NOT NULL,
+          sender TEXT NOT NULL,                -- a running monitor that has the channel
+          alive_until BIGINT NOT NULL,
+          PRIMARY KEY (channel, sender)
+        );
 
         """;
 
