@@ -6,10 +6,14 @@ public sealed class JsonSchema
     internal JsonSchema(SchemaNode root, IEnumerable<Document> documents, params IEnumerable<Finding> flaws)
     {
         Root = root;
+        Files = [.. documents.Select(document => document.Source.Address).Where(address => address?.IsFile == true).Select(address => address!.LocalPath)];
         Warnings = [.. documents.SelectMany(document => document.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. flaws];
     }
 
     internal SchemaNode Root { get; }
+
+    /// <summary>The full paths of the local files that it was read from.</summary>
+    internal IReadOnlyList<string> Files { get; }
 
     /// <summary>Keys that the schema's own files repeat, and what was left out of a schema that is part of a contract.</summary>
     internal IReadOnlyList<Finding> Warnings { get; }

@@ -62,7 +62,7 @@ internal sealed class SettingsReader(string folder, Variables variables, IReadOn
         }
     }
 
-    private Dictionary<string, Severity?> ReadSeverities(Value section)
+    public Dictionary<string, Severity?> ReadSeverities(Value section)
     {
         var severities = new Dictionary<string, Severity?>();
         foreach (var member in Mapping(section))

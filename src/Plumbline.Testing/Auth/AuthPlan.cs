@@ -68,7 +68,7 @@ internal sealed class AuthPlan(Operation? operation, AuthStep[] steps, Func<Secu
         return isRenewed;
     }
 
-    public void NoteThatRenewalHelped()
+    public void ForgetRefusals()
     {
         lock (_lock)
         {

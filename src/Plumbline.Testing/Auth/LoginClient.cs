@@ -10,7 +10,7 @@ internal sealed class LoginClient(ConnectionOptions options, Target target, Tran
     private const int MostRedirects = 3;
 
     private readonly Lazy<Transport> _elsewhere = new(() => new Transport(options, null));
-    private readonly Pacer _pacer = new(null, options.TimeProvider);
+    private readonly Pacer _pacer = new(null, options.TimeProvider) { NeverRetries = options.IsLongLived };
     private readonly SharedLogins _logins = options.Logins ?? new();
 
     public DateTimeOffset Now => options.TimeProvider.GetUtcNow();

@@ -13,6 +13,10 @@ public sealed class FlowRunner
     /// <summary>The id of each workflow, in the order written.</summary>
     public IReadOnlyList<string> Workflows => [.. _loaded.Entries.SelectMany(file => file.Workflows.Keys)];
 
+    /// <summary>The full paths of the local flows and contracts that were read.</summary>
+    internal IEnumerable<string> Files => _loaded.Files.Select(file => file.Origin.Address).Where(address => address?.IsFile == true).Select(address => address!.LocalPath)
+        .Concat(_loaded.Sources.SelectMany(source => source.Contract?.Files ?? []));
+
     /// <summary>Reads one Arazzo document and its sources.</summary>
     /// <exception cref="PlumblineException">It or a source cannot be read, or it has a flaw that would keep a step from running.</exception>
     public static FlowRunner Load(Input input, FlowLoadOptions? options = null, CancellationToken cancellationToken = default)
@@ -48,7 +52,7 @@ public sealed class FlowRunner
         options ??= new();
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Workers, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxSteps, 1);
-        var cases = new FlowPlan(options, cancellationToken).For(FlowSelection.Choose(_loaded, options));
+        var cases = Plan(options, cancellationToken);
         var destinations = new Destinations(options, _loaded.Sources, client);
         await using var closing = destinations.ConfigureAwait(false);
         var report = new FlowReport(_loaded, options);
@@ -56,4 +60,7 @@ public sealed class FlowRunner
         await run.RunAsync(cases, cancellationToken).ConfigureAwait(false);
         return report.Of(cases, destinations, run.Interruption);
     }
+
+    /// <exception cref="PlumblineException">A name chooses nothing, or an input is unknown, missing or not valid.</exception>
+    internal List<PlannedCase> Plan(FlowOptions options, CancellationToken cancellation) => new FlowPlan(options, cancellation).For(FlowSelection.Choose(_loaded, options));
 }

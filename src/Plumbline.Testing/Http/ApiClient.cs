@@ -24,7 +24,7 @@ internal sealed class ApiClient : IAsyncDisposable
         Target = new Target(options, contract, client);
         Redactor = new Redactor(options, contract);
         _transport = new Transport(options, client);
-        Pacer = new Pacer(options.RateLimit, options.TimeProvider);
+        Pacer = new Pacer(options.RateLimit, options.TimeProvider) { NeverRetries = options.IsLongLived };
         _logins = new LoginClient(options, Target, _transport, client is null);
         var given = new GivenCredentials(options, Target, client, Redactor);
         _auth = new Authenticator(new CredentialSources(options, contract, _logins, Redactor), given, contract);
@@ -61,6 +61,11 @@ internal sealed class ApiClient : IAsyncDisposable
     {
         var plan = _auth.PlanFor(operation);
         var (retries, hasRenewed) = (0, false);
+        if (Options.IsLongLived)
+        {
+            plan.ForgetRefusals();
+        }
+
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -95,7 +100,7 @@ internal sealed class ApiClient : IAsyncDisposable
             {
                 if (hasRenewed && response.Status != 401)
                 {
-                    plan.NoteThatRenewalHelped();
+                    plan.ForgetRefusals();
                 }
 
                 response.LackedScope = lesser is not null && plan.LacksScope(lesser);

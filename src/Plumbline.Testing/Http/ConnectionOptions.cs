@@ -39,6 +39,12 @@ public sealed record ConnectionOptions
     /// <summary>Whether a POST or a PATCH may be sent twice, as a generated one may. It can then share a connection, which is faster.</summary>
     internal bool MayRepeatAnything { get; init; }
 
+    /// <summary>
+    /// Whether the client serves a schedule, whose next run is its retry. It then never waits out a 429, tries a new token after
+    /// every 401, and connects anew at times, so that a changed address or certificate shows.
+    /// </summary>
+    internal bool IsLongLived { get; init; }
+
     /// <summary>Set where several clients make up one run.</summary>
     internal SharedLogins? Logins { get; init; }
 

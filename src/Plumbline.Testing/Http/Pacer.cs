@@ -22,6 +22,9 @@ internal sealed class Pacer(RateLimit? rate, TimeProvider clock)
     private TimeSpan _next;
     private volatile bool _hasPaused;
 
+    /// <summary>Whether a 429 stands as the answer.</summary>
+    public bool NeverRetries { get; init; }
+
     private TimeSpan Now => clock.GetElapsedTime(_start);
 
     public ValueTask WaitAsync(CancellationToken cancellation) => rate is null && !_hasPaused ? default : TakeTurnAsync(cancellation);
@@ -29,7 +32,7 @@ internal sealed class Pacer(RateLimit? rate, TimeProvider clock)
     /// <summary>Whether to send a request again. If so, everyone's next turn comes after the pause.</summary>
     public bool ShouldRetry(ApiResponse response, string operation, int retries)
     {
-        if (response.Status != 429)
+        if (response.Status != 429 || NeverRetries)
         {
             _ = _hasPaused && _hopeless.TryRemove(operation, out _);
             return false;

@@ -24,7 +24,7 @@ internal sealed class SocketHandlers(ConnectionOptions options)
 
         // Shorter than a request's limit, so that a host that never answers is told from a slow operation.
         ConnectTimeout = options.RequestTimeout * 0.9,
-        PooledConnectionLifetime = reusesConnections ? Timeout.InfiniteTimeSpan : TimeSpan.Zero,
+        PooledConnectionLifetime = !reusesConnections ? TimeSpan.Zero : options.IsLongLived ? TimeSpan.FromMinutes(5) : Timeout.InfiniteTimeSpan,
         RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
         PlaintextStreamFilter = (context, _) => new(new ConnectionStream(context.PlaintextStream)),
         SslOptions =

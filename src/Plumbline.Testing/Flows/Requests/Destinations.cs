@@ -19,7 +19,7 @@ internal sealed class Destinations : IAsyncDisposable
     private readonly string? _home;
     private readonly Dictionary<(Contract?, string), ApiClient> _clients = [];
     private readonly HashSet<string> _answering = [];
-    private readonly SharedLogins _logins = new();
+    private readonly SharedLogins _logins;
     private readonly AuthOptions _auth;
 
     /// <exception cref="PlumblineException">A server is named for no source, or it is in doubt whose the credentials are.</exception>
@@ -32,6 +32,7 @@ internal sealed class Destinations : IAsyncDisposable
         }
 
         (_options, _client, _base) = (options, client, connection.BaseUrl ?? client?.BaseAddress);
+        _logins = connection.Logins ?? new();
         _origins = [.. options.AllowedOrigins.Concat(options.Servers.Values).Append(_base).OfType<Uri>().Select(url => TargetAt(url).Origin)];
         _served = [.. sources.Where(source => source.Contract is not null && BaseOf(source) is not null).Select(source => (source.Contract!, BaseOf(source)!))];
         _origins.UnionWith(_served.Select(entry => Target.OriginOf(entry.Url)));
@@ -48,7 +49,7 @@ internal sealed class Destinations : IAsyncDisposable
             throw new PlumblineException("headers and credentials go to one origin only, and there are several; name it with --url");
         }
 
-        _pacer = new Pacer(connection.RateLimit is { Requests: > 0 } rate ? rate : null, connection.TimeProvider);
+        _pacer = new Pacer(connection.RateLimit is { Requests: > 0 } rate ? rate : null, connection.TimeProvider) { NeverRetries = connection.IsLongLived };
         _har = connection.Har is { } stream ? new HarWriter(stream, connection.TimeProvider) : null;
     }
 

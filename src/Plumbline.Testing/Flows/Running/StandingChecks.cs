@@ -14,7 +14,7 @@ internal sealed class StandingChecks(FlowStep step, FlowExchange exchange, CaseR
         var found = new List<Finding>();
         if (exchange.Call is { Operation: { } operation, Source.Contract: { } contract } && step.Expectations.FollowsContract)
         {
-            CheckContract(contract, operation, found);
+            CheckContract(contract, operation, exchange.Response, found);
         }
 
         if (exchange.Response.Status >= 500 && found.Count + step.Criteria.Count == 0 && !step.OnSuccess.Any(action => action.Criteria.Count > 0))
@@ -34,9 +34,8 @@ internal sealed class StandingChecks(FlowStep step, FlowExchange exchange, CaseR
         }
     }
 
-    private void CheckContract(Contract contract, Operation operation, List<Finding> found)
+    public static void CheckContract(Contract contract, Operation operation, ApiResponse response, List<Finding> found)
     {
-        var response = exchange.Response;
         var body = new MessageBody(response.Header("Content-Type"), response.IsTruncated ? null : response.Bytes);
         var head = new ResponseMessage(response.Status, new HeaderList(response.Headers.Select(header => (header.Key, header.Value, default(Value)))), body);
 

@@ -1,4 +1,3 @@
-using Plumbline.Diff;
 using Plumbline.Rules;
 using Plumbline.Schema;
 
@@ -9,7 +8,7 @@ internal sealed class StepChecks(FlowStep step, WorkflowFrame frame)
 {
     public const int MostOfAKind = 20;
 
-    private const string BodyPart = "response body";
+    private const string BodyPart = BodyDifferences.Part;
 
     private Value Body => frame.Exchange?.Received.Structure ?? default;
 
@@ -56,25 +55,7 @@ internal sealed class StepChecks(FlowStep step, WorkflowFrame frame)
         var expected = template.Required(frame);
         var actual = (expected.Kind == ValueKind.String ? frame.Exchange?.Received.Whole : null) ?? Body;
         actual = actual.Exists ? actual : expected.Kind == ValueKind.Null ? Value.Null : Value.Of("");
-        return DocumentDiff.Compare(expected, actual, step.Expectations.Diff, cancellation).Changes.Select(change =>
-        {
-            var pointer = change.NewPointer ?? change.Pointer;
-            var statement = change.Kind switch
-            {
-                ChangeKind.Added => "is not expected",
-                ChangeKind.Removed => "is missing",
-                ChangeKind.Moved => "is out of order",
-                _ => "differs",
-            };
-            var written = change.Kind == ChangeKind.Added ? default : JsonPointer.Resolve(template.Source, change.Pointer);
-            return new Finding(FlowRules.Body, Severity.Error, $"{(pointer == "" ? "the body" : Phrases.Field(pointer))} {statement}")
-            {
-                Part = BodyPart,
-                Pointer = pointer,
-                Mismatch = change.Kind == ChangeKind.Moved ? new($"at {change.Pointer}", $"at {pointer}") : new(Show(change.Old, pointer), Show(change.New, pointer)),
-                Location = (written.Exists ? written : template.Source).Location,
-            };
-        });
+        return BodyDifferences.Between(expected, actual, template.Source, step.Expectations.Diff, Show, cancellation);
     }
 
     private string Show(Value value, string pointer)
