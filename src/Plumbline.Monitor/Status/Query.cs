@@ -1,6 +1,5 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
-using Plumbline.Testing;
 
 namespace Plumbline.Monitor;
 
@@ -30,25 +29,20 @@ internal sealed class Query(IQueryCollection parameters)
     /// <summary>A moment in the past, or how long ago it was.</summary>
     public DateTimeOffset? Moment(string name, DateTimeOffset now)
     {
-        const string Expected = "a time in the past, such as 90m, 24h, 7d or 2026-01-31T08:00:00Z";
         if (Text(name) is not { } text)
         {
             return null;
         }
 
-        if (text.Length >= 10 && text[4] == '-' && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment))
+        var unit = text[^1] switch { 's' => 1, 'm' => 60, 'h' => 3600, 'd' => 86_400, _ => 0 };
+        if (unit > 0 && int.TryParse(text.AsSpan()[..^1], NumberStyles.None, CultureInfo.InvariantCulture, out var count))
         {
-            return moment <= now ? moment : throw Wrong(name, Expected);
+            return now.AddSeconds(-Math.Min((long)count * unit, now.ToUnixTimeSeconds()));
         }
 
-        try
-        {
-            return now - FlowKeys.Duration(Value.Parse(JsonText.Quote(text)));
-        }
-        catch (Exception fault) when (fault is PlumblineException or ArgumentOutOfRangeException)
-        {
-            throw Wrong(name, Expected);
-        }
+        return text is [_, _, _, _, '-', ..] && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) && moment <= now
+            ? moment
+            : throw Wrong(name, "a time in the past, such as 90m, 24h, 7d or 2026-01-31T08:00:00Z");
     }
 
     private RequestException Wrong(string name, string expected) => new(StatusCodes.Status400BadRequest, $"{name} must be {expected}, not {JsonText.Quote(Text(name)!)}");
