@@ -29,6 +29,24 @@ public sealed class GroupingTests : IDisposable
     }
 
     [Fact]
+    public async Task A_check_that_passed_while_the_failed_run_was_under_way_is_waited_for()
+    {
+        await using var rig = await OpenAsync(isPostgres: false);
+        CheckInfo[] checks = [Check("slow", _hook), Check("quick", _hook)];
+        var started = DateTimeOffset.UtcNow.AddSeconds(-5);
+        await rig.ScheduleAsync(checks);
+        await rig.PassAsync(checks[1]);
+        await rig.PassAsync(Check("lets a millisecond go by"));
+
+        await new MonitorStore(rig.Database).RecordAsync(
+            checks[0], started, isScheduled: false, new Observation(RunOutcome.Failed, started, [new Finding("no-response", Severity.Error, "timed out")]), null, "node", default);
+
+        Assert.Null(await ClaimAsync(rig, checks));
+        await rig.PassAsync(checks[1]);
+        Assert.NotNull(await ClaimAsync(rig, checks));
+    }
+
+    [Fact]
     public async Task The_wait_ends_though_a_check_that_is_due_never_runs()
     {
         await using var rig = await OpenAsync(isPostgres: false);

@@ -87,7 +87,9 @@ internal sealed class OutboxRig : IAsyncDisposable
         await store.RegisterAsync(checks, MonitorStore.DefaultRetention, isScheduled: false, default);
         foreach (var check in checks)
         {
-            _lastRun = new[] { DateTimeOffset.UtcNow, _lastRun.AddMilliseconds(2) }.Max();
+            // The store keeps whole milliseconds.
+            SpinWait.SpinUntil(() => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() > _lastRun.ToUnixTimeMilliseconds());
+            _lastRun = DateTimeOffset.UtcNow;
             Assert.True(await store.RecordAsync(check, _lastRun, isScheduled: false, new Observation(outcome, _lastRun, findings), null, "node", default));
         }
     }

@@ -7,7 +7,7 @@ internal static class Grouping
     public static async Task<List<long>> NextAsync(SqlSession session, string channel, Routes routes, DateTimeOffset now, bool waits)
     {
         var group = FirstGroup(await session.QueryAsync(
-            $"SELECT id, kind, incident, check_id, happened_at, hold_until FROM plumb_alert_events WHERE batch IS NULL AND channel = {channel} ORDER BY id",
+            $"SELECT id, kind, incident, check_id, created_at, hold_until FROM plumb_alert_events WHERE batch IS NULL AND channel = {channel} ORDER BY id",
             row => new Event(row.Number(), row.Text(), row.Number(), row.Text(), row.Time(), row.Time())).ConfigureAwait(false));
         return group.Count > 0 && waits && await MayGrowAsync(session, group, channel, routes, now).ConfigureAwait(false) ? [] : group.ConvertAll(member => member.Id);
     }
@@ -35,20 +35,21 @@ internal static class Grouping
         return group;
     }
 
-    /// <summary>Whether a check of this channel is due within the wait, and has yet to see what happened or to tell of it.</summary>
+    /// <summary>
+    /// Whether another check of this channel is due within the wait, and has not run since the first event was recorded. A run that
+    /// overlapped the one behind that event may have had its answer before the API changed.
+    /// </summary>
     private static async Task<bool> MayGrowAsync(SqlSession session, List<Event> group, string channel, Routes routes, DateTimeOffset now)
     {
-        var (began, deadline) = (group.Min(member => member.HappenedAt), group.Min(member => member.HoldUntil));
+        var (began, deadline) = (group.Min(member => member.CreatedAt), group.Min(member => member.HoldUntil));
         if (now >= deadline)
         {
             return false;
         }
 
-        var due = await session.QueryAsync(
-            $"SELECT id FROM plumb_checks WHERE next_due <= {deadline} AND (COALESCE(last_started, 0) < {began} OR untold_recovery IS NOT NULL)",
-            row => row.Text()).ConfigureAwait(false);
-        return due.Exists(check => routes.ChannelsOf(check).Contains(channel));
+        var due = await session.QueryAsync($"SELECT id FROM plumb_checks WHERE next_due <= {deadline} AND COALESCE(last_started, 0) < {began}", row => row.Text()).ConfigureAwait(false);
+        return due.Except(group.Select(member => member.Check)).Any(check => routes.ChannelsOf(check).Contains(channel));
     }
 
-    private sealed record Event(long Id, string Kind, long Incident, string Check, DateTimeOffset HappenedAt, DateTimeOffset HoldUntil);
+    private sealed record Event(long Id, string Kind, long Incident, string Check, DateTimeOffset CreatedAt, DateTimeOffset HoldUntil);
 }
