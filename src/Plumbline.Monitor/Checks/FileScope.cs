@@ -91,21 +91,7 @@ internal sealed partial class FileScope
         : int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= least && count <= most ? count
         : throw Expected($"a whole number from {least} to {most}", value);
 
-    /// <summary>Seconds, or numbers with their units, as in <c>500ms</c> and <c>1h30m</c>.</summary>
-    public TimeSpan? Duration(Value value, TimeSpan least, TimeSpan most)
-    {
-        if (Values.Word(value) is not { } word)
-        {
-            return null;
-        }
-
-        var parts = Length().Match(word.Trim().ToLowerInvariant() is [.., >= '0' and <= '9'] bare && !bare.Any(char.IsLetter) ? bare + "s" : word.Trim().ToLowerInvariant());
-        var milliseconds = Math.Round(parts.Groups["count"].Captures.Zip(parts.Groups["unit"].Captures, (count, unit) => double.Parse(count.Value, CultureInfo.InvariantCulture)
-            * unit.Value switch { "ms" => 1, ['s', ..] => 1e3, ['m', ..] => 6e4, ['h', ..] => 36e5, ['d', ..] => 864e5, _ => 7 * 864e5 }).Sum());
-        return parts.Success && milliseconds >= least.TotalMilliseconds && milliseconds <= most.TotalMilliseconds
-            ? TimeSpan.FromMilliseconds(milliseconds)
-            : throw Expected($"a time such as 30s, 5m or 1h, from {(least == default ? "0" : Durations.Spell(least))} to {Durations.Spell(most)}", value);
-    }
+    public TimeSpan? Duration(Value value, TimeSpan least, TimeSpan most) => Durations.Read(value, Values, least, most);
 
     /// <summary>A path, which is relative to the check file.</summary>
     public string PathOf(Value value) => Values.Name(value) is { } path && !path.Contains('\0') ? Path.Combine(Folder, path) : throw Expected("a path", value);
@@ -128,7 +114,4 @@ internal sealed partial class FileScope
 
     [GeneratedRegex(@"(?<!\$)\$\{[^}]*\}")]
     private static partial Regex Reference();
-
-    [GeneratedRegex(@"^(?:(?<count>[0-9]+(?:\.[0-9]+)?|\.[0-9]+) ?(?<unit>ms|s(?:ec(?:ond)?s?)?|m(?:in(?:ute)?s?)?|h(?:ours?|rs?)?|d(?:ays?)?|w(?:eeks?)?) ?)+$")]
-    private static partial Regex Length();
 }

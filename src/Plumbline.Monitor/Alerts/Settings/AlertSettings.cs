@@ -43,24 +43,10 @@ internal static class AlertSettings
             Channels = [.. kept.Concat(added).DistinctBy(channel => channel.Id)],
             FailuresToOpen = Count(section, "failures_to_open", 10_000) ?? inherited.FailuresToOpen,
             PassesToClose = Count(section, "passes_to_close", 10_000) ?? inherited.PassesToClose,
-            Reminder = section.Word("remind_every") is "never" or "false" ? null : Time(section, "remind_every", TimeSpan.FromSeconds(1), TimeSpan.FromDays(365)) ?? inherited.Reminder,
-            GroupWait = Time(section, "group_wait", TimeSpan.Zero, TimeSpan.FromHours(1)) ?? inherited.GroupWait,
+            Reminder = section.Word("remind_every") is "never" or "false" ? null
+                : Durations.Read(section["remind_every"], values, TimeSpan.FromSeconds(1), TimeSpan.FromDays(365)) ?? inherited.Reminder,
+            GroupWait = Durations.Read(section["group_wait"], values, TimeSpan.Zero, TimeSpan.FromHours(1)) ?? inherited.GroupWait,
             Quiet = section.Has("quiet") ? [.. OneOrMore(section["quiet"]).Select(entry => QuietReader.Read(entry, values))] : inherited.Quiet,
         };
-    }
-
-    private static TimeSpan? Time(AuthSection section, string key, TimeSpan least, TimeSpan most)
-    {
-        if (section.Word(key) is not { } word)
-        {
-            return null;
-        }
-
-        var number = word.TrimEnd('s', 'm', 'h', 'd');
-        var unit = word[number.Length..] switch { "ms" => 0.001, "s" => 1, "m" => 60, "h" => 3600, "d" => 86400, _ => word == "0" ? 0 : double.NaN };
-        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count) && count * unit is var seconds
-            && seconds >= least.TotalSeconds && seconds <= most.TotalSeconds
-            ? TimeSpan.FromSeconds(seconds)
-            : throw SettingValues.Expected($"a time such as 30s, 5m or 1h, of at most {Durations.Spell(most)}", section[key]);
     }
 }
