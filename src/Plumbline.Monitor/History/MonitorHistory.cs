@@ -1,10 +1,12 @@
+using Plumbline.Contracts;
+
 namespace Plumbline.Monitor;
 
 /// <summary>
 /// What monitors have recorded. It can be used beside running ones, from any thread. Each call throws <see cref="PlumblineException"/>
 /// when the database cannot be read.
 /// </summary>
-public sealed partial class MonitorHistory : IAsyncDisposable
+public sealed class MonitorHistory : IAsyncDisposable
 {
     private const int MostParts = 10_000;
 
@@ -67,6 +69,16 @@ public sealed partial class MonitorHistory : IAsyncDisposable
     /// <exception cref="PlumblineException">There is no such change, or it is already accepted or learned.</exception>
     public Task<ChangeRecord> AcceptAsync(long changeId, CancellationToken cancellationToken = default) =>
         _database.WriteAsync(session => ChangeAcceptance.AcceptAsync(session, changeId, _database.Time.GetUtcNow()), cancellationToken);
+
+    /// <summary>Validates the responses that a check has kept, so that a schema can be tried on past traffic. It sends and records nothing.</summary>
+    /// <param name="checkId">A whole id.</param>
+    /// <param name="definition">A schema, or a contract.</param>
+    /// <param name="options">Which responses, and how they are judged.</param>
+    /// <param name="cancellationToken">Stops it.</param>
+    /// <returns>A report whose findings name each response by its time, and whose summary counts them as <c>documents</c>.</returns>
+    /// <exception cref="PlumblineException">The check has kept no such response, or the contract has no such operation.</exception>
+    public Task<Report> ReplayAsync(string checkId, Definition definition, ReplayOptions? options = null, CancellationToken cancellationToken = default) =>
+        new ResponseReplay(_database, checkId, options ?? new(), cancellationToken).RunAsync(definition);
 
     /// <summary>Closes the database.</summary>
     public ValueTask DisposeAsync() => _ownsDatabase ? _database.DisposeAsync() : ValueTask.CompletedTask;
