@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 
+[assembly: AssemblyFixture(typeof(Postgres.SharedLifetime))]
+
 namespace Plumbline.TestSupport;
 
 /// <summary>A real PostgreSQL server of the test's own, in a temporary folder and on loopback. It asks for a password.</summary>
@@ -13,7 +15,7 @@ internal sealed class Postgres : IDisposable
     public const string Password = "s3cr@t:/?#% word";
 
     private static readonly string Programs = Environment.GetEnvironmentVariable("PLUMBLINE_POSTGRES");
-    private static readonly Lazy<Postgres> Common = new(StartCommon);
+    private static readonly Lazy<Postgres> Common = new(() => new Postgres());
 
     private readonly TempFolder _folder;
     private int _databases;
@@ -94,13 +96,6 @@ internal sealed class Postgres : IDisposable
 
     private static void SkipWhenAbsent() => Assert.SkipWhen(string.IsNullOrEmpty(Programs), "Set PLUMBLINE_POSTGRES to the folder of initdb, pg_ctl and psql.");
 
-    private static Postgres StartCommon()
-    {
-        var server = new Postgres();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => server.Dispose();
-        return server;
-    }
-
     private static void GiveToServer(string path)
     {
         if (Environment.IsPrivilegedProcess)
@@ -144,6 +139,18 @@ internal sealed class Postgres : IDisposable
             }
             catch (InvalidOperationException) when (attempt < 3)
             {
+            }
+        }
+    }
+
+    /// <summary>Stops the shared server after the last test.</summary>
+    internal sealed class SharedLifetime : IDisposable
+    {
+        public void Dispose()
+        {
+            if (Common.IsValueCreated)
+            {
+                Common.Value.Dispose();
             }
         }
     }
