@@ -1,6 +1,7 @@
 using Plumbline.Contracts;
 using Plumbline.Drift;
 using Plumbline.Mock;
+using Plumbline.Monitor;
 using Plumbline.Pact;
 using Plumbline.Schema;
 using Plumbline.Testing;
@@ -13,6 +14,6 @@ internal static class KnownRules
     public static IReadOnlyCollection<string> All { get; } =
     [
         "duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules,
-        .. FlowRunner.Rules, .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactVerifier.Rules, .. PactBroker.Rules,
+        .. FlowRunner.Rules, .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactVerifier.Rules, .. PactBroker.Rules, .. CheckRules.All,
     ];
 }

@@ -23,5 +23,6 @@ internal static class PlumbCommand
         new HashCommand(host),
         new DriftCommand(host),
         new PactCommand(host),
+        new MonitorCommand(host),
     };
 }

@@ -34,15 +34,30 @@ internal sealed class DocumentServer : IDisposable
         while (true)
         {
             using var client = await _listener.AcceptTcpClientAsync();
-            using var reader = new StreamReader(client.GetStream());
-            var head = "";
-            while (await reader.ReadLineAsync() is { Length: > 0 } line)
+            try
             {
-                head += line + "\n";
+                await AnswerAsync(client.GetStream(), answer);
             }
+            catch (IOException)
+            {
+                // A client that is killed must not take the server with it.
+            }
+        }
+    }
 
+    private async Task AnswerAsync(NetworkStream stream, Func<string, byte[]> answer)
+    {
+        using var reader = new StreamReader(stream);
+        var head = "";
+        while (await reader.ReadLineAsync() is { Length: > 0 } line)
+        {
+            head += line + "\n";
+        }
+
+        if (head != "")
+        {
             Requests.Enqueue(head);
-            await (answer(head.Split(' ')[1]) is { } response ? client.GetStream().WriteAsync(response).AsTask() : reader.ReadToEndAsync());
+            await (answer(head.Split(' ')[1]) is { } response ? stream.WriteAsync(response).AsTask() : reader.ReadToEndAsync());
         }
     }
 }

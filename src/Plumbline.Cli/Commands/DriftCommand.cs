@@ -14,5 +14,6 @@ internal sealed class DriftCommand : Command
         Subcommands.Add(new DriftDiffCommand(host));
         Subcommands.Add(new DriftListCommand(host));
         Subcommands.Add(new DriftHistoryCommand(host));
+        Subcommands.Add(new DriftWatchCommand(host));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Reporting
         }
 
         var settings = _config.Load(parse, _host, customRules);
-        var failOn = _failOn.ValueOr(parse, settings.FailOn);
+        var failOn = FailOnFrom(parse, settings);
         var report = check(OptionsFrom(parse, settings), _host.Interruption);
         var interruption = ReportsAfterInterruption ? CancellationToken.None : _host.Interruption;
         interruption.ThrowIfCancellationRequested();
@@ -50,6 +50,14 @@ internal sealed class Reporting
             : report.Failures.Count > 0 ? ExitCode.NotDone
             : report.Fails(failOn) ? ExitCode.Failed : ExitCode.Passed;
     }
+
+    public Severity? FailOnFrom(ParseResult parse, Settings settings) => _failOn.ValueOr(parse, settings.FailOn);
+
+    /// <summary>The options of a run that writes no report, since it lacks the flag that asks for one.</summary>
+    public ReportOptions WithoutReport(ParseResult parse, string flag) =>
+        Array.Find<Option>([_format, _output, _minSeverity, _maxFindings], option => parse.GetResult(option) is not null) is { } given
+            ? throw new UsageException($"{given.Name} is for the report of {flag}")
+            : OptionsFrom(parse, _config.Load(parse, _host));
 
     /// <summary>Whether the report goes to stdout in a format that other text there would spoil.</summary>
     public bool NeedsStdoutAlone(ParseResult parse, Settings settings) =>

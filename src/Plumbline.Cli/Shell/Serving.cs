@@ -24,13 +24,17 @@ internal sealed class Serving
     /// <summary>Prints the address on stdout, and returns when Ctrl-C or SIGTERM comes.</summary>
     public static void AnnounceAndWait(Host host, Uri address) => AnnounceAndWait(host, address, host.Output);
 
-    public static void AnnounceAndWait(Host host, Uri address, TextWriter writer)
+    public static void AnnounceAndWait(Host host, Uri address, TextWriter writer) => AnnounceAndWait(host, LineFor(address), writer);
+
+    public static string LineFor(Uri address) => $"Listening on {address.Scheme}://{address.Host}:{address.Port}\n";
+
+    public static void AnnounceAndWait(Host host, string announcement, TextWriter writer)
     {
         // Whoever reads the line may signal at once.
         (host.Grace, host.IsServing) = (TimeToFinish, true);
         try
         {
-            writer.Write($"Listening on {address.Scheme}://{address.Host}:{address.Port}\n");
+            writer.Write(announcement);
             writer.Flush();
         }
         catch (ClosedPipeException)

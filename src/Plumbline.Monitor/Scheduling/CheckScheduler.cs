@@ -30,6 +30,9 @@ internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, ISchedu
         await scheduler.Start(cancellation).ConfigureAwait(false);
     }
 
+    /// <summary>The jobs of the checks that are scheduled now, by any node.</summary>
+    public async Task<HashSet<JobKey>> ListAsync(CancellationToken cancellation) => [.. (await StoredAsync(cancellation).ConfigureAwait(false)).Select(trigger => trigger.JobKey)];
+
     /// <summary>Makes these the only checks. A trigger that is already right is left alone, so a node that joins fires nothing again.</summary>
     public async Task SetAsync(IReadOnlyList<Timetable> timetables, CancellationToken cancellation)
     {
@@ -71,11 +74,10 @@ internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, ISchedu
 
     private async Task TrySetAsync(IReadOnlyList<Timetable> timetables, CancellationToken cancellation)
     {
-        var stored = (await scheduler.QueryTriggers(new TriggerQuery { Take = PagedQuery.All }, cancellation).ConfigureAwait(false)).Items
-            .Where(trigger => trigger.JobKey.Group == Triggers.Group).ToList();
+        var stored = await StoredAsync(cancellation).ConfigureAwait(false);
         var (storedNames, storedJobs) = (stored.Select(trigger => trigger.Key.Name).ToHashSet(), stored.Select(trigger => trigger.JobKey).ToHashSet());
         var missing = timetables.Where(timetable => !storedNames.Contains(Triggers.KeyOf(timetable).Name))
-            .ToLookup(timetable => storedJobs.Contains(Triggers.JobKeyOf(timetable)));
+            .ToLookup(timetable => storedJobs.Contains(Triggers.JobKeyOf(timetable.CheckId)));
 
         // A new schedule is added before the old one goes, so that the job stays and a run under way still holds the next back.
         foreach (var trigger in missing[true].SelectMany(TriggersOf))
@@ -95,6 +97,9 @@ internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, ISchedu
             await scheduler.ScheduleJobs(jobs.ToDictionary(), cancellationToken: cancellation).ConfigureAwait(false);
         }
     }
+
+    private async Task<List<TriggerHeader>> StoredAsync(CancellationToken cancellation) =>
+        [.. (await scheduler.QueryTriggers(new TriggerQuery { Take = PagedQuery.All }, cancellation).ConfigureAwait(false)).Items.Where(trigger => trigger.JobKey.Group == Triggers.Group)];
 
     private IReadOnlyCollection<ITrigger> TriggersOf(Timetable timetable) => Triggers.Of(timetable, scheduler.TimeProvider.GetUtcNow());
 }

@@ -12,18 +12,18 @@ internal static class Triggers
     public const string Group = "checks";
     private const string OverdueGroup = "overdue";
 
-    public static JobKey JobKeyOf(Timetable timetable) => new(Digest(timetable.CheckId), Group);
+    public static JobKey JobKeyOf(string checkId) => new(Digest(checkId), Group);
 
     /// <summary>Changes when the times do, so a stored trigger with this key needs no second look.</summary>
     public static TriggerKey KeyOf(Timetable timetable) =>
         new(Digest(string.Create(CultureInfo.InvariantCulture, $"{timetable.CheckId}\n{timetable.Schedule.Text}\n{timetable.Anchor.UtcTicks}")), Group);
 
-    public static IJobDetail JobOf(Timetable timetable) => JobBuilder.Create<CheckJob>().WithIdentity(JobKeyOf(timetable)).WithDescription(timetable.CheckId).Build();
+    public static IJobDetail JobOf(Timetable timetable) => JobBuilder.Create<CheckJob>().WithIdentity(JobKeyOf(timetable.CheckId)).WithDescription(timetable.CheckId).Build();
 
     /// <summary>Empty for a schedule that has run out.</summary>
     public static List<ITrigger> Of(Timetable timetable, DateTimeOffset now)
     {
-        var (key, job, schedule) = (KeyOf(timetable), JobKeyOf(timetable), timetable.Schedule);
+        var (key, job, schedule) = (KeyOf(timetable), JobKeyOf(timetable.CheckId), timetable.Schedule);
         if (timetable.First(now) is not { } first)
         {
             return [];

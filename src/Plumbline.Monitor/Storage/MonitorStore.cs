@@ -21,6 +21,19 @@ internal sealed class MonitorStore(MonitorDatabase database)
     public Task<List<string>> ListScheduledAsync(CancellationToken cancellation) =>
         database.ReadAsync(session => session.QueryAsync($"SELECT id FROM plumb_checks WHERE anchor IS NOT NULL AND retired_at IS NULL", row => row.Text()), cancellation);
 
+    /// <summary>The same checks, each with its service.</summary>
+    public Task<List<(string Id, string Service)>> ListServicesAsync(CancellationToken cancellation) => database.ReadAsync(
+        session => session.QueryAsync($"SELECT id, service FROM plumb_checks WHERE anchor IS NOT NULL AND retired_at IS NULL", row => (row.Text(), row.Text())), cancellation);
+
+    /// <summary>The ids of the scheduled checks that have been due since before a moment.</summary>
+    public Task<List<string>> ListOverdueAsync(DateTimeOffset since, CancellationToken cancellation) =>
+        database.ReadAsync(session => session.QueryAsync($"SELECT id FROM plumb_checks WHERE next_due < {since}", row => row.Text()), cancellation);
+
+    /// <summary>Null for a check that has not run.</summary>
+    public async Task<RunOutcome?> LastOutcomeAsync(string checkId, CancellationToken cancellation) => await database.ReadAsync(
+        session => session.FirstAsync($"SELECT recent FROM plumb_checks WHERE id = {StoredText.Key(checkId)}", row => row.Text()), cancellation).ConfigureAwait(false)
+        is [.., var digit] ? (RunOutcome)(digit - '0') : null;
+
     /// <summary>Null when the check has none. Load it for each run, since a user may have accepted a change.</summary>
     public Task<StoredBaseline?> LoadBaselineAsync(string checkId, CancellationToken cancellation) => database.ReadAsync(
         session => session.FirstAsync(
