@@ -77,7 +77,11 @@ internal sealed class CheckCatalog
             }
             catch (PlumblineException error)
             {
-                problems.Add((file, error));
+                problems.Add((file, new PlumblineException(error.Cause, Masking.Discreet(error.Location))));
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or FormatException)
+            {
+                problems.Add((file, new PlumblineException($"{file}: it cannot be used: {error.Message}", inner: error)));
             }
 
             if (read is not null)

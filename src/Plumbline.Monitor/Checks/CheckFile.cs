@@ -39,7 +39,7 @@ internal sealed record CheckFile(IReadOnlyList<Check> Checks, TimeSpan? Retentio
         }
         catch (PlumblineException error)
         {
-            throw scope.Options.Settings.Secrets.Mask(scope.Variables.Secrets.Mask(error));
+            throw scope.Options.Settings.Secrets.Mask(scope.Variables.Secrets.Mask(new PlumblineException(error.Cause, Masking.Discreet(error.Location))));
         }
     }
 }

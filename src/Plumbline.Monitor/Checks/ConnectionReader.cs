@@ -10,6 +10,8 @@ internal sealed class ConnectionReader(FileScope scope)
     private static readonly string[] TlsKeys = ["skip_verification", "ca_file", "cert_file", "key_file"];
     private static readonly string[] CredentialKeys = ["type", "token", "username", "url", "clientid", "tokenurl", "value"];
 
+    private bool? _hasContracts;
+
     /// <param name="entry">The endpoint.</param>
     /// <param name="baseUrl">Where its requests go.</param>
     /// <param name="contract">What names the security schemes, if there is one.</param>
@@ -73,12 +75,14 @@ internal sealed class ConnectionReader(FileScope scope)
         }
 
         var usable = auth.Only(setting => setting.MayBeDefault || contract?.SecuritySchemes.Any(scheme => scheme.Name == setting.Name) == true);
-        var isForOthers = !entry.HasOwn("auth") && entry.File!["endpoints"].Items.Append(entry.File.Source).Any(other => other["contract"].Exists || other["flow"].Exists);
-        return own is { Entries: [var first, ..] } && usable.Entries.Count == 0 && !isForOthers
+        return own is { Entries: [var first, ..] } && usable.Entries.Count == 0 && (entry.HasOwn("auth") || !HasContracts(entry.File!))
             ? throw new PlumblineException(
                 $"{JsonText.Quote(first.Name)} would be a contract's security scheme, and there is no contract; name the entry default", first.Location with { Excerpt = null })
             : usable;
     }
+
+    private bool HasContracts(CheckKeys file) =>
+        _hasContracts ??= file["endpoints"].Items.Append(file.Source).Any(entry => entry["contract"].Exists || entry["flow"].Exists);
 
     private AuthOptions ReadAuth(Value section)
     {

@@ -29,7 +29,11 @@ internal sealed class HttpProbe(SharedClient clients, ApiRequest request, IConte
         var attempt = (failure ?? Statuses.Judge(response)) is { } only
             ? new Attempt(Context.Grading.Grade([only]))
             : await judge.JudgeAsync(
-                new Fetched(content!, () => UrlOf(response.Request, client), url => FetchAsync(client, url, cancellation)) { Findings = FindingsOf(response, elapsed) },
+                new Fetched(content!, () => UrlOf(response.Request, client), url => FetchAsync(client, url, cancellation))
+                {
+                    Findings = FindingsOf(response, elapsed),
+                    IsExpectedBody = Statuses.ExpectsBody(response.Status),
+                },
                 baseline,
                 cancellation).ConfigureAwait(false);
         if (content is not null)
@@ -60,8 +64,7 @@ internal sealed class HttpProbe(SharedClient clients, ApiRequest request, IConte
     private async Task<(ApiResponse Response, TimeSpan Elapsed, Finding? Failure)> SendAsync(ApiClient client, ApiRequest next, CancellationToken cancellation)
     {
         var (elapsed, limit) = (TimeSpan.Zero, client.Options.RequestTimeout);
-        var unsent = new ApiResponse(next);
-        var hasCredentials = false;
+        var (unsent, hasCredentials) = (new ApiResponse(next), false);
         try
         {
             for (var redirects = 0; ; redirects++)

@@ -15,4 +15,7 @@ internal sealed record Fetched(Content Content, Func<Uri> Address, Func<Uri, Tas
 {
     /// <summary>What the probe has found already, not graded.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>False where only drift applies.</summary>
+    public bool IsExpectedBody { get; init; } = true;
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -12,10 +13,11 @@ internal sealed class CheckBench : IAsyncDisposable
     private readonly ConcurrentDictionary<string, RequestDelegate> _routes = new();
     private long _revision;
 
-    private CheckBench()
+    private CheckBench(X509Certificate2 certificate)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(System.Net.IPAddress.Loopback, 0));
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel => kestrel.Listen(System.Net.IPAddress.Loopback, 0, listener => _ = certificate is null ? listener : listener.UseHttps(certificate)));
         _server = builder.Build();
         _server.Run(AnswerAsync);
         Options = new CatalogOptions { Environment = name => name == "API" ? Url : Environment.GetValueOrDefault(name) };
@@ -33,9 +35,9 @@ internal sealed class CheckBench : IAsyncDisposable
 
     public ConcurrentDictionary<string, StoredBaseline> Baselines { get; } = new();
 
-    public static async Task<CheckBench> StartAsync()
+    public static async Task<CheckBench> StartAsync(X509Certificate2 certificate = null)
     {
-        var bench = new CheckBench();
+        var bench = new CheckBench(certificate);
         await bench._server.StartAsync(TestContext.Current.CancellationToken);
         return bench;
     }

@@ -118,6 +118,9 @@ public sealed class ExpectationTests
     [InlineData("expected_status: 4XX", 418, "")]
     [InlineData("expected_status: 201", 200, "error wrong-status")]
     [InlineData("expected_status: [200, 204], required_fields: [id]", 204, "")]
+    [InlineData("expected_status: [200, 404], required_fields: [id]", 404, "")]
+    [InlineData("expected_status: 404, required_fields: [id]", 404, "error unreadable-body")]
+    [InlineData("required_fields: [id]", 204, "error unreadable-body")]
     public async Task The_status_is_one_of_those_expected(string entry, int status, string found)
     {
         await using var bench = await StartAsync();

@@ -57,7 +57,8 @@ internal sealed class ContractBundle
             Copy(item, address, builder, holdsNames: false);
         }
 
-        foreach (var (name, member) in value.Members)
+        // A part's own $id would be the base of its references, which now start from the top.
+        foreach (var (name, member) in value.Members.Where(member => member.Name != "$id" || holdsNames || address == _home))
         {
             builder.Name(name);
             _ = (holdsNames ? "" : name) switch

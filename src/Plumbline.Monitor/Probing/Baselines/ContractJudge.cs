@@ -33,6 +33,10 @@ internal sealed class ContractJudge(SchemaOptions reading, ProbeContext context)
         return attempt with { Findings = context.Grading.Grade([.. fetched.Findings, .. attempt.Findings]) };
     }
 
+    // Neither an old flaw nor the publisher's way with version numbers makes a compatible change harmful.
+    private static bool ConcernsClients(Finding finding) =>
+        finding is not { Rule: ContractRules.ContractFlaw, Severity: Severity.Info } && finding.Rule != ChangeRule.VersionTooLow.Id;
+
     private static string Lines(Value document)
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
@@ -60,12 +64,12 @@ internal sealed class ContractJudge(SchemaOptions reading, ProbeContext context)
 
         if (before is null || stored == current)
         {
-            return new Attempt([]) { Learned = before is null ? text : null };
+            return new Attempt([]) { Learned = text };
         }
 
-        var options = new BreakingOptions { Direction = Direction.Response, Report = new ReportOptions { TimeProvider = context.Clock } };
+        var options = new BreakingOptions { Direction = after.Schema is null ? null : Direction.Response, Report = new ReportOptions { TimeProvider = context.Clock } };
         var changes = context.Grading.Grade(BreakingChanges.Between(before, after, options, cancellation).Findings
-            .Where(finding => finding is not { Rule: ContractRules.ContractFlaw, Severity: Severity.Info }).Select(finding => finding with { Location = null }));
+            .Where(ConcernsClients).Select(finding => finding with { Location = null }));
         var breaks = changes.FindAll(finding => finding.Severity >= Severity.Warning);
         var key = BaselineText.Digest(breaks.Count > 0 ? breaks.Select(finding => finding.Fingerprint) : [text]);
         return new Attempt(changes)

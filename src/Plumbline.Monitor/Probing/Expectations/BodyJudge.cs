@@ -21,9 +21,7 @@ internal sealed class BodyJudge(FieldExpectations fields, ProbeContext context) 
         var content = fetched.Content;
         var rules = RulesFor(content);
         var found = new List<Finding>();
-
-        // These statuses say themselves that there is no body.
-        var needsStructure = content.Status is not (204 or 205 or 304) && (!fields.IsEmpty || Schema is not null || Expected?.NeedsStructure == true || rules.Count > 0);
+        var needsStructure = fetched.IsExpectedBody && (!fields.IsEmpty || Schema is not null || Expected?.NeedsStructure == true || rules.Count > 0);
         var probed = fetched.Findings.ToList();
         if (needsStructure && !content.Structure.Exists)
         {
@@ -40,10 +38,10 @@ internal sealed class BodyJudge(FieldExpectations fields, ProbeContext context) 
         var isBroken = found.Count > 0;
         found = context.Grading.Grade(found);
         Add(probed);
-        if (!declared.Exists(finding => finding.Rule == CheckRules.UnreadableBody))
+        if (fetched.IsExpectedBody && !declared.Exists(finding => finding.Rule == CheckRules.UnreadableBody))
         {
-            Add(Schema is var (schema, source) && needsStructure ? schema.Validate(content.Structure).Select(finding => InBody(finding, source)) : []);
-            Add(Expected is { } expected && (needsStructure || !expected.NeedsStructure) ? expected.Judge(content, cancellation) : []);
+            Add(Schema is var (schema, source) ? schema.Validate(content.Structure).Select(finding => InBody(finding, source)) : []);
+            Add(Expected?.Judge(content, cancellation) ?? []);
         }
 
         // A rule about a field that is missing or mistyped would only say so again.

@@ -22,6 +22,14 @@ internal sealed class ExpectedStatuses(string[] patterns, Value source)
 
     public bool Has(int status) => status.ToString(CultureInfo.InvariantCulture) is var text && patterns.Any(pattern => pattern[1] == 'x' ? pattern[0] == text[0] : pattern == text);
 
+    /// <summary>
+    /// Whether the check's expectations of a body are meant for this status. They are not for a failure that is allowed beside a
+    /// success, nor for a status without a body that the check names.
+    /// </summary>
+    public bool ExpectsBody(int status) => status is 204 or 205 or 304
+        ? !patterns.Contains(status.ToString(CultureInfo.InvariantCulture))
+        : status / 100 == 2 || !patterns.Any(pattern => pattern[0] == '2');
+
     public Finding? Judge(ApiResponse response)
     {
         if (Has(response.Status))

@@ -67,7 +67,7 @@ internal sealed class FieldType(string[] names, Value source)
         text = text.StartsWith("Optional[", StringComparison.Ordinal) && text[^1] == ']' ? $"{text["Optional[".Length..^1]}|null" : text is [.. var stem, '?'] ? $"{stem}|null" : text;
         var names = text.Split(["|", ",", " or "], StringSplitOptions.TrimEntries);
         return Array.Find(names, name => !Tests.ContainsKey(name) && !Synonyms.ContainsKey(name)) is not { } unknown ? names : throw new PlumblineException(
-            $"unknown type {JsonText.Quote(unknown)}{Suggestion.For(unknown, Tests.Keys.Concat(Synonyms.Keys))}; the types are {string.Join(", ", Tests.Keys)}, or JSON's names for them",
+            $"unknown type {JsonText.Quote(unknown)}{Suggestion.For(unknown, Tests.Keys.Concat(Synonyms.Keys).OrderByDescending(name => name.Count(unknown.Contains)))}; the types are {string.Join(", ", Tests.Keys)}, or JSON's names for them",
             value.Location);
     }
 }
