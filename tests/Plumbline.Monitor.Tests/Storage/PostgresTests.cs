@@ -12,7 +12,7 @@ public sealed class PostgresTests
     [InlineData("postgresql://me:p@ss:word@[::1]/history", "postgres://me@[::1]:5432/history", "p@ss:word")]
     [InlineData("POSTGRES:///history?host=/run/db&user=me&password=a%26b\n", "postgres://me@/run/db:5432/history", "a&b")]
     [InlineData("postgresql+psycopg://db", "postgres://db:5432/", null)]
-    public void A_url_is_read_and_named_without_its_password(string text, string name, string password)
+    public void A_url_is_read_and_named_without_its_password(string text, string name, string? password)
     {
         Assert.True(MonitorDatabase.NamesPostgres(text));
         var url = PostgresUrl.Parse(text);
