@@ -37,9 +37,11 @@ internal static class CheckChooser
     private static PlumblineException Miss(IReadOnlyList<CheckStatus> checks, string text)
     {
         var typed = Folded(text);
-        var nearest = checks.MinBy(check => ((string[])[check.Id, check.Name, check.Service, check.Name.Split(' ')[^1]]).Min(part => Suggestion.Distance(typed, Folded(part))));
+        var nearest = checks.MinBy(check => PartsOf(check).Min(part => Suggestion.Distance(typed, Folded(part))));
         return new($"no check matches {JsonText.Quote(text)}; {(nearest is null ? "the database has none" : $"the nearest is {JsonText.Quote(nearest.Id)}")}");
     }
+
+    private static string[] PartsOf(CheckStatus check) => [check.Id, check.Name, check.Service, .. check.Name.Split(' '), .. check.Name.Split(' ', '/', '.', '?')];
 
     private static string Folded(string text) => text[..Math.Min(text.Length, LongestCompared)].ToLowerInvariant();
 }

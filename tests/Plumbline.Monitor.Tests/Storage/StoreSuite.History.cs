@@ -74,6 +74,8 @@ public abstract partial class StoreSuite
 
         Assert.Equal("\"items/\" matches 2 checks: \"Catalogue: GET /items/1\", \"Catalogue: GET /items/12\"; give more of the id", await Refusal("items/"));
         Assert.Equal("no check matches \"/itmes/12\"; the nearest is \"Catalogue: GET /items/12\"", await Refusal("/itmes/12"));
+        await Register(Check("GET /v2/stock.json"));
+        Assert.EndsWith("GET /v2/stock.json\"", await Refusal("stcok"));
 
         async Task<string> Refusal(string text) => (await Assert.ThrowsAsync<PlumblineException>(() => History.FindCheckAsync(text))).Message;
     }

@@ -67,7 +67,8 @@ internal static class HistoryText
     private static string Latency(TimeSpan? latency) =>
         latency?.TotalMilliseconds is { } time ? $"{time.ToString(time < 10 ? "0.0" : "N0", CultureInfo.InvariantCulture)} ms" : "-";
 
-    private static string Sentence(Finding finding) => string.Join(": ", new[] { finding.Operation, Wording.Within(finding), finding.Message }.OfType<string>());
+    // The check is named beside it, and a message names its own field.
+    private static string Sentence(Finding finding) => string.Join(": ", new[] { finding.Operation, finding.Part, finding.Message }.OfType<string>());
 
     private static string Summary(StoredFindings stored) => stored.Findings is [var first, ..]
         ? StoredText.Cut($"{first.Rule}: {Sentence(first)}", LongestSummary) + (stored.Total > 1 ? $" (and {Number(stored.Total - 1)} more)" : "")
