@@ -14,7 +14,7 @@ public sealed class AccessTests
     [InlineData("0", "")]
     [InlineData("::", null)]
     [InlineData("[::]", null)]
-    public async Task Listening_beyond_loopback_without_a_token_is_refused_at_the_start(string host, string token)
+    public async Task Listening_beyond_loopback_without_a_token_is_refused_at_the_start(string host, string? token)
     {
         await using var site = await StatusSite.StartAsync();
 

@@ -28,7 +28,7 @@ public sealed class CheckPageTests
     [InlineData(null, "24 hours", "2")]
     [InlineData("1h", "1 hour", null)]
     [InlineData("30d", "30 days", "2")]
-    public async Task The_period_can_be_chosen(string period, string name, string runs)
+    public async Task The_period_can_be_chosen(string? period, string name, string? runs)
     {
         await using var site = await StartAsync();
         await site.RegisterAsync(Check());
@@ -66,7 +66,7 @@ public sealed class CheckPageTests
 
         var page = await site.PageAsync(CheckPage.Link(Check().Id));
 
-        Assert.Equal(["plumb monitor accept 1 --database \"$DATABASE_URL\""], Find(page, Command));
+        Assert.Equal(["plumb monitor accept 1 --database \"$PLUMB_DATABASE\""], Find(page, Command));
         Assert.DoesNotContain("postgres:", page);
         Assert.Contains("plumbline_alerts_waiting 0\n", await site.Client.GetStringAsync("metrics"));
     }

@@ -40,10 +40,10 @@ internal sealed class ChangeCards(MonitorDatabase database, DateTimeOffset now)
     private Html Command(ChangeRecord change)
     {
         var (place, note) = database.IsPostgres
-            ? ("\"$DATABASE_URL\"", "with the monitor's database URL in DATABASE_URL")
-            : (new ShellWords([]).Quote(database.Name), "on the monitor's machine");
+            ? ("\"$PLUMB_DATABASE\"", "with the monitor's database URL in PLUMB_DATABASE")
+            : (new ShellWords([]).Quote(Path.GetFullPath(database.Name)), "on the monitor's machine");
         return Html.Of($"""
-            <div id="accept-{change.Id}"><p>If it is intended, make it the baseline, {note}:</p><pre><code class="command">plumb monitor accept {change.Id} --database {place}</code></pre></div>
+            <div id="accept-{change.Id}"><p>To accept it as the baseline, run this {note}:</p><pre><code class="command">plumb monitor accept {change.Id} --database {place}</code></pre></div>
             """);
     }
 }

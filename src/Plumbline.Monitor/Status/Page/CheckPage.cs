@@ -6,7 +6,7 @@ namespace Plumbline.Monitor;
 internal sealed class CheckPage(MonitorHistory history, ChangeCards cards, Query query, DateTimeOffset now)
 {
     private const int EventsShown = 10;
-    private const int RunsShown = 15;
+    private const int RunsShown = 10;
 
     public static string Link(string checkId, string? period = null) => Query.Link("check", ("id", checkId), ("period", period));
 
@@ -44,7 +44,7 @@ internal sealed class CheckPage(MonitorHistory history, ChangeCards cards, Query
             {charts.Latency()}{charts.PassRate()}{charts.Table()}
             """);
         return Html.Of($"""
-            <section id="trend"><div class="spread"><h2>Last {period.Name}</h2><nav class="choices" aria-label="Period">{Html.Join(choices)}</nav></div><div class="card">{body}</div></section>
+            <section id="trend"><div class="spread"><h2>Last {(period == Period.Hour ? "hour" : period.Name)}</h2><nav class="choices" aria-label="Period">{Html.Join(choices)}</nav></div><div class="card">{body}</div></section>
             """);
     }
 
@@ -92,8 +92,9 @@ internal sealed class CheckPage(MonitorHistory history, ChangeCards cards, Query
             { NextRun: { } due } when Standing.IsOverdue(check, now) => Html.Of($" <b>The run due {Figures.Relative(due, now)} has no result.</b> Is a monitor running this check?"),
             { NextRun: { } due } => Html.Of($" Runs {check.Schedule}, next {(due > now ? Figures.Relative(due, now) : Html.Of($"now"))}."),
         };
-        return PageFrame.Banner(standing, check.Name, Html.Of($"""
-            <p><a id="service" href="{Query.Link("./", ("q", check.Service))}">{check.Service}</a> · <code>{check.Target}</code></p><p><b>{standing.Word}</b>{since}.{last}{next}</p>
-            """));
+        return Html.Of($"""
+            <nav id="trail" class="trail" aria-label="Breadcrumb"><a href="./">All checks</a> / <a href="{Query.Link("./", ("q", check.Service))}">{check.Service}</a></nav>
+            {PageFrame.Banner(standing, check.Name, Html.Of($"<p><code>{check.Target}</code></p><p><b>{standing.Word}</b>{since}.{last}{next}</p>"))}
+            """);
     }
 }

@@ -23,12 +23,21 @@ internal static class Figures
     {
         < 60 => $"{Math.Max(0, (int)time.TotalSeconds)} s",
         < 3600 => $"{time.Minutes} min",
-        < 48 * 3600 => $"{(int)time.TotalHours} h{(time.Minutes == 0 ? "" : $" {time.Minutes} min")}",
+        < 6 * 3600 when time.Minutes > 0 => $"{time.Hours} h {time.Minutes} min",
+        < 48 * 3600 => $"{(int)time.TotalHours} h",
         _ => $"{time.Days} days",
     };
 
     public static string Moment(DateTimeOffset time) => time.UtcDateTime.ToString("d MMM HH:mm:ss", CultureInfo.InvariantCulture);
 
     public static Html Relative(DateTimeOffset time, DateTimeOffset now) => Html.Of(
-        $"""<time datetime="{HistoryJson.Time(time)}" title="{Moment(time)} UTC">{(time > now ? $"in {Length(time - now)}" : $"{Length(now - time)} ago")}</time>""");
+        $"""<time datetime="{HistoryJson.Time(time)}" title="{Moment(time)} UTC">{Distance(time - now)}</time>""");
+
+    private static string Distance(TimeSpan ahead) => ahead.TotalSeconds switch
+    {
+        >= 1 => $"in {Length(ahead)}",
+        > 0 => "now",
+        > -1 => "just now",
+        _ => $"{Length(-ahead)} ago",
+    };
 }

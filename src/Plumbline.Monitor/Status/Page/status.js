@@ -36,12 +36,12 @@ function update(shown, fresh) {
 }
 
 async function refresh() {
-  if (document.hidden && document.body.dataset.page !== "overview" || pause.ariaPressed === "true") return;
+  if (pause.ariaPressed === "true") return;
   let problem = "";
   try {
     const reply = await fetch(location.origin + location.pathname + location.search, { signal: AbortSignal.timeout(20000) });
-    if (!reply.ok) throw new Error(reply.status);
     const fresh = new DOMParser().parseFromString(await reply.text(), "text/html");
+    if (!reply.ok) throw new Error(reply.status);
     const focused = document.activeElement;
     update(document.querySelector("main"), fresh.querySelector("main"));
     update(document.getElementById("updated"), fresh.getElementById("updated"));
@@ -49,7 +49,7 @@ async function refresh() {
     // An element loses focus when its row moves.
     if (document.activeElement !== focused) (focused.isConnected ? focused : document.getElementById(focused.id))?.focus({ preventScroll: true });
   } catch {
-    problem = "The monitor is not answering, so this page is out of date. " + document.getElementById("updated").textContent + ".";
+    problem = "The monitor did not give a new page, so this one is out of date. " + document.getElementById("updated").textContent + ".";
     document.title = "Out of date · Plumbline";
   }
   if (notice.textContent !== problem) notice.textContent = problem;
@@ -60,5 +60,7 @@ pause.addEventListener("click", () => {
   pause.ariaPressed = String(pause.ariaPressed !== "true");
   refresh();
 });
-document.addEventListener("visibilitychange", refresh);
+
+// A hidden tab goes on, since its title tells the state, but browsers slow its timers.
+document.addEventListener("visibilitychange", () => document.hidden || refresh());
 setInterval(refresh, 15000);
