@@ -22,7 +22,9 @@ internal static partial class Durations
             return null;
         }
 
-        var parts = Length().Match(word.Trim().ToLowerInvariant() is [.., >= '0' and <= '9'] bare && !bare.Any(char.IsLetter) ? bare + "s" : word.Trim().ToLowerInvariant());
+        var parts = Length().Match(decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            ? string.Create(CultureInfo.InvariantCulture, $"{seconds}s")
+            : word.Trim().ToLowerInvariant());
         var milliseconds = Math.Round(parts.Groups["count"].Captures.Zip(parts.Groups["unit"].Captures, (count, unit) => double.Parse(count.Value, CultureInfo.InvariantCulture)
             * unit.Value switch { "ms" => 1, ['s', ..] => 1e3, ['m', ..] => 6e4, ['h', ..] => 36e5, ['d', ..] => 864e5, _ => 7 * 864e5 }).Sum());
         return parts.Success && milliseconds >= least.TotalMilliseconds && milliseconds <= most.TotalMilliseconds

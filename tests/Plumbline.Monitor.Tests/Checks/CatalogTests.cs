@@ -13,6 +13,7 @@ public sealed class CatalogTests : IDisposable
     [Theory]
     [InlineData("", "interval: 30s", "every 30s")]
     [InlineData("", "interval: 90", "every 90s")]
+    [InlineData("", "interval: 1.5E+01", "every 15s")]
     [InlineData("", "interval: 1h30m", "every 90m")]
     [InlineData("", "interval: 5 Minutes", "every 5m")]
     [InlineData("", "interval: '${EVERY:-0.5}'", "every 500ms")]
