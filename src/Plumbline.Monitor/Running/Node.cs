@@ -74,10 +74,10 @@ internal sealed class Node(MonitorDatabase database, MonitorOptions options) : I
 
         _loops.Add(alerts.RunAsync(stopping));
         _loops.Add(roster.FollowAsync(catalog, scheduler, work.Faulted, stopping));
-        _loops.Add(database.IsPostgres ? RepairAsync(scheduler, work, stopping) : Task.CompletedTask);
+        _loops.Add(database.IsPostgres ? RepairAsync(scheduler, work, log, stopping) : Task.CompletedTask);
     }
 
-    private async Task RepairAsync(CheckScheduler scheduler, NodeWork work, CancellationToken stopping)
+    private async Task RepairAsync(CheckScheduler scheduler, NodeWork work, MonitorLog log, CancellationToken stopping)
     {
         while (!stopping.IsCancellationRequested)
         {
@@ -85,6 +85,7 @@ internal sealed class Node(MonitorDatabase database, MonitorOptions options) : I
             {
                 await Task.Delay(RepairInterval, options.TimeProvider, stopping).ConfigureAwait(false);
                 await scheduler.RepairAsync(stopping).ConfigureAwait(false);
+                log.DatabaseAnswers();
             }
             catch (Exception fault)
             {
