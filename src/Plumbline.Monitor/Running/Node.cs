@@ -70,7 +70,7 @@ internal sealed class Node(MonitorDatabase database, MonitorOptions options) : I
             },
             cancellation).ConfigureAwait(false);
         await roster.ApplyAsync(catalog, scheduler, ownsServices: hasFiles, cancellation).ConfigureAwait(false);
-        await scheduler.StartAsync(cancellation).ConfigureAwait(false);
+        await scheduler.AddRetentionAsync(cancellation).ConfigureAwait(false);
 
         _loops.Add(alerts.RunAsync(stopping));
         _loops.Add(roster.FollowAsync(catalog, scheduler, work.Faulted, stopping));

@@ -5,8 +5,8 @@ namespace Plumbline.Monitor;
 /// <summary>Keeps Quartz's triggers in step with the checks.</summary>
 internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, IScheduler scheduler) : IAsyncDisposable
 {
-    // Small enough that the other nodes get Quartz's lock in between.
-    private const int Batch = 100;
+    // Small enough that firings get Quartz's lock in between.
+    private const int Batch = 50;
 
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(6);
 
@@ -24,16 +24,12 @@ internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, ISchedu
         }
     }
 
-    public async Task StartAsync(CancellationToken cancellation)
-    {
-        await RetentionJob.AddToAsync(scheduler, cancellation).ConfigureAwait(false);
-        await scheduler.Start(cancellation).ConfigureAwait(false);
-    }
+    public Task AddRetentionAsync(CancellationToken cancellation) => RetentionJob.AddToAsync(scheduler, cancellation);
 
     /// <summary>The jobs of the checks that are scheduled now, by any node.</summary>
     public async Task<HashSet<JobKey>> ListAsync(CancellationToken cancellation) => [.. (await StoredAsync(cancellation).ConfigureAwait(false)).Select(trigger => trigger.JobKey)];
 
-    /// <summary>Makes these the only checks. A trigger that is already right is left alone, so a node that joins fires nothing again.</summary>
+    /// <summary>Makes these the only checks, and starts firing. A trigger that is already right is left alone, so a node that joins fires nothing again.</summary>
     public async Task SetAsync(IReadOnlyList<Timetable> timetables, CancellationToken cancellation)
     {
         while (true)
@@ -91,6 +87,8 @@ internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, ISchedu
             await scheduler.UnscheduleJobs(keys, cancellation).ConfigureAwait(false);
         }
 
+        // Storing thousands of triggers takes seconds, so the earliest are stored first and fire meanwhile.
+        await scheduler.Start(cancellation).ConfigureAwait(false);
         foreach (var batch in missing[false].OrderBy(timetable => timetable.Anchor).Chunk(Batch))
         {
             var jobs = batch.Select(timetable => KeyValuePair.Create(Triggers.JobOf(timetable), TriggersOf(timetable))).Where(job => job.Value.Count > 0);

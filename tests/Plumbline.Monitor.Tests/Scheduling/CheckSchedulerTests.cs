@@ -108,7 +108,7 @@ public sealed class CheckSchedulerTests : IScheduledWork, IAsyncDisposable
     {
         _scheduler ??= await CheckScheduler.CreateAsync(new("test", "node", null), this, TimeProvider.System, Cancellation);
         await _scheduler.SetAsync(_timetables = timetables, Cancellation);
-        await _scheduler.StartAsync(Cancellation);
+        await _scheduler.AddRetentionAsync(Cancellation);
     }
 
     private async Task<List<(string Check, DateTimeOffset At)>> NextAsync(int count) =>
