@@ -6,6 +6,17 @@ namespace Plumbline.Monitor.Tests;
 public abstract partial class StoreSuite
 {
     [Fact]
+    public async Task A_long_outage_is_missed_in_every_part_that_it_covers()
+    {
+        var check = await Registered(Check());
+        await Record(check, Pass(0));
+        await Record(check, Pass(600));
+
+        Assert.Equal([199, 200, 200], (await History.GetTrendAsync(check.Id, Start, Minute(600), parts: 3)).Series.Select(part => (int)part.Missed));
+        Assert.Equal(11, (await History.GetTrendAsync(check.Id, Minute(10), Minute(20))).Total.Missed);
+    }
+
+    [Fact]
     public async Task A_trend_counts_each_part_of_its_time()
     {
         var check = await Learned();

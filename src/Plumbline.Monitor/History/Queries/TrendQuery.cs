@@ -4,37 +4,54 @@ namespace Plumbline.Monitor;
 internal sealed class TrendQuery(SqlSession session, DateTimeOffset since, DateTimeOffset until, int parts)
 {
     private readonly long _start = since.ToUnixTimeMilliseconds();
+    private readonly long _end = until.ToUnixTimeMilliseconds();
     private readonly long _step = Math.Max(1, (until.ToUnixTimeMilliseconds() - since.ToUnixTimeMilliseconds() + parts - 1) / parts);
+    private readonly Tally _total = new();
+    private readonly Tally[] _series = [.. Enumerable.Range(0, parts).Select(_ => new Tally())];
 
     public async Task<Trend> ReadAsync(string checkId)
     {
         var check = await session.NumberAsync($"SELECT c.num FROM plumb_checks c WHERE {HistoryQueries.Named(checkId)}").ConfigureAwait(false);
-        var total = new Tally();
-        var series = Enumerable.Range(0, parts).Select(_ => new Tally()).ToArray();
-        await CountAsync(
-            $"SELECT scheduled_at, outcome, times, latency_us FROM plumb_runs WHERE check_num = {check} AND scheduled_at BETWEEN {since} AND {until}",
-            row => (Outcome: row.Number(), Times: row.Number(), Latency: row.NumberOrNull()),
-            (tally, run) => tally.AddRun(run.Outcome, run.Times, run.Latency)).ConfigureAwait(false);
-        await CountAsync(
-            $"SELECT first_seen FROM plumb_changes WHERE check_num = {check} AND first_seen BETWEEN {since} AND {until}", _ => 1, (tally, one) => tally.Changes += one).ConfigureAwait(false);
-        await CountAsync(
-            $"SELECT opened_at FROM plumb_incidents WHERE check_num = {check} AND opened_at BETWEEN {since} AND {until}", _ => 1, (tally, one) => tally.Incidents += one).ConfigureAwait(false);
+        await session.ForEachAsync(
+            $"""
+            SELECT started_at, scheduled_at, outcome, times, latency_us FROM plumb_runs
+            WHERE check_num = {check} AND scheduled_at >= {since} AND (scheduled_at <= {until} OR (times > 1 AND started_at <= {until}))
+            """,
+            AddRuns).ConfigureAwait(false);
+        await session.ForEachAsync(
+            $"SELECT first_seen FROM plumb_changes WHERE check_num = {check} AND first_seen BETWEEN {since} AND {until}",
+            row => Count(row.Number(), tally => tally.Changes++)).ConfigureAwait(false);
+        await session.ForEachAsync(
+            $"SELECT opened_at FROM plumb_incidents WHERE check_num = {check} AND opened_at BETWEEN {since} AND {until}",
+            row => Count(row.Number(), tally => tally.Incidents++)).ConfigureAwait(false);
         return new Trend
         {
             CheckId = checkId,
             Until = until,
-            Total = total.Finish(_start),
+            Total = _total.Finish(_start),
             Step = TimeSpan.FromMilliseconds(_step),
-            Series = [.. series.Select((tally, index) => tally.Finish(_start + (index * _step)))],
+            Series = [.. _series.Select((tally, index) => tally.Finish(_start + (index * _step)))],
         };
+    }
 
-        Task CountAsync<T>(Sql query, Func<SqlRow, T> read, Action<Tally, T> add) => session.ForEachAsync(query, row =>
+    // One row stands for all the early times of a long outage. They are spread evenly from its first to its last.
+    private void AddRuns(SqlRow row)
+    {
+        var (first, last, outcome, times, latency) = (row.Number(), row.Number(), row.Number(), row.Number(), row.NumberOrNull());
+        Action<Tally> add = tally => tally.AddRun(outcome, latency);
+        for (var earlier = 0L; earlier < times; earlier++)
         {
-            var part = series[Math.Min(parts - 1, (row.Number() - _start) / _step)];
-            var item = read(row);
-            add(part, item);
-            add(total, item);
-        });
+            Count(last - (long)((Int128)(last - first) * earlier / Math.Max(1, times - 1)), add);
+        }
+    }
+
+    private void Count(long time, Action<Tally> add)
+    {
+        if (time >= _start && time <= _end)
+        {
+            add(_series[Math.Min(parts - 1, (time - _start) / _step)]);
+            add(_total);
+        }
     }
 
     private sealed class Tally
@@ -46,9 +63,9 @@ internal sealed class TrendQuery(SqlSession session, DateTimeOffset since, DateT
 
         public int Incidents { get; set; }
 
-        public void AddRun(long outcome, long times, long? latency)
+        public void AddRun(long outcome, long? latency)
         {
-            _outcomes[outcome] += times;
+            _outcomes[outcome]++;
             if (latency is { } microseconds)
             {
                 _latencies.Add(microseconds);
