@@ -73,6 +73,10 @@ internal sealed class SqliteEngine(string path, bool creates) : IDatabaseEngine
         {
             throw new DatabaseException(Name, CauseOf(error), error.SqliteErrorCode is Busy or Locked or Full or InputOutput or Protocol, error);
         }
+        catch (TypeInitializationException error) when (error.GetBaseException() is DllNotFoundException)
+        {
+            throw new PlumblineException($"{Name}: SQLite's library, e_sqlite3, is missing; copy it to {AppContext.BaseDirectory}, or use PostgreSQL", inner: error);
+        }
         finally
         {
             pool.Turns.Release();
