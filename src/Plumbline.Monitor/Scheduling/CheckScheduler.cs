@@ -3,7 +3,7 @@ using Quartz;
 namespace Plumbline.Monitor;
 
 /// <summary>Keeps Quartz's triggers in step with the checks.</summary>
-internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, IScheduler scheduler) : IAsyncDisposable
+internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, IScheduler scheduler, string? postgres) : IAsyncDisposable
 {
     // Small enough that firings get Quartz's lock in between.
     private const int Batch = 50;
@@ -15,7 +15,7 @@ internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, ISchedu
         var factory = QuartzSetup.Build(place, work, clock);
         try
         {
-            return new CheckScheduler(factory, await factory.GetScheduler(cancellation).ConfigureAwait(false));
+            return new CheckScheduler(factory, await factory.GetScheduler(cancellation).ConfigureAwait(false), place.Postgres);
         }
         catch
         {
@@ -89,10 +89,14 @@ internal sealed class CheckScheduler(StandaloneSchedulerFactory factory, ISchedu
 
         // Storing thousands of triggers takes seconds, so the earliest are stored first and fire meanwhile.
         await scheduler.Start(cancellation).ConfigureAwait(false);
-        foreach (var batch in missing[false].OrderBy(timetable => timetable.Anchor).Chunk(Batch))
+        foreach (var (index, batch) in missing[false].OrderBy(timetable => timetable.Anchor).Chunk(Batch).Index())
         {
             var jobs = batch.Select(timetable => KeyValuePair.Create(Triggers.JobOf(timetable), TriggersOf(timetable))).Where(job => job.Value.Count > 0);
             await scheduler.ScheduleJobs(jobs.ToDictionary(), cancellationToken: cancellation).ConfigureAwait(false);
+            if (postgres is not null && int.IsPow2(index))
+            {
+                await TableStatistics.RefreshAsync(postgres, cancellation).ConfigureAwait(false);
+            }
         }
     }
 

@@ -35,6 +35,18 @@ public sealed class CheckSchedulerTests : IScheduledWork, IAsyncDisposable
         Assert.Equal("later", (await NextAsync(1))[0].Check);
     }
 
+    [Fact]
+    public async Task A_cluster_has_statistics_on_its_triggers_before_autovacuum_makes_any()
+    {
+        var url = Postgres.Shared.CreateDatabase();
+        await using var database = await MonitorDatabase.OpenAsync(url, TimeProvider.System, Cancellation);
+        _scheduler = await CheckScheduler.CreateAsync(new("test", "node", database.ConnectionString), this, TimeProvider.System, Cancellation);
+
+        await SetAsync([.. Enumerable.Range(0, 100).Select(number => new Timetable($"check {number}", new IntervalSchedule(Hour), _now + Hour, null))]);
+
+        Assert.Equal("100", Postgres.Query(url, "SELECT reltuples FROM pg_class WHERE relname = 'qrtz_triggers'"));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
