@@ -54,7 +54,7 @@ internal sealed class Roster(MonitorStore store, MonitorLog log, TimeProvider cl
                 {
                     await ApplyAsync(catalog, scheduler, ownsServices: false, cancellation).ConfigureAwait(false);
                     isApplied = true;
-                    log.Note($"reloaded: {Wording.Counted(Infos.Count, "check")}");
+                    log.Note($"{(catalog.Problems.Count == 0 ? "reloaded" : "broken files keep their old checks")}: {Wording.Counted(Infos.Count, "check")} in all");
                 }
             }
             catch (Exception fault)

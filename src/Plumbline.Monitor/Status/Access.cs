@@ -18,7 +18,7 @@ internal sealed class Access
             // What is no address at all is left to the listener, which says so.
             if (IPAddress.TryParse(host, out var address) && !IPAddress.IsLoopback(address))
             {
-                throw new PlumblineException($"the status page needs a token to listen on {host}, where other machines can reach it; set one, or listen on 127.0.0.1");
+                throw new PlumblineException($"the status page needs a token to listen on {host}, where other machines can reach it; give one with --token or PLUMB_MONITOR_TOKEN, or listen on 127.0.0.1");
             }
 
             return;
