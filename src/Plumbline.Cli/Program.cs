@@ -4,6 +4,10 @@ using Plumbline.Cli;
 // Schemas and values may nest a thousand levels deep, and the engine follows them by recursion.
 const int StackBytes = 256 * 1024 * 1024;
 
+// Under Native AOT, the first contended lock reads AppContext. If that lock guards a static constructor that AppContext needs,
+// two threads spin for ever, so AppContext is set up while there is only one.
+_ = AppContext.GetData(nameof(AppContext));
+
 var interruption = new CancellationTokenSource();
 var exitCode = new TaskCompletionSource<int>();
 var host = Host.OfProcess(interruption.Token);
