@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Plumbline.Pact;
 
 namespace Plumbline.Cli;
@@ -7,8 +6,6 @@ namespace Plumbline.Cli;
 /// <summary>The flags of plumb pact verify that choose pacts at a broker, and publish the results.</summary>
 internal sealed class BrokerSourceFlags
 {
-    private static readonly string[] IsoTimes = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
-
     private readonly Option<string[]> _selectors = new("--consumer-version-selectors", "--consumer-version-selector")
     {
         HelpName = "JSON",
@@ -46,8 +43,7 @@ internal sealed class BrokerSourceFlags
             ],
             EnablePending = parse.GetValue(_pending),
             IncludeWipSince = parse.GetValue(_wip) is not { } text ? null
-                : DateTimeOffset.TryParseExact(text, IsoTimes, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var since) ? since
-                : throw new UsageException($"{_wip.Name} takes a date such as 2026-01-31, not '{text}'"),
+                : Quantities.Date(text) ?? throw new UsageException($"{_wip.Name} takes a date such as 2026-01-31, not '{text}'"),
             ProviderVersion = _version.Read(parse, needsNumber: parse.GetValue(_publish)),
             PublishResults = parse.GetValue(_publish),
         };

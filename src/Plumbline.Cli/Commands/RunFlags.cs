@@ -6,8 +6,6 @@ namespace Plumbline.Cli;
 /// <summary>The flags that say which workflows run, with what, and where each source is.</summary>
 internal sealed class RunFlags
 {
-    private const int MostWorkers = 256;
-
     private readonly Option<string[]> _inputs = new("--input", "-i") { HelpName = "NAME=VALUE", Description = "A workflow's input, typed as it declares. Repeatable." };
     private readonly Option<string> _data = new("--data") { HelpName = "FILE", Description = "Run a workflow once for each row of this CSV or JSON file." };
     private readonly Option<string[]> _workflows = new("--workflow") { HelpName = "ID", Description = "Run only this workflow; * is any text. Repeatable." };
@@ -47,7 +45,7 @@ internal sealed class RunFlags
             ExcludedTags = Words(parse, _excludedTags),
             Servers = Pairs(parse, _servers).ToDictionary(pair => pair.Key, pair => Address(_servers, pair.Value)),
             AllowedOrigins = Array.ConvertAll(parse.GetValue(_origins) ?? [], url => Address(_origins, url)),
-            Workers = parse.GetValue(_workers) == "auto" ? Environment.ProcessorCount : parse.Count(_workers, least: 1, MostWorkers) ?? usual.Workers,
+            Workers = parse.Workers(_workers) ?? usual.Workers,
             FailFast = parse.GetValue(_failFast),
             MaxSteps = parse.Count(_maxSteps, least: 1, most: 1_000_000_000) ?? usual.MaxSteps,
         };

@@ -9,8 +9,6 @@ namespace Plumbline.Cli;
 /// <summary>The flags that say what a test run sends and checks.</summary>
 internal sealed class TestRunFlags
 {
-    private const int MostWorkers = 256;
-
     private readonly Option<string[]> _checks =
         new("--checks", "-c") { HelpName = "NAMES", Description = "Run only these checks, separated by commas; all is the default ones." };
     private readonly Option<string[]> _excludedChecks = new("--exclude-checks") { HelpName = "NAMES", Description = "Leave these checks out." };
@@ -48,7 +46,7 @@ internal sealed class TestRunFlags
             MaxExamples = parse.Count(_maxExamples, least: 0) ?? usual.MaxExamples,
             MaxTime = parse.Duration(_maxTime),
             MaxResponseTime = parse.Duration(_maxResponseTime),
-            Workers = parse.GetValue(_workers) == "auto" ? Environment.ProcessorCount : parse.Count(_workers, least: 1, MostWorkers) ?? usual.Workers,
+            Workers = parse.Workers(_workers) ?? usual.Workers,
             Seed = SeedOf(parse.GetValue(_seed)),
             FailureFolder = FolderOf(parse.GetValue(_failures), parse.GetValue(_noSave)),
             ErrorSchema = parse.GetValue(_errorSchema) is { } file

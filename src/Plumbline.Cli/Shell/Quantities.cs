@@ -7,6 +7,10 @@ namespace Plumbline.Cli;
 /// <summary>Reads the numbers, times and rates that flags take. Each is null when its flag is not given.</summary>
 internal static class Quantities
 {
+    private const int MostWorkers = 256;
+
+    private static readonly string[] IsoTimes = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+
     // Timers take no more than about 49 days.
     private static readonly TimeSpan Longest = TimeSpan.FromDays(40);
 
@@ -16,6 +20,13 @@ internal static class Quantities
         var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= least && count <= most => count,
         var text => throw new UsageException($"{option.Name} takes a whole number from {least} to {most}, not '{text}'"),
     };
+
+    public static int? Workers(this ParseResult parse, Option<string> option) =>
+        parse.GetValue(option) == "auto" ? Environment.ProcessorCount : parse.Count(option, least: 1, MostWorkers);
+
+    /// <summary>An ISO date, with or without a time, in UTC unless it has an offset. Null for other text.</summary>
+    public static DateTimeOffset? Date(string text) =>
+        DateTimeOffset.TryParseExact(text, IsoTimes, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) ? date : null;
 
     public static long? WholeNumber(this ParseResult parse, Option<string> option) => parse.GetValue(option) switch
     {

@@ -11,11 +11,7 @@ internal static class JsonText
     public static string Quote(string text) => AppendQuoted(new StringBuilder(text.Length + 2), text).ToString();
 
     /// <summary>The value for a message, cut short with an ellipsis when it is long.</summary>
-    public static string Brief(Value value, int maxLength = 60)
-    {
-        var text = Append(new StringBuilder(), value, maxLength);
-        return text.Length <= maxLength ? text.ToString() : text.ToString(0, char.IsHighSurrogate(text[maxLength - 2]) ? maxLength - 2 : maxLength - 1) + "…";
-    }
+    public static string Brief(Value value, int maxLength = 60) => Wording.Cut(Append(new StringBuilder(), value, maxLength).ToString(), maxLength);
 
     private static StringBuilder Append(StringBuilder text, Value value, int enough)
     {

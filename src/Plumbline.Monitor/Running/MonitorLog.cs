@@ -50,7 +50,7 @@ internal sealed class MonitorLog(MonitorOptions options)
             return;
         }
 
-        var text = VisibleText.Of(AlertWording.Cut(options.Report.Settings.Secrets.Mask(line), LongestLine));
+        var text = VisibleText.Of(Wording.Cut(options.Report.Settings.Secrets.Mask(line), LongestLine));
         try
         {
             lock (_gate)

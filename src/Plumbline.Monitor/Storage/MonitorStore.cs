@@ -17,11 +17,7 @@ internal sealed class MonitorStore(MonitorDatabase database)
     public Task RetireAsync(IEnumerable<string> checkIds, CancellationToken cancellation) =>
         database.WriteAsync(session => new CheckRegistry(session, database.Time).RetireAsync(checkIds), cancellation);
 
-    /// <summary>The ids of the checks that some monitor has scheduled and none has retired.</summary>
-    public Task<List<string>> ListScheduledAsync(CancellationToken cancellation) =>
-        database.ReadAsync(session => session.QueryAsync($"SELECT id FROM plumb_checks WHERE anchor IS NOT NULL AND retired_at IS NULL", row => row.Text()), cancellation);
-
-    /// <summary>The same checks, each with its service.</summary>
+    /// <summary>The checks that some monitor has scheduled and none has retired, each with its service.</summary>
     public Task<List<(string Id, string Service)>> ListServicesAsync(CancellationToken cancellation) => database.ReadAsync(
         session => session.QueryAsync($"SELECT id, service FROM plumb_checks WHERE anchor IS NOT NULL AND retired_at IS NULL", row => (row.Text(), row.Text())), cancellation);
 

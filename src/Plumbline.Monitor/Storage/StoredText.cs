@@ -16,8 +16,7 @@ internal static class StoredText
         : text;
 
     /// <summary>Clean, and cut short with an ellipsis when it is long.</summary>
-    public static string Cut(string text, int longest) =>
-        Clean(text.Length <= longest ? text : string.Concat(text.AsSpan(0, char.IsHighSurrogate(text[longest - 2]) ? longest - 2 : longest - 1), "…"));
+    public static string Cut(string text, int longest) => Clean(Wording.Cut(text, longest));
 
     /// <summary>A name as it is stored. One that had to be cleaned or cut ends in a hash, so that names stay distinct.</summary>
     public static string Key(string name) => Cut(name, LongestKey) == name ? name : $"{Cut(name, LongestKey - 17)} {Hash(name):x16}";

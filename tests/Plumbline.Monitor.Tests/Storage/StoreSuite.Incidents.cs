@@ -104,7 +104,7 @@ public abstract partial class StoreSuite
         await Play(check, "F", 1);
         Assert.Equal((CheckState.Retired, "hook opened 0"), ((await History.GetCheckAsync(check.Id)).State, await Events()));
         Assert.True(Assert.Single(await History.ListIncidentsAsync()).WasRetired);
-        Assert.Empty(await Store.ListScheduledAsync(default));
+        Assert.Empty(await Store.ListServicesAsync(default));
 
         _clock.Now = Minute(60);
         Assert.Equal(Minute(60), Assert.Single(await Register(check)).Anchor);

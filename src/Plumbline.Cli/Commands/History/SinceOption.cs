@@ -6,8 +6,6 @@ namespace Plumbline.Cli;
 /// <summary>The --since option: a length of time back from now, or a date.</summary>
 internal sealed class SinceOption : Option<string>
 {
-    private static readonly string[] Dates = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
-
     public SinceOption(string byDefault)
         : base("--since")
     {
@@ -26,7 +24,7 @@ internal sealed class SinceOption : Option<string>
     {
         null => null,
         var text when LengthOf(text) is { } length => now - length,
-        var text when DateTimeOffset.TryParseExact(text.Replace(' ', 'T'), Dates, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date) =>
+        var text when Quantities.Date(text.Replace(' ', 'T')) is { } date =>
             date <= now ? date : throw new UsageException($"--since is in the future: '{text}'"),
         var text => throw new UsageException($"--since takes a time such as 90m, 24h or 7d, or a date such as 2030-01-31 or 2030-01-31T12:00, not '{text}'"),
     };

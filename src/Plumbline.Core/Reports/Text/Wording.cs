@@ -26,6 +26,10 @@ internal static class Wording
 
     public static string Counted(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>At most this long, with an ellipsis where it is cut, and never in the middle of a surrogate pair.</summary>
+    public static string Cut(string text, int longest) =>
+        text.Length <= longest ? text : text[..(char.IsHighSurrogate(text[longest - 2]) ? longest - 2 : longest - 1)] + "…";
+
     /// <summary>The case, part and pointer of a finding, or null when it has none of them.</summary>
     public static string? Within(Finding finding)
     {

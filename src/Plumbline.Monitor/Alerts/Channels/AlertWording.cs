@@ -46,9 +46,6 @@ internal static class AlertWording
         return paragraphs;
     }
 
-    public static string Cut(string text, int length) =>
-        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
-
     private static IEnumerable<string> Lines(AlertItem item, int mostFindings)
     {
         yield return Line(item.Check, 2 * LongestName);
@@ -65,7 +62,7 @@ internal static class AlertWording
         }
     }
 
-    private static string Line(string text, int length) => Cut(VisibleText.Of(Cut(text, length)), length);
+    private static string Line(string text, int length) => Wording.Cut(VisibleText.Of(Wording.Cut(text, length)), length);
 
     private static string Time(DateTimeOffset moment) => moment.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);
 }

@@ -48,7 +48,7 @@ internal sealed class MailChannel(MailServer server, MailboxAddress from, IReadO
         return client.Refused.Count == 0 ? null : $"the server refused {string.Join(", ", client.Refused)}";
     }
 
-    private string Shown(string text) => AlertWording.Cut(VisibleText.Of(new SecretValues([server.Login?.Password ?? ""]).Mask(text)), 300);
+    private string Shown(string text) => Wording.Cut(VisibleText.Of(new SecretValues([server.Login?.Password ?? ""]).Mask(text)), 300);
 
     private MimeMessage MessageFor(Alert alert)
     {

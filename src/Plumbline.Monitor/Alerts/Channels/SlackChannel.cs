@@ -30,7 +30,7 @@ internal sealed class SlackChannel(Uri url) : HttpChannel(Kind, url, [])
     private static string Escape(string text, int length)
     {
         var escaped = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
-        var cut = AlertWording.Cut(escaped, length);
+        var cut = Wording.Cut(escaped, length);
         return cut.LastIndexOf('&') is var last && last > cut.LastIndexOf(';') ? cut[..last] + "…" : cut;
     }
 }

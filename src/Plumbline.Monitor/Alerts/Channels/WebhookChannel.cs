@@ -53,7 +53,7 @@ internal sealed class WebhookChannel(Uri url, IReadOnlyList<KeyValuePair<string,
     private static string Brief(Value finding) =>
         $"{{{string.Join(',', finding.Members.Where(member => member.Name is "rule" or "severity" or "fingerprint" or "message").Select(member => $"\"{member.Name}\":{Text(member.Value.AsText() ?? "")}"))}}}";
 
-    private static string Text(string text) => JsonText.Quote(AlertWording.Cut(text, 500));
+    private static string Text(string text) => JsonText.Quote(Wording.Cut(text, 500));
 
     private static string Time(DateTimeOffset moment) => moment.UtcDateTime.ToString("'\"'yyyy-MM-dd'T'HH:mm:ss.fff'Z\"'", CultureInfo.InvariantCulture);
 }

@@ -25,8 +25,6 @@ internal sealed class SqlRow(DbDataReader reader)
 
     public byte[] Bytes() => reader.GetFieldValue<byte[]>(_column++);
 
-    public byte[]? BytesOrNull() => SkipWhenNull() ? null : Bytes();
-
     /// <summary>Passes over columns if the first of them is null, as those of an outer join with no match are.</summary>
     public bool SkipWhenNull(int columns = 1)
     {
