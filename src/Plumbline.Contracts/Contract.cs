@@ -2,7 +2,7 @@ using Plumbline.Schema;
 
 namespace Plumbline.Contracts;
 
-/// <summary>An API's contract, read from Swagger 2.0 or OpenAPI 3.0, 3.1 or 3.2. It never changes, and any number of threads may use it.</summary>
+/// <summary>An API's contract, of any <see cref="ContractKind"/>. It never changes, and any number of threads may use it.</summary>
 public sealed partial class Contract
 {
     private readonly Input _origin;
@@ -14,19 +14,21 @@ public sealed partial class Contract
     /// <param name="options">Where references may lead, and how formats are treated.</param>
     /// <param name="cancellation">Stops reading.</param>
     internal Contract(Document document, Input origin, SchemaOptions options, CancellationToken cancellation)
+        : this(ContractReader.Read(document, origin, options, cancellation))
     {
-        (Document, _origin, _options) = (document, origin, options);
-        var source = new ContractSource(document, origin, options, cancellation);
-        var security = new SecurityReader(source);
-        Servers = ServerReader.ReadTop(source);
-        var paths = new PathReader(source, Servers, security);
-        (Operations, LostPaths) = paths.ReadSection("paths", providerIsCaller: false);
-        var hasOnlyExtension = !document.Root["webhooks"u8].Exists && document.Root["x-webhooks"u8].Kind == ValueKind.Object;
-        (Webhooks, LostWebhooks) = paths.ReadSection(hasOnlyExtension ? "x-webhooks" : "webhooks", providerIsCaller: true);
-        SecuritySchemes = security.Schemes;
-        Files = [.. source.Documents.Documents.Select(file => file.Source.Address).Where(address => address?.IsFile == true).Select(address => address!.LocalPath)];
-        Flaws = [.. source.Documents.Documents.SelectMany(file => file.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. source.Flaws];
     }
+
+    internal Contract(ContractParts parts)
+    {
+        (Kind, Document, _origin, _options) = (parts.Kind, parts.Document, parts.Origin, parts.Options);
+        (Servers, Operations, Webhooks, SecuritySchemes) = (parts.Servers, parts.Operations, parts.Webhooks, parts.SecuritySchemes);
+        (LostPaths, LostWebhooks) = (parts.LostPaths, parts.LostWebhooks);
+        Files = [.. parts.Documents.Select(file => file.Source.Address).Where(address => address?.IsFile == true).Select(address => address!.LocalPath)];
+        Flaws = [.. parts.Documents.SelectMany(file => file.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. parts.Flaws];
+    }
+
+    /// <summary>The language that it is written in.</summary>
+    public ContractKind Kind { get; }
 
     /// <summary>The API's name, from <c>info.title</c>.</summary>
     public string? Title => Document.Root["info"u8]["title"u8].AsText();
@@ -69,20 +71,25 @@ public sealed partial class Contract
     /// <param name="cancellationToken">Stops reading.</param>
     /// <exception cref="PlumblineException">The file cannot be read, or is not a contract of a known version.</exception>
     public static Contract Load(Input input, SchemaOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(input.Read(ReadOptions.Definition, cancellationToken), input, options ?? new(), cancellationToken);
+        new(ContractReader.Open(input, cancellationToken), input, options ?? new(), cancellationToken);
 
     /// <summary>Reads a contract written in JSON or YAML.</summary>
     /// <exception cref="PlumblineException">The text is not a contract of a known version.</exception>
     public static Contract Parse(string text, SchemaOptions? options = null) => Load(Input.FromText(text, "<contract>"), options);
 
-    /// <summary>Whether a document says that it is OpenAPI or Swagger, of whatever version.</summary>
-    public static bool IsContract(Document document) =>
-        document.Root["openapi"u8].Kind is ValueKind.String or ValueKind.Number || document.Root["swagger"u8].Kind is ValueKind.String or ValueKind.Number;
+    /// <summary>Whether a document says that it is a contract of some kind, of whatever version.</summary>
+    public static bool IsContract(Document document) => ContractReader.KindOf(document) is not null;
 
     /// <summary>One of the contract's schemas, in the direction of the options that the contract was read with.</summary>
     /// <param name="pointer">Its place, such as <c>/components/schemas/Pet</c>.</param>
     /// <exception cref="PlumblineException">The contract has nothing there that could be a schema.</exception>
     public JsonSchema SchemaAt(string pointer) => SchemaAt(Document, _origin, pointer.TrimStart('#'), _options, default);
+
+    /// <summary>This contract, for a job that needs HTTP operations.</summary>
+    /// <param name="job">What cannot be done otherwise, such as "mocked".</param>
+    /// <exception cref="PlumblineException">It is AsyncAPI or GraphQL.</exception>
+    internal Contract RequireHttp(string job) => Kind is ContractKind.OpenApi or ContractKind.Ctr ? this : throw new PlumblineException(
+        $"{Document.Name}: this is {(Kind == ContractKind.AsyncApi ? "an AsyncAPI document" : "a GraphQL schema")}; only OpenAPI and CTR contracts can be {job}");
 
     // It has a compiler of its own, since the one that made the operations' schemas must never run again.
     internal static JsonSchema SchemaAt(Document document, Input origin, string pointer, SchemaOptions options, CancellationToken cancellation) =>

@@ -13,7 +13,7 @@ public sealed class Definition
     /// <summary>Set for a JSON Schema, and for a schema that a pointer picks out of either kind of file.</summary>
     public JsonSchema? Schema { get; }
 
-    /// <summary>Set for a whole OpenAPI or Swagger document.</summary>
+    /// <summary>Set for a whole contract.</summary>
     public Contract? Contract { get; }
 
     /// <summary>Reads what a command line names, such as <c>pet.json</c>, <c>main:api.yaml</c> or <c>api.yaml#/components/schemas/Pet</c>.</summary>
@@ -37,7 +37,7 @@ public sealed class Definition
     public static Definition Load(Input input, string fragment = "", SchemaOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        var document = input.Read(ReadOptions.Definition, cancellationToken);
+        var document = ContractReader.Open(input, cancellationToken);
         return !Contract.IsContract(document) ? new(input.Name, JsonSchema.Compile(document.Root, input, fragment, options, cancellationToken), null)
             : fragment.Length > 0 ? new(input.Name, Contract.SchemaAt(document, input, fragment, options, cancellationToken), null)
             : new(input.Name, null, new Contract(document, input, options, cancellationToken));

@@ -1,0 +1,26 @@
+using Plumbline.Contracts;
+
+namespace Plumbline.Export;
+
+/// <summary>Writes a contract as code, a collection, a pact or a page: <c>plumb export</c>.</summary>
+public static class ContractExporter
+{
+    /// <summary>Reads a contract and writes it as a target.</summary>
+    /// <param name="input">An OpenAPI or CTR contract.</param>
+    /// <param name="target">What to write.</param>
+    /// <param name="options">How to read and write it.</param>
+    /// <param name="cancellationToken">Stops the export.</param>
+    /// <exception cref="PlumblineException">The input cannot be read, or an option does not suit the target.</exception>
+    public static ExportResult Export(Input input, ExportTarget target, ExportOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var parts = ContractReader.Read(ContractReader.Open(input, cancellationToken), input, options.Reading, cancellationToken);
+        var job = new ExportJob(parts, options, cancellationToken);
+        return new ExportResult(WriterOf(target)(job), job.Warnings);
+    }
+
+    private static Func<ExportJob, string> WriterOf(ExportTarget target) => target switch
+    {
+        _ => throw new ArgumentOutOfRangeException(nameof(target)),
+    };
+}
