@@ -8,7 +8,9 @@ namespace Plumbline.Monitor;
 internal sealed class ConnectionReader(FileScope scope)
 {
     private static readonly string[] TlsKeys = ["skip_verification", "ca_file", "cert_file", "key_file"];
-    private static readonly string[] CredentialKeys = ["type", "token", "username", "url", "clientid", "tokenurl", "value"];
+    private static readonly string[] CredentialKeys = ["type", "token", "username", "url", "clientid", "tokenurl", "refreshtoken", "value"];
+    private static readonly string[] KindKeys = ["apikey", "bearer", "basic", "login", "oauth2", "clientcredentials"];
+    private static readonly string[] PlaceKeys = ["header", "query", "cookie", "in", "name", "prefix"];
 
     private bool? _hasContracts;
 
@@ -55,6 +57,16 @@ internal sealed class ConnectionReader(FileScope scope)
     private static bool IsSecret(string name, string text) =>
         HeaderSecrecy.SuggestsSecret(name) || (!HeaderSecrecy.IsHarmless(name) && (text.StartsWith("Bearer ", StringComparison.Ordinal) || Secrets.LooksLikeKey(text)));
 
+    private static bool IsScheme(string name, Contract? contract) => contract?.SecuritySchemes.Any(scheme => scheme.Name == name) == true;
+
+    /// <summary>Whether it is one credential that stands without the name "default" above it.</summary>
+    private static bool IsBare(Value section, Contract? contract)
+    {
+        var hasKind = section.Members.Any(member => KindKeys.Contains(Names.Plain(member.Name)));
+        return section.Members.Any(member => member.Value.Kind < ValueKind.Array
+            && (CredentialKeys.Contains(Names.Plain(member.Name)) || (hasKind && PlaceKeys.Contains(member.Name) && !IsScheme(member.Name, contract))));
+    }
+
     private string TextOf(Member header) => !Outgoing.IsToken(header.Name) ? throw Expected("a header's name", header.Key)
         : scope.Text(header.Value).Trim() is var text && !text.AsSpan().ContainsAny('\r', '\n', '\0') ? text
         : throw new PlumblineException($"the header {header.Name} has a line break or NUL in its value", header.Key.Location with { Excerpt = null });
@@ -67,27 +79,32 @@ internal sealed class ConnectionReader(FileScope scope)
             return AuthOptions.None;
         }
 
-        var own = scope.Once("auth", section, () => ReadAuth(section));
+        var isBare = IsBare(section, contract);
+        var own = scope.Once(isBare ? "credential" : "auth", section, () => ReadAuth(section, isBare));
         var auth = own ?? AuthOptions.From(scope.Options.Settings);
         if (isFlow || (own is not null && contract is not null))
         {
             return auth;
         }
 
-        var usable = auth.Only(setting => setting.MayBeDefault || contract?.SecuritySchemes.Any(scheme => scheme.Name == setting.Name) == true);
-        return own is { Entries: [var first, ..] } && usable.Entries.Count == 0 && (entry.HasOwn("auth") || !HasContracts(entry.File!))
+        var usable = auth.Only(setting => setting.MayBeDefault || IsScheme(setting.Name, contract));
+        return own?.Entries.FirstOrDefault(setting => !setting.MayBeDefault) is { } idle && (!HasContracts(entry.File!) || (entry.HasOwn("auth") && usable.Entries.Count == 0))
             ? throw new PlumblineException(
-                $"{JsonText.Quote(first.Name)} would be a contract's security scheme, and there is no contract; name the entry default", first.Location with { Excerpt = null })
+                $"{JsonText.Quote(idle.Name)} would be a contract's security scheme, and there is no contract; {(usable.Entries.Count == 0 ? "name the entry default" : "check its spelling, or remove it")}",
+                idle.Location with { Excerpt = null })
             : usable;
     }
 
     private bool HasContracts(CheckKeys file) =>
         _hasContracts ??= file["endpoints"].Items.Append(file.Source).Any(entry => entry["contract"].Exists || entry["flow"].Exists);
 
-    private AuthOptions ReadAuth(Value section)
+    private AuthOptions ReadAuth(Value section, bool isBare)
     {
-        // One credential may stand without the name "default" above it.
-        var isBare = section.Members.Any(member => CredentialKeys.Contains(Names.Plain(member.Name)) && member.Value.Kind < ValueKind.Array);
+        if (section.Kind != ValueKind.Object)
+        {
+            throw new PlumblineException("expected a credential with its kind, such as {bearer: TOKEN} or {basic: \"user:password\"}, or false", section.Location with { Excerpt = null });
+        }
+
         try
         {
             var (entries, unset) = new AuthReader(scope.Values, scope.Variables).Read(isBare ? Value.ObjectOf([(AuthSetting.DefaultName, section)]) : section);

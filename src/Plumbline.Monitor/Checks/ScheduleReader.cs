@@ -25,7 +25,7 @@ internal static class ScheduleReader
         var fields = scope.Values.Word(value)!.Split([' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries);
         try
         {
-            var expression = fields is [['@', ..]] or { Length: >= 5 and <= 7 }
+            var expression = (fields is [['@', ..] macro] ? !macro.Equals("@reboot", StringComparison.OrdinalIgnoreCase) : fields.Length is >= 5 and <= 7)
                 ? CronExpression.Parse(string.Join(' ', fields), fields.Length == 5 ? CronFormat.Unix : CronFormat.Quartz).WithTimeZone(zone)
                 : throw Expected("a cron expression of five fields, such as \"*/5 * * * *\", or Quartz's six or seven", value);
             return expression.GetNextValidTimeAfter(scope.Options.TimeProvider.GetUtcNow()) is not null

@@ -27,6 +27,38 @@ public sealed class CheckRequestTests
         Assert.DoesNotContain("Authorization", sent[2].Headers.Keys);
     }
 
+    [Theory]
+    [InlineData("api-key: k1, header: X-Key", "GET /item X-Key: k1")]
+    [InlineData("api_key: k1, in: header, name: X-Key", "GET /item X-Key: k1")]
+    [InlineData("apiKey: k1, query: key", "GET /item?key=k1")]
+    [InlineData("api-key: k1, cookie: key", "GET /item Cookie: key=k1")]
+    [InlineData("bearer: k1, prefix: Token", "GET /item Authorization: Token k1")]
+    public async Task A_lone_credential_goes_to_the_place_that_it_names(string auth, string expected)
+    {
+        await using var bench = await StartAsync();
+        await bench.RunAsync(bench.One("path: /item", $"auth: {{{auth}}}"), "{}");
+
+        var (line, headers, _) = bench.Requests.Single();
+        Assert.Equal(expected, line + string.Concat(headers.Where(header => header.Value.Contains("k1")).Select(header => $" {header.Key}: {header.Value}")));
+    }
+
+    [Fact]
+    public async Task A_scheme_that_is_named_like_a_place_stays_a_scheme()
+    {
+        await using var bench = await StartAsync();
+        bench.Folder.Write("api.yaml", """
+            openapi: 3.0.3
+            info: {title: Shop, version: '1'}
+            security: [{bearer: [], cookie: []}]
+            components: {securitySchemes: {bearer: {type: http, scheme: bearer}, cookie: {type: apiKey, in: cookie, name: sid}}}
+            paths: {/item: {get: {responses: {'200': {description: An item}}}}}
+            """);
+        await bench.RunAsync(bench.One("path: /item, contract: api.yaml", "auth: {bearer: k1, cookie: k2}"), "{}");
+
+        var headers = bench.Requests.Single().Headers;
+        Assert.Equal(("Bearer k1", "sid=k2"), (headers["Authorization"], headers["Cookie"]));
+    }
+
     [Fact]
     public async Task Credentials_and_redirects_stay_on_their_own_origin()
     {
