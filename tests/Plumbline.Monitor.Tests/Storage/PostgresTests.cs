@@ -29,6 +29,7 @@ public sealed class PostgresTests
     [InlineData("postgres://me:hunter2@one,two/history", "one host")]
     [InlineData("postgres://me:hunter2@db/history?sslmod=require", "did you mean \"sslmode\"")]
     [InlineData("postgres://me:hunter2@db/history?sslmode=yes", "verify-full")]
+    [InlineData("postgres://me:hunter2@db/history?sslrootcert=system&sslmode=require", "needs sslmode=verify-full")]
     [InlineData("postgres://me:hunter2@db/history?schema=a%22b", "schema takes")]
     public void A_bad_url_is_explained_and_not_repeated(string text, string hint)
     {
@@ -82,9 +83,22 @@ public sealed class PostgresTests
             Assert.Equal(1, await secure.ReadAsync(session => session.NumberAsync($"SELECT COUNT(*) FROM pg_stat_ssl WHERE ssl AND pid = pg_backend_pid()"), default));
         }
 
-        foreach (var query in new[] { "sslmode=verify-full", $"sslmode=verify-full&sslrootcert={certificate}.absent" })
+        await (await Open($"{url}?sslmode=require&sslrootcert={certificate}")).DisposeAsync();
+        using var folder = new TempFolder();
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var stranger = new CertificateRequest("CN=other", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        foreach (var (query, cause) in new[]
         {
-            Assert.False((await Assert.ThrowsAsync<DatabaseException>(() => Open($"{url}?{query}"))).IsOutage, query);
+            ("sslmode=verify-full", "certificate is not trusted"),
+            ("sslrootcert=system", "certificate is not trusted"),
+            ($"sslmode=require&sslrootcert={folder.Write("other.pem", stranger.ExportCertificatePem())}", "certificate is not trusted"),
+            ($"sslmode=verify-full&sslrootcert={folder.Write("text.pem", "no certificate")}", "name PEM files"),
+            ($"sslmode=verify-full&sslrootcert={certificate}.absent", ".absent"),
+        })
+        {
+            var error = await Assert.ThrowsAsync<DatabaseException>(() => Open($"{url}?{query}"));
+            Assert.Contains(cause, error.Message);
+            Assert.False(error.IsOutage, query);
         }
 
         server.Stop();

@@ -82,6 +82,9 @@ internal sealed class PostgresEngine(PostgresUrl url) : IDatabaseEngine
     {
         PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } refusal => $"{refusal.MessageText}; create it first",
         PostgresException refusal => refusal.MessageText,
+        { InnerException: AuthenticationException refusal } when refusal.Message.Contains("remote certificate", StringComparison.Ordinal) =>
+            "its TLS certificate is not trusted; check that it is in date and names this host, and give its authority's PEM file as sslrootcert",
+        { InnerException: CryptographicException } => "a TLS certificate or key cannot be read; check that sslrootcert, sslcert and sslkey name PEM files, and that the key is the certificate's",
         { InnerException: { } inner } => $"{error.Message.TrimEnd('.')}: {inner.Message}",
         _ => error.Message,
     };

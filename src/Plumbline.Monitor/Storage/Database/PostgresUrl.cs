@@ -19,7 +19,7 @@ internal sealed partial class PostgresUrl
         ["password"] = (settings, text) => settings.Password = text,
         ["passfile"] = (settings, text) => settings.Passfile = text,
         ["sslmode"] = (settings, text) => settings.SslMode = Word<SslMode>("sslmode", text, "disable, allow, prefer, require, verify-ca, verify-full"),
-        ["sslrootcert"] = (settings, text) => settings.RootCertificate = text == "system" ? null : text,
+        ["sslrootcert"] = (settings, text) => settings.RootCertificate = text,
         ["sslcert"] = (settings, text) => settings.SslCertificate = text,
         ["sslkey"] = (settings, text) => settings.SslKey = text,
         ["sslpassword"] = (settings, text) => settings.SslPassword = text,
@@ -68,7 +68,22 @@ internal sealed partial class PostgresUrl
             set(settings, Uri.UnescapeDataString(pair[1]));
         }
 
+        ApplyAuthority(settings);
         return settings.Host!.Contains(',') ? throw Flaw("it takes one host") : new PostgresUrl(settings);
+    }
+
+    // In libpq, naming an authority turns checking on. Npgsql would pass over it.
+    private static void ApplyAuthority(NpgsqlConnectionStringBuilder settings)
+    {
+        if (settings.RootCertificate == "system")
+        {
+            settings.RootCertificate = null;
+            settings.SslMode = settings.SslMode is SslMode.Prefer or SslMode.VerifyFull ? SslMode.VerifyFull : throw Flaw("sslrootcert=system needs sslmode=verify-full");
+        }
+        else if (settings is { RootCertificate: not null, SslMode: SslMode.Require })
+        {
+            settings.SslMode = SslMode.VerifyCA;
+        }
     }
 
     private static int Number(string name, string text, int least, int most) =>
