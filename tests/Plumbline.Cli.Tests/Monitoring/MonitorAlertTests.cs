@@ -32,16 +32,24 @@ public sealed class MonitorAlertTests : IDisposable
     public async Task A_live_monitor_groups_an_outage_and_repeats_nothing_after_a_restart()
     {
         var paths = Break(12);
-        _work.Folder.Write("checks.yaml", _work.Checks("Shop", "1s", paths) + $"alerts: {{webhook: '{_work.Webhook.Url}', group_wait: 10m}}\n");
+        _work.Folder.Write("checks.yaml", _work.Checks("Shop", "1s", paths) + $"timeout: 1m\nalerts: {{webhook: '{_work.Webhook.Url}', group_wait: 10m}}\n");
+        Task TwoMoreRunsAsync(MonitorProcess monitor)
+        {
+            var before = paths.ToDictionary(path => path, _work.RequestsTo);
+            return monitor.WaitUntilAsync(() => paths.All(path => _work.RequestsTo(path) >= before[path] + 2), "two more runs of each check");
+        }
+
         using (var first = _work.Start("monitor", "checks.yaml"))
         {
             await first.WaitUntilAsync(() => Alerts.Any(), "the alert");
+
+            // A monitor that is stopped before it has noted a delivery may rightly repeat it.
+            await TwoMoreRunsAsync(first);
             Assert.Equal(0, await first.StopAsync());
         }
 
-        var before = paths.ToDictionary(path => path, _work.RequestsTo);
         using var second = _work.Start("monitor", "checks.yaml");
-        await second.WaitUntilAsync(() => paths.All(path => _work.RequestsTo(path) >= before[path] + 2), "two more runs of each check");
+        await TwoMoreRunsAsync(second);
         _work.Bodies.Clear();
         await second.WaitUntilAsync(() => Alerts.Any(alert => alert.State == "recovered"), "the recovery");
         await second.StopAsync();
