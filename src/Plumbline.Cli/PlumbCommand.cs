@@ -11,6 +11,7 @@ internal static class PlumbCommand
     {
         new ValidateCommand(host),
         new BreakingCommand(host),
+        new LintCommand(host),
         new TestCommand(host),
         new RunCommand(host),
         new MockCommand(host),

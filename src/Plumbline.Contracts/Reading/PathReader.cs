@@ -39,7 +39,7 @@ internal sealed class PathReader(ContractSource source, IReadOnlyList<Server> se
         return (operations, lost);
     }
 
-    private static bool IsMethod(string name) => name is "get" or "put" or "post" or "delete" or "options" or "head" or "patch" or "trace" or "query";
+    public static bool IsMethod(string name) => name is "get" or "put" or "post" or "delete" or "options" or "head" or "patch" or "trace" or "query";
 
     private bool ReadPathItem(Member item, bool providerIsCaller, List<Operation> operations)
     {
