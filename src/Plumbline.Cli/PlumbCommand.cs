@@ -17,6 +17,7 @@ internal static class PlumbCommand
         new MockCommand(host),
         new ProxyCommand(host),
         new GenerateCommand(host),
+        new ExportCommand(host),
         new InferCommand(host),
         new DiffCommand(host),
         new PatchCommand(host),

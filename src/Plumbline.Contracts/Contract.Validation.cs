@@ -20,7 +20,7 @@ public sealed partial class Contract
     {
         options ??= new();
         var report = StartReport(options);
-        var check = new HarCheck(this, options, report, cancellationToken);
+        var check = new HarCheck(RequireHttp("held against a HAR file"), options, report, cancellationToken);
         long entries = 0;
         foreach (var input in recordings)
         {

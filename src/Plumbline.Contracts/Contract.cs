@@ -93,5 +93,5 @@ public sealed partial class Contract
 
     // It has a compiler of its own, since the one that made the operations' schemas must never run again.
     internal static JsonSchema SchemaAt(Document document, Input origin, string pointer, SchemaOptions options, CancellationToken cancellation) =>
-        new ContractSource(document, origin, options, cancellation).SchemaAt(pointer);
+        new ContractSource(CtrReader.AsOpenApi(document), origin, options, cancellation).SchemaAt(pointer);
 }

@@ -42,7 +42,7 @@ internal sealed class Rulebooks
             _schemas = new Rulebook(Contract.Parse("""{ "openapi": "3.1.0", "paths": {} }"""), SchemaRoute.ToOperations(options.Routes));
         }
 
-        if (options.Contract is { } contract)
+        if (options.Contract?.RequireHttp("held against an app's traffic") is { } contract)
         {
             _default = Of(contract);
             reporter.Flaws(contract);

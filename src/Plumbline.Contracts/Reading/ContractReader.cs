@@ -11,11 +11,13 @@ internal static class ContractReader
     /// <summary>Null for a document that is no contract.</summary>
     public static ContractKind? KindOf(Document document) =>
         OpenApiReader.Recognises(document.Root) ? ContractKind.OpenApi
+        : CtrReader.Recognises(document.Root) ? ContractKind.Ctr
         : null;
 
     /// <exception cref="PlumblineException">The document is not a contract of a known kind and version.</exception>
     public static ContractParts Read(Document document, Input origin, SchemaOptions options, CancellationToken cancellation) => KindOf(document) switch
     {
+        ContractKind.Ctr => CtrReader.Read(document, origin, options, cancellation),
         _ => OpenApiReader.Read(document, origin, options, cancellation),
     };
 }

@@ -22,6 +22,13 @@ public sealed class ErrorWriter(TextWriter writer, bool color = false)
         }
     }
 
+    /// <summary>Writes a finding of a job that has no report: an error with its source line, and any other as a note on one line.</summary>
+    public void Write(Finding finding)
+    {
+        ArgumentNullException.ThrowIfNull(finding);
+        (finding.Severity == Severity.Error ? (Action<PlumblineException>)Write : WriteNote)(new PlumblineException(finding.Message, finding.Location));
+    }
+
     /// <summary>Writes a cause that has no place, on one line.</summary>
     public void Write(string cause) => WriteHeading(Settings.Secrets.Mask(cause));
 

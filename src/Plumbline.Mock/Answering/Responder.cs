@@ -22,6 +22,7 @@ internal sealed class Responder
     /// <exception cref="PlumblineException">An injected fault names no operation of the contract.</exception>
     public Responder(Contract contract, MockOptions options, Store store, Chance chance)
     {
+        contract.RequireHttp("mocked");
         if (options.Faults.FirstOrDefault(fault => fault.Operation is not null && !contract.Operations.Any(operation => Chance.Applies(fault, operation))) is { } stray)
         {
             var hint = Suggestion.For(stray.Operation!, contract.Operations.Select(operation => operation.Name));

@@ -34,7 +34,7 @@ public sealed class ContractProxy : IAsyncDisposable
         options ??= new ProxyOptions();
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.Timeout, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxBodyBytes);
-        var run = new ProxyRun(contract, new Upstream(upstream), options);
+        var run = new ProxyRun(contract.RequireHttp("held against a proxy's traffic"), new Upstream(upstream), options);
         try
         {
             run.Upstream.RefuseLoop(options.Host, options.Port);

@@ -44,7 +44,7 @@ internal sealed class ProbeReader(FileScope scope)
         var (baseUrl, request) = RequestReader.Read(entry, target, scope, context.Secrets);
         var contract = isContract ? null : scope.Once("contract", entry["contract"], () =>
         {
-            var loaded = Contract.Load(scope.Referred(entry["contract"]).Input, scope.Reading);
+            var loaded = Contract.Load(scope.Referred(entry["contract"]).Input, scope.Reading).RequireHttp("held against a check's reply");
             scope.NoteRead(loaded.Files);
             return loaded;
         });

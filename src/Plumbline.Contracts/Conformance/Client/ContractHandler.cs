@@ -9,15 +9,17 @@ namespace Plumbline.Contracts;
 /// </summary>
 public sealed class ContractHandler : DelegatingHandler
 {
+    private const string Job = "held against a client's traffic";
+
     private readonly Lock _lock = new();
     private long _exchanges;
 
     /// <summary>For a factory or a test host that supplies the inner handler. Left without one, it uses the network.</summary>
-    public ContractHandler(Contract contract) => Contract = contract;
+    public ContractHandler(Contract contract) => Contract = contract.RequireHttp(Job);
 
     /// <summary>Checks what goes to and comes from another handler.</summary>
     public ContractHandler(Contract contract, HttpMessageHandler innerHandler)
-        : base(innerHandler) => Contract = contract;
+        : base(innerHandler) => Contract = contract.RequireHttp(Job);
 
     /// <summary>Set this option to true on a request that is wrong on purpose. Its response is still checked.</summary>
     public static HttpRequestOptionsKey<bool> SkipRequestCheck { get; } = new("Plumbline.SkipRequestCheck");

@@ -171,7 +171,7 @@ internal sealed class FlowLoader
 
         if (!_contracts.TryGetValue(KeyOf(document, origin), out var contract))
         {
-            _contracts[KeyOf(document, origin)] = contract = new Contract(document, origin, _options.Reading, _cancellation);
+            _contracts[KeyOf(document, origin)] = contract = new Contract(document, origin, _options.Reading, _cancellation).RequireHttp("the source of a flow");
         }
 
         return new FlowSource(name, entry, contract, null);

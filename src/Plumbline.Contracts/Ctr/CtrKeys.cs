@@ -1,0 +1,76 @@
+namespace Plumbline.Contracts;
+
+/// <summary>The keys of one CTR object as they are read, so that those left over can be told from slips.</summary>
+/// <param name="output">Takes flaws and copies.</param>
+/// <param name="owner">The object.</param>
+/// <param name="what">What messages call it.</param>
+internal sealed class CtrKeys(CtrOutput output, Value owner, string what)
+{
+    private readonly HashSet<string> _known = [];
+    private readonly HashSet<int> _taken = [];
+
+    public Value Owner => owner;
+
+    /// <summary>The value of a key, which may also be spelled as in OpenAPI (<c>operationId</c>). Undefined where it is absent or empty.</summary>
+    public Value Take(string name)
+    {
+        _known.Add(name);
+        var value = owner[name] is { Exists: true } exact ? exact
+            : owner.Members.Where(member => Plain(member.Name) == Plain(name)).Select(member => member.Value).FirstOrDefault();
+        _taken.Add(value.Exists ? value.Index : -1);
+        return value.Kind == ValueKind.Null ? default : value;
+    }
+
+    public Value Require(string name)
+    {
+        var value = Take(name);
+        if (!value.Exists)
+        {
+            output.Flaw($"{what} has no {name}", owner);
+        }
+
+        return value;
+    }
+
+    public Value RequireText(string name)
+    {
+        var value = Require(name);
+        if (value.Kind >= ValueKind.Array)
+        {
+            output.Flaw($"{name} must be text, not {JsonText.Brief(value)}", value);
+            return default;
+        }
+
+        return value;
+    }
+
+    /// <summary>Copies the keys that CTR and OpenAPI share.</summary>
+    public void CopyAsWritten(params ReadOnlySpan<string> names)
+    {
+        foreach (var name in names)
+        {
+            output.Copy(name, Take(name));
+        }
+    }
+
+    /// <summary>Keeps the author's own keys as extensions. One that is nearly a known key is a flaw, since its meaning would be lost in silence.</summary>
+    public void KeepTheRest()
+    {
+        foreach (var member in owner.Members.Where(member => !_taken.Contains(member.Value.Index)))
+        {
+            var isExtension = ContractSource.IsExtension(member);
+            if (!isExtension && _known.FirstOrDefault(known => IsSlipFor(member.Name, known)) is { } meant)
+            {
+                output.Flaw($"{what} has the unknown key {JsonText.Quote(member.Name)} (did you mean \"{meant}\"?)", member.Key);
+            }
+
+            output.Copy(isExtension ? member.Name : $"x-{member.Name}", member.Value);
+        }
+    }
+
+    private static string Plain(string name) => name.Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
+
+    // Two swapped letters count as two edits.
+    private bool IsSlipFor(string name, string known) => !owner[known].Exists && Math.Abs(name.Length - known.Length) <= 1
+        && Suggestion.Distance(name, known) is var edits && (edits == 1 || (edits == 2 && name.Order().SequenceEqual(known.Order())));
+}
