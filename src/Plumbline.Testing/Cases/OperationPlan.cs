@@ -9,7 +9,7 @@ internal sealed class OperationPlan
     private const int MostMediaTypes = 4;
 
     // The client sets these itself, or they would change how the message is framed.
-    private static readonly HashSet<string> TransportHeaders = new(
+    public static readonly HashSet<string> TransportHeaders = new(
         ["Accept", "Accept-Encoding", "Connection", "Content-Encoding",
             "Content-Length", "Content-Type", "Expect", "Host", "Transfer-Encoding", "Upgrade"],
         StringComparer.OrdinalIgnoreCase);

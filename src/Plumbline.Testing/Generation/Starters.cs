@@ -80,7 +80,7 @@ internal static class Starters
         return sources.SelectMany(source => source()).Where(value => value.Exists);
     }
 
-    private static bool Arrives(Parameter parameter, Value value) => parameter.Shape.Accepts(value) && ParameterEncoder.Encode(parameter, value) is { } text
+    public static bool Arrives(Parameter parameter, Value value) => parameter.Shape.Accepts(value) && ParameterEncoder.Encode(parameter, value) is { } text
         && ParameterDecoder.Decode(parameter, text) is { Outcome: WireOutcome.Read } decoded && parameter.Shape.Accepts(decoded.Value);
 
     private static string Reason(OperationPlan plan, Shape shape, string part, string form) =>
