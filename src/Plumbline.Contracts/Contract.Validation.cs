@@ -43,7 +43,7 @@ public sealed partial class Contract
         return report.Build();
     }
 
-    /// <summary>Checks files against the request body or a response body of one operation. JSON Lines are streamed.</summary>
+    /// <summary>Checks files against the request body or a response body of one operation, or against AsyncAPI messages. JSON Lines are streamed.</summary>
     /// <param name="target">Which body they are.</param>
     /// <param name="bodies">The files. One that cannot be read is among the report's failures, and the others are still checked.</param>
     /// <param name="options">Strictness, and how findings are graded.</param>
@@ -53,10 +53,16 @@ public sealed partial class Contract
     {
         options ??= new();
         var report = StartReport(options);
-        var check = new BodyFileCheck(this, target, options, report);
-        report.SetSummary("documents", bodies.Sum(input => check.Run(input, cancellationToken)));
+        Func<Input, CancellationToken, long> check = Kind == ContractKind.AsyncApi
+            ? new MessageFileCheck(this, target, options, report).Run
+            : new BodyFileCheck(this, target, options, report).Run;
+        report.SetSummary("documents", bodies.Sum(input => check(input, cancellationToken)));
         return report.Build();
     }
+
+    /// <summary>The schema of a body, or of the messages that a name stands for, of which a value must fit one.</summary>
+    /// <exception cref="PlumblineException">The contract has no such body or message, or its schema is in a format that is not read.</exception>
+    public JsonSchema SchemaOf(BodyTarget target) => new(Kind == ContractKind.AsyncApi ? MessageLookup.SchemaOf(this, target) : BodyLookup.SchemaOf(this, target), []);
 
     /// <summary>Null for a file that is something else.</summary>
     private static Document? ReadHar(Input input, CancellationToken cancellation)

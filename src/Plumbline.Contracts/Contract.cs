@@ -23,6 +23,7 @@ public sealed partial class Contract
         (Kind, Document, _origin, _options) = (parts.Kind, parts.Document, parts.Origin, parts.Options);
         (Servers, Operations, Webhooks, SecuritySchemes) = (parts.Servers, parts.Operations, parts.Webhooks, parts.SecuritySchemes);
         (LostPaths, LostWebhooks) = (parts.LostPaths, parts.LostWebhooks);
+        Catalogue = parts.Catalogue;
         Files = [.. parts.Documents.Select(file => file.Source.Address).Where(address => address?.IsFile == true).Select(address => address!.LocalPath)];
         Flaws = [.. parts.Documents.SelectMany(file => file.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. parts.Flaws];
     }
@@ -59,6 +60,9 @@ public sealed partial class Contract
 
     internal IReadOnlyList<SecurityScheme> SecuritySchemes { get; }
 
+    /// <summary>Every channel and message of an AsyncAPI document; null for other kinds.</summary>
+    internal MessageCatalogue? Catalogue { get; }
+
     /// <summary>The path templates under which a flaw may hide operations.</summary>
     internal IReadOnlyList<string> LostPaths { get; }
 
@@ -93,5 +97,7 @@ public sealed partial class Contract
 
     // It has a compiler of its own, since the one that made the operations' schemas must never run again.
     internal static JsonSchema SchemaAt(Document document, Input origin, string pointer, SchemaOptions options, CancellationToken cancellation) =>
-        new ContractSource(CtrReader.AsOpenApi(document), origin, options, cancellation).SchemaAt(pointer);
+        new ContractSource(CtrReader.AsOpenApi(document), origin, options, cancellation) is var source && source.AsyncApi is null
+            ? source.SchemaAt(pointer)
+            : MessagePointer.SchemaAt(source, pointer);
 }

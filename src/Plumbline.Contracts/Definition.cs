@@ -54,6 +54,8 @@ public sealed class Definition
         {
             (null, null) => new SchemaFileCheck(Schema!, options ?? new()).Run(inputs, cancellationToken),
             (null, _) => throw new PlumblineException($"{Name}: this is a schema, which has no operations; only a whole contract has"),
+            ({ Kind: ContractKind.AsyncApi }, _) => Contract.ValidateBodies(target ?? new(""), inputs, options, cancellationToken),
+            (_, { Operation: "" }) => throw new PlumblineException($"{Name}: name the operation whose bodies these are, as in --operation \"GET /users/{{id}}\""),
             (_, null) => Contract.ValidateHar(inputs, options, cancellationToken),
             _ => Contract.ValidateBodies(target, inputs, options, cancellationToken),
         };

@@ -10,7 +10,10 @@ internal sealed class GenerateCommand : Command
 {
     private const int DefaultCount = 10;
 
-    private readonly Argument<string> _schema = new("SCHEMA") { Description = "A JSON Schema. Add #POINTER to pick one schema out of it, or out of a contract." };
+    private readonly Argument<string> _schema = new("SCHEMA") { Description = "A JSON Schema or a contract. Add #POINTER to pick one schema or message out of it." };
+    private readonly Option<string> _operation =
+        new("--operation") { HelpName = "NAME", Description = "Messages of this AsyncAPI operation, channel or message; or an HTTP operation's body, by --direction." };
+    private readonly MessageFlags _message = new();
     private readonly Option<string> _count =
         new("--count") { HelpName = "N", Description = $"How many values. Default: {DefaultCount}, or all of them with --boundary." };
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The same seed gives the same values. Default: a random one." };
@@ -25,7 +28,7 @@ internal sealed class GenerateCommand : Command
         : base("generate", "Print values that a schema accepts, or refuses, as JSON Lines.")
     {
         Arguments.Add(_schema);
-        foreach (var option in (Option[])[_count, _seed, _invalid, _boundary, _direction, _config])
+        foreach (var option in (Option[])[_operation, _message.Reply, _message.Part, _count, _seed, _invalid, _boundary, _direction, _config])
         {
             Options.Add(option);
         }
@@ -38,8 +41,7 @@ internal sealed class GenerateCommand : Command
             var seed = Number(parse, _seed, long.MinValue, long.MaxValue) ?? RandomSeed(host);
             var options = reading.OptionsFrom(parse, _config.Load(parse, host)) with { Direction = _direction.ValueOr(parse, null) };
             var definition = Definition.Open(parse.GetRequiredValue(_schema), options, host.Interruption);
-            var schema = definition.Schema
-                ?? throw new UsageException($"{definition.Name} is a contract; pick one of its schemas, as in {definition.Name}#/components/schemas/NAME");
+            var schema = SchemaIn(definition, _message.TargetFrom(parse, parse.GetValue(_operation)), options.Direction);
             foreach (var generated in schema.Generate(mode, seed).Take((int)count))
             {
                 host.Interruption.ThrowIfCancellationRequested();
@@ -49,6 +51,15 @@ internal sealed class GenerateCommand : Command
             return ExitCode.Passed;
         });
     }
+
+    private static JsonSchema SchemaIn(Definition definition, BodyTarget? target, Direction? direction) => (definition.Contract, target) switch
+    {
+        (null, null) => definition.Schema!,
+        (null, _) => throw new UsageException($"{definition.Name}: this is a schema, which has no operations; only a whole contract has"),
+        ({ Kind: ContractKind.AsyncApi } events, _) => events.SchemaOf(target ?? new("")),
+        (_, null) => throw new UsageException($"{definition.Name} is a contract; pick one of its schemas, as in {definition.Name}#/components/schemas/NAME"),
+        var (contract, body) => contract.SchemaOf(body with { IsRequest = direction == Direction.Request }),
+    };
 
     private static long RandomSeed(Host host)
     {

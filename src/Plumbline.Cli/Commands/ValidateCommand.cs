@@ -9,16 +9,17 @@ namespace Plumbline.Cli;
 internal sealed class ValidateCommand : Command
 {
     private readonly Argument<string> _definition =
-        new("SCHEMA") { Description = "A JSON Schema or an OpenAPI contract. Add #POINTER to pick one schema out of either." };
+        new("SCHEMA") { Description = "A JSON Schema or a contract. Add #POINTER to pick one schema out of either." };
     private readonly Argument<string[]> _files = new("FILE") { Description = "Payloads (JSON, JSON Lines, YAML or XML), or HAR files for a contract. - is stdin." };
     private readonly Option<string> _operation =
-        new("--operation") { HelpName = "NAME", Description = "The files are bodies of this operation: \"GET /users/{id}\", a concrete path, or an operationId." };
+        new("--operation") { HelpName = "NAME", Description = "The files are bodies of this operation: \"GET /users/{id}\", a concrete path, or an operationId. For AsyncAPI, also a channel or a message." };
     private readonly Option<string> _status =
         new("--status") { HelpName = "N", Description = "They are responses with this status. Default: the first success that has a body." };
     private readonly Option<bool> _request = new("--request") { Arity = ArgumentArity.Zero, Description = "They are request bodies." };
     private readonly Option<string> _mediaType =
         new("--media-type") { HelpName = "TYPE", Description = "Their media type. Default: the one that suits each file's format." };
     private readonly Option<bool> _strict = new("--strict") { Arity = ArgumentArity.Zero, Description = "Also report undeclared properties and query parameters." };
+    private readonly MessageFlags _message = new();
     private readonly RulesOption _rules = new();
     private readonly Option<string> _original =
         new("--original") { HelpName = "FILE", Description = "Each file must be the same value as this one, in any formatting." };
@@ -30,7 +31,7 @@ internal sealed class ValidateCommand : Command
     {
         Arguments.Add(_definition);
         Arguments.Add(_files);
-        foreach (var option in (Option[])[_operation, _status, _request, _mediaType, _strict, _rules, _original, _advisory])
+        foreach (var option in (Option[])[_operation, _status, _request, _mediaType, _message.Reply, _message.Part, _strict, _rules, _original, _advisory])
         {
             Options.Add(option);
         }
@@ -83,11 +84,13 @@ internal sealed class ValidateCommand : Command
         var (status, isRequest, mediaType) = (parse.GetValue(_status), parse.GetValue(_request), parse.GetValue(_mediaType));
         if (parse.GetValue(_operation) is not { } operation)
         {
-            return status is null && !isRequest && mediaType is null ? null : throw new UsageException("--status, --request and --media-type need --operation");
+            return status is null && !isRequest && mediaType is null
+                ? _message.TargetFrom(parse, null)
+                : throw new UsageException("--status, --request and --media-type need --operation");
         }
 
         return status is not null && isRequest
             ? throw new UsageException("give --status or --request, not both")
-            : new BodyTarget(operation) { Status = status, IsRequest = isRequest, MediaType = mediaType };
+            : _message.TargetFrom(parse, operation)! with { Status = status, IsRequest = isRequest, MediaType = mediaType };
     }
 }

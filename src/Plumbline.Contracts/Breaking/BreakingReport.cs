@@ -42,7 +42,10 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
             throw new PlumblineException($"{@new.Document.Name}: a direction is for two bare schemas; in a contract, each message has its own");
         }
 
-        var changes = new ContractComparison(old, @new, DateOnly.FromDateTime(options.Report.TimeProvider.GetUtcNow().UtcDateTime), cancellation).Run();
+        var today = DateOnly.FromDateTime(options.Report.TimeProvider.GetUtcNow().UtcDateTime);
+        var changes = old.Kind == ContractKind.AsyncApi || @new.Kind == ContractKind.AsyncApi
+            ? AsyncApiComparison.Run(old, @new, today, cancellation)
+            : new ContractComparison(old, @new, today, cancellation).Run();
         var bump = BumpFor(changes, old.Document.Root != @new.Document.Root);
         var (before, after) = (SemanticVersion.Parse(old.Version), SemanticVersion.Parse(@new.Version));
         var isAllowed = options.AllowMajor && before is not null && after is not null && after.IsAtLeast(before.After(Bump.Major));
@@ -53,7 +56,7 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
                 isAllowed ? Severity.Info : Severity.Error);
         }
 
-        AddFlaws(old.Flaws, @new.Flaws);
+        AddFlaws([.. old.Flaws, .. old.Catalogue?.Unread ?? []], [.. @new.Flaws, .. @new.Catalogue?.Unread ?? []]);
         if (before is null || after is null || bump < Bump.Minor)
         {
             Conclude(@new.Document.Name, bump, null);

@@ -35,6 +35,16 @@ internal sealed class ChangeRule
 
     public static ChangeRule CallbackUrlChanged { get; } = new("callback-url-changed", Severity.Error);
 
+    public static ChangeRule AddressChanged { get; } = new("address-changed", Severity.Error);
+
+    public static ChangeRule ProtocolChanged { get; } = new("protocol-changed", Severity.Error);
+
+    public static ChangeRule MessageRemoved { get; } = new("message-removed", Severity.Warning);
+
+    public static ChangeRule ServerRemoved { get; } = new("server-removed", Severity.Warning);
+
+    public static ChangeRule MessageAdded { get; } = new("message-added", Severity.Info);
+
     public static ChangeRule ResponseEnumGrown { get; } = new("response-enum-grown", Severity.Warning);
 
     public static ChangeRule RequestParameterRemoved { get; } = new("request-parameter-removed", Severity.Warning);

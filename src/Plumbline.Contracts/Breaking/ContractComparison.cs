@@ -54,7 +54,9 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
     private static bool IsHidden(Contract contract, Operation operation) =>
         (operation.ProviderIsCaller ? contract.LostWebhooks : contract.LostPaths).Any(lost => Unnamed(lost) == Unnamed(operation.Path));
 
-    private void Removed(ChangeLog log, Operation operation, string noun, bool isHidden)
+    private void Removed(ChangeLog log, Operation operation, string noun, bool isHidden) => Removed(log, operation, noun, isHidden, today);
+
+    public static void Removed(ChangeLog log, Operation operation, string noun, bool isHidden, DateOnly today)
     {
         if (operation is { Deprecated: true, Sunset: { } sunset } && sunset <= today)
         {
@@ -64,17 +66,21 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
 
         var early = operation is { Deprecated: true, Sunset: { } promised } ? $" before its sunset on {promised:O}" : "";
         log.AddUnlessHidden(isHidden, ChangeRule.OperationRemoved, operation.Key, $"{noun} removed{early}",
-            $"Clients must stop {(operation.ProviderIsCaller ? "waiting for" : "calling")} it; or keep it, deprecated, until an x-sunset date has passed.");
+            $"Clients must stop {(operation.ProviderIsCaller ? "waiting for" : operation.Delivery is null ? "calling" : "sending to")} it; or keep it, deprecated, until an x-sunset date has passed.");
     }
 
-    private void Compare(ChangeLog log, Operation before, Operation after)
+    public static void CompareDeprecation(ChangeLog log, Operation before, Operation after)
     {
         if ((before.Deprecated, before.Deprecated ? before.Sunset : null) != (after.Deprecated, after.Deprecated ? after.Sunset : null))
         {
             log.Add(ChangeRule.Deprecation, after.Key,
                 !after.Deprecated ? "no longer deprecated" : after.Sunset is { } sunset ? $"deprecated, with its sunset on {sunset:O}" : "deprecated");
         }
+    }
 
+    private void Compare(ChangeLog log, Operation before, Operation after)
+    {
+        CompareDeprecation(log, before, after);
         SecurityChanges.Compare(log, before, after);
         new ParameterChanges(_schemas, log, after.RequestDirection).CompareParameters(before, after);
         new ContentChanges(_schemas, log, after.RequestDirection).CompareBodies(before, after);

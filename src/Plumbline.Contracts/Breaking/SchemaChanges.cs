@@ -17,6 +17,8 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
     private readonly SchemaComparer _comparer = new(all);
     private readonly Dictionary<(SchemaNode, SchemaNode, Direction, string?), List<Finding>> _judged = [];
 
+    public SchemaComparer Comparer => _comparer;
+
     /// <param name="log">Takes the changes.</param>
     /// <param name="direction">The way that values travel.</param>
     /// <param name="old">The old schema.</param>

@@ -76,7 +76,7 @@ internal static class SecurityChanges
             SecurityType.Http => one.HttpScheme == other.HttpScheme,
             SecurityType.OAuth2 => one.Name == other.Name || one.Flows.Select(Issuer).Intersect(other.Flows.Select(Issuer)).Any(),
             SecurityType.OpenIdConnect => one.Name == other.Name || one.OpenIdConnectUrl == other.OpenIdConnectUrl,
-            _ => true,
+            _ => one.Mechanism == other.Mechanism,
         };
 
     private static string? Issuer(OAuthFlow flow) => flow.TokenUrl ?? flow.AuthorizationUrl;

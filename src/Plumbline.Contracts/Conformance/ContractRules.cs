@@ -19,6 +19,7 @@ internal static class ContractRules
     public const string Syntax = PayloadFiles.SyntaxRule;
     public const string XmlRoot = "xml-root";
     public const string BodyNotChecked = "body-not-checked";
+    public const string SchemaNotRead = "schema-not-read";
     public const string HarFlaw = "har-flaw";
     public const string TrafficSkipped = "traffic-skipped";
     public const string NoMatchingTraffic = "no-matching-traffic";
@@ -27,5 +28,6 @@ internal static class ContractRules
     [
         ContractFlaw, UnknownPath, UnknownMethod, MissingParameter, UndeclaredParameter, MissingCredentials, UnknownStatus, MissingHeader,
         MissingBody, UnexpectedBody, UnknownMediaType, Syntax, XmlRoot, BodyNotChecked, HarFlaw, TrafficSkipped, NoMatchingTraffic,
+        SchemaNotRead,
     ];
 }

@@ -57,6 +57,12 @@ internal sealed class Operation(string method, string path)
 
     public IReadOnlyList<Callback> Callbacks { get; init; } = [];
 
+    /// <summary>An AsyncAPI operation's channel and messages, which travel in <see cref="RequestDirection"/>. Null for HTTP.</summary>
+    public Delivery? Delivery { get; init; }
+
+    /// <summary>The messages that answer <see cref="Delivery"/>, in <see cref="ResponseDirection"/>.</summary>
+    public Delivery? Reply { get; init; }
+
     /// <summary>The lists that may be incomplete because of a flaw.</summary>
     public LostParts Lost { get; init; }
 

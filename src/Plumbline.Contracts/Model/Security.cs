@@ -26,6 +26,9 @@ internal sealed class SecurityScheme(string name, SecurityType type, Value sourc
     /// <summary>In lower case, such as <c>basic</c> or <c>bearer</c>.</summary>
     public string? HttpScheme { get; init; }
 
+    /// <summary>Which way of signing in to a broker it is, such as <c>scramSha256</c>.</summary>
+    public string? Mechanism { get; init; }
+
     public IReadOnlyList<OAuthFlow> Flows { get; init; } = [];
 
     public string? OpenIdConnectUrl { get; init; }
@@ -40,6 +43,9 @@ internal enum SecurityType
     OAuth2,
     OpenIdConnect,
     MutualTls,
+
+    /// <summary>One of AsyncAPI's that has no place in an HTTP request.</summary>
+    Broker,
 }
 
 /// <param name="Kind">By its OpenAPI 3 name, such as <c>clientCredentials</c>.</param>

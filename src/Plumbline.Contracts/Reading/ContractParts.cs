@@ -20,6 +20,9 @@ internal sealed record ContractParts(ContractKind Kind, Document Document, Input
 
     public IReadOnlyList<SecurityScheme> SecuritySchemes { get; init; } = [];
 
+    /// <summary>Null for all but AsyncAPI.</summary>
+    public MessageCatalogue? Catalogue { get; init; }
+
     public IReadOnlyList<string> LostPaths { get; init; } = [];
 
     public IReadOnlyList<string> LostWebhooks { get; init; } = [];

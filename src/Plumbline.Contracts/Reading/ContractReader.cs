@@ -12,12 +12,14 @@ internal static class ContractReader
     public static ContractKind? KindOf(Document document) =>
         OpenApiReader.Recognises(document.Root) ? ContractKind.OpenApi
         : CtrReader.Recognises(document.Root) ? ContractKind.Ctr
+        : Dialect.IsAsyncApiDocument(document.Root) ? ContractKind.AsyncApi
         : null;
 
     /// <exception cref="PlumblineException">The document is not a contract of a known kind and version.</exception>
     public static ContractParts Read(Document document, Input origin, SchemaOptions options, CancellationToken cancellation) => KindOf(document) switch
     {
         ContractKind.Ctr => CtrReader.Read(document, origin, options, cancellation),
+        ContractKind.AsyncApi => AsyncApiReader.Read(document, origin, options, cancellation),
         _ => OpenApiReader.Read(document, origin, options, cancellation),
     };
 }

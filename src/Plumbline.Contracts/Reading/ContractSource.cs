@@ -8,12 +8,15 @@ internal sealed class ContractSource
     private readonly List<Finding> _flaws = [];
     private readonly HashSet<(SourceLocation?, string?)> _flawedPlaces = [];
     private readonly Dictionary<string, MediaType?> _mediaTypes = [];
+    private readonly Dictionary<Dialect, SchemaCompiler> _formatCompilers = [];
     private readonly SchemaCompiler _compiler;
 
     /// <exception cref="PlumblineException">The document is not a contract of a known version.</exception>
     public ContractSource(Document document, Input origin, SchemaOptions options, CancellationToken cancellation)
     {
-        (Root, Version, Cancellation) = (document.Root, VersionOf(document.Root), cancellation);
+        (Root, Cancellation) = (document.Root, cancellation);
+        AsyncApi = Dialect.IsAsyncApiDocument(Root) ? AsyncApiVersion.Of(Root) : null;
+        Version = AsyncApi is null ? VersionOf(Root) : OpenApiVersion.OpenApi31;
         options = options with
         {
             Dialect = Version switch
@@ -29,7 +32,11 @@ internal sealed class ContractSource
 
     public Value Root { get; }
 
+    /// <summary>For AsyncAPI, the version whose way of writing security schemes is nearest.</summary>
     public OpenApiVersion Version { get; }
+
+    /// <summary>Null for OpenAPI.</summary>
+    public AsyncApiVersion? AsyncApi { get; }
 
     public bool IsSwagger => Version == OpenApiVersion.Swagger20;
 
@@ -47,6 +54,17 @@ internal sealed class ContractSource
 
     public SchemaNode Schema(Value schema, Direction? direction) =>
         schema.Kind <= ValueKind.Null ? SchemaNode.Anything : _compiler.Compile(schema, direction);
+
+    /// <summary>A schema of an AsyncAPI document, in the dialect that its <c>schemaFormat</c> names.</summary>
+    public SchemaNode Schema(Placed schema, Dialect format)
+    {
+        if (!_formatCompilers.TryGetValue(format, out var compiler))
+        {
+            _formatCompilers[format] = compiler = format.IsAsyncApi ? _compiler : new SchemaCompiler(Documents, _compiler.Options, Flaw) { SchemaFormat = format };
+        }
+
+        return compiler.Compile(schema, null);
+    }
 
     /// <exception cref="PlumblineException">There is nothing at the pointer that could be a schema.</exception>
     public JsonSchema SchemaAt(string pointer)

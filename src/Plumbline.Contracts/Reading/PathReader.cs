@@ -120,7 +120,7 @@ internal sealed class PathReader(ContractSource source, IReadOnlyList<Server> se
             PathKey = item.Key,
             OperationId = operation["operationId"u8].AsText(),
             Deprecated = source.Flag(operation, "deprecated") ?? false,
-            Sunset = ReadSunset(operation["x-sunset"u8]),
+            Sunset = ReadSunset(source, operation["x-sunset"u8]),
             ProviderIsCaller = item.ProviderIsCaller,
             Servers = ServerReader.Read(source, operation["servers"u8]) ?? ServerReader.Read(source, item.Servers) ?? servers,
             Parameters = parameters,
@@ -133,7 +133,7 @@ internal sealed class PathReader(ContractSource source, IReadOnlyList<Server> se
         };
     }
 
-    private DateOnly? ReadSunset(Value sunset)
+    public static DateOnly? ReadSunset(ContractSource source, Value sunset)
     {
         if (sunset.Kind <= ValueKind.Null)
         {

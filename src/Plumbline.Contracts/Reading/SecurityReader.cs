@@ -1,3 +1,5 @@
+using Plumbline.Schema;
+
 namespace Plumbline.Contracts;
 
 /// <summary>Reads security schemes, and the requirements that name them.</summary>
@@ -36,7 +38,8 @@ internal sealed class SecurityReader
         {
             var isList = _source.IsWalkable(list, ValueKind.Array, "security");
             SecurityAlternative[] alternatives =
-                [.. list.Items.Where(item => _source.IsWalkable(item, ValueKind.Object, "a security requirement")).Select(ReadAlternative)];
+                [.. list.Items.Where(item => _source.IsWalkable(item, ValueKind.Object, "a security requirement"))
+                    .Select(item => _source.AsyncApi?.Major == 3 ? ReadListedScheme(item) : ReadAlternative(item))];
             var isKnown = alternatives.SelectMany(alternative => alternative.Requirements).All(requirement => requirement.Scheme.Type != SecurityType.Unknown);
             _lists[(list.Document, list.Index)] = read = (alternatives, isList && isKnown && alternatives.Length == list.Count);
         }
@@ -50,10 +53,17 @@ internal sealed class SecurityReader
         flow["authorizationUrl"u8].AsString() ?? flow["deviceAuthorizationUrl"u8].AsString(),
         flow["tokenUrl"u8].AsString(),
         flow["refreshUrl"u8].AsString(),
-        [.. flow["scopes"u8].Members.Select(scope => scope.Name)],
+        [.. flow["scopes"u8].Members.Concat(flow["availableScopes"u8].Members).Select(scope => scope.Name)],
         flow);
 
     private SecurityAlternative ReadAlternative(Value alternative) => new([.. alternative.Members.Select(ReadRequirement)], alternative);
+
+    /// <summary>AsyncAPI 3 lists the schemes themselves, each with the scopes that it needs.</summary>
+    private SecurityAlternative ReadListedScheme(Value item)
+    {
+        var scheme = ReadScheme(item["$ref"u8] is { Kind: ValueKind.String } reference ? SchemaCompiler.NameIn(reference) : item["type"u8].AsText() ?? "", item);
+        return new([new SecurityRequirement(scheme, [.. scheme.Source["scopes"u8].Items.Select(scope => scope.AsText()).OfType<string>()], item)], item);
+    }
 
     private SecurityRequirement ReadRequirement(Member requirement)
     {
@@ -85,6 +95,9 @@ internal sealed class SecurityReader
         var type = definition["type"u8].AsString()?.ToLowerInvariant();
         var scheme = type switch
         {
+            "httpapikey" when _source.AsyncApi is not null => ReadApiKey(name, definition),
+            "apikey" or "userpassword" or "x509" or "symmetricencryption" or "asymmetricencryption" or "plain" or "scramsha256" or "scramsha512" or "gssapi"
+                when _source.AsyncApi is not null => new SecurityScheme(name, SecurityType.Broker, definition) { Mechanism = $"{type} {definition["in"u8].AsString()}" },
             "apikey" => ReadApiKey(name, definition),
             "basic" => new SecurityScheme(name, SecurityType.Http, definition) { HttpScheme = "basic" },
             "http" when definition["scheme"u8].AsString() is { } http => new SecurityScheme(name, SecurityType.Http, definition) { HttpScheme = http.ToLowerInvariant() },
@@ -102,8 +115,9 @@ internal sealed class SecurityReader
         {
             var needs = type switch
             {
-                "apikey" => "a name, and \"in\" as query, header or cookie",
+                "apikey" or "httpapikey" => "a name, and \"in\" as query, header or cookie",
                 "http" => "a scheme, such as bearer",
+                _ when _source.AsyncApi is not null => "one of AsyncAPI's types, such as userPassword, scramSha256, httpApiKey or oauth2",
                 _ => "a type: apiKey, http, oauth2, openIdConnect or mutualTLS",
             };
             _source.Flaw($"the security scheme {JsonText.Quote(name)} needs {needs}", definition);

@@ -32,9 +32,14 @@ internal static class ServerReader
             return null;
         }
 
+        return FromTemplate(template, server["variables"u8].Members.Select(variable => (variable.Name, variable.Value)), server["url"u8]);
+    }
+
+    public static Server FromTemplate(string template, IEnumerable<(string Name, Value Definition)> variables, Value place)
+    {
         // Variables are filled in before the URL is split, since one may stand for the host, the path or both.
         List<string> urls = [template];
-        foreach (var (name, variable) in server["variables"u8].Members)
+        foreach (var (name, variable) in variables)
         {
             var slot = $"{{{name}}}";
             string?[] choices = [variable["default"u8].AsText(),
@@ -43,7 +48,7 @@ internal static class ServerReader
                 .Distinct().Take(MostUrls)];
         }
 
-        return new Server(Split(urls[0]).Host, [.. urls.Select(url => Split(url).Path).Distinct()], server["url"u8]);
+        return new Server(Split(urls[0]).Host, [.. urls.Select(url => Split(url).Path).Distinct()], place);
     }
 
     private static (string? Host, string Path) Split(string url)

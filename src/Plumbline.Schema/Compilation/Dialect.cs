@@ -5,6 +5,13 @@ namespace Plumbline.Schema;
 /// <param name="OpenApi">The OpenAPI version that extends the draft, if any.</param>
 internal sealed record Dialect(SchemaDialect Draft, SchemaDialect? OpenApi)
 {
+    /// <summary>AsyncAPI's own schemas: draft 7 with <c>discriminator</c>.</summary>
+    public static Dialect AsyncApi { get; } = new(SchemaDialect.Draft7, null) { IsAsyncApi = true };
+
+    public bool IsAsyncApi { get; private init; }
+
+    public bool HasDiscriminator => OpenApi is not null || IsAsyncApi;
+
     public bool HasApplicators { get; init; } = true;
 
     public bool HasValidation { get; init; } = true;
@@ -19,6 +26,8 @@ internal sealed record Dialect(SchemaDialect Draft, SchemaDialect? OpenApi)
     public bool IgnoresRefSiblings => Draft <= SchemaDialect.Draft7;
 
     public string IdKeyword => Draft == SchemaDialect.Draft4 ? "id" : "$id";
+
+    public static bool IsAsyncApiDocument(Value root) => root["asyncapi"u8].Kind is ValueKind.String or ValueKind.Number;
 
     public static Dialect Of(SchemaDialect dialect) => dialect switch
     {
@@ -40,6 +49,22 @@ internal sealed record Dialect(SchemaDialect Draft, SchemaDialect? OpenApi)
             && other.Contains("/dialect/", StringComparison.Ordinal) => SchemaDialect.OpenApi31,
         _ => null,
     };
+
+    /// <summary>The dialect that an AsyncAPI <c>schemaFormat</c> names; null for one that is no JSON Schema, such as Avro.</summary>
+    public static Dialect? OfSchemaFormat(string format) => MediaType.Parse(format) is { Type: "application" } type
+        ? (type.Subtype.Split('+')[0], type["version"]?.ToLowerInvariant()) switch
+        {
+            ("vnd.aai.asyncapi", _) => AsyncApi,
+            ("vnd.oai.openapi", null or "3" or ['3', '.', '0', ..]) => Of(SchemaDialect.OpenApi30),
+            ("vnd.oai.openapi", ['3', '.', ..]) => Of(SchemaDialect.OpenApi31),
+            ("schema", null or "draft-07") => Of(SchemaDialect.Draft7),
+            ("schema", "draft-04") => Of(SchemaDialect.Draft4),
+            ("schema", "draft-06") => Of(SchemaDialect.Draft6),
+            ("schema", "2019-09" or "draft-2019-09") => Of(SchemaDialect.Draft201909),
+            ("schema", "2020-12" or "draft-2020-12") => Of(SchemaDialect.Draft202012),
+            _ => null,
+        }
+        : null;
 
     /// <summary>This dialect with only the vocabularies that a meta-schema's <c>$vocabulary</c> lists.</summary>
     public Dialect WithVocabularies(Value vocabularies)

@@ -21,7 +21,7 @@ internal sealed class DocumentSet
         origin ??= Input.FromText("", root.Document.Name);
         _opener = new DocumentOpener(root.Document, origin, options, cancellation);
         _index = new ResourceIndex(DialectNamed);
-        Root = Add(DocumentOpener.AddressOf(root.Document), root, origin, Dialect.Of(options.Dialect));
+        Root = Add(DocumentOpener.AddressOf(root.Document), root, origin, Dialect.IsAsyncApiDocument(root) ? Dialect.AsyncApi : Dialect.Of(options.Dialect));
     }
 
     public Placed Root { get; }
@@ -34,6 +34,9 @@ internal sealed class DocumentSet
 
     /// <summary>A value inside another, which may start a resource or a dialect of its own.</summary>
     public Placed Enter(Placed outer, Value inner) => _index.Find(inner) ?? outer with { Value = inner };
+
+    /// <summary>Has a copy of a value be read as its original is, with the original's place and references.</summary>
+    public void StandIn(Value copy, Value original) => _index.Alias(copy, Place(original));
 
     /// <summary>What a reference string leads to.</summary>
     /// <exception cref="PlumblineException">It leads nowhere; the exception has the reference's place.</exception>
@@ -144,7 +147,7 @@ internal sealed class DocumentSet
         }
         catch (PlumblineException problem) when (problem.Location is null)
         {
-            return from.Dialect.OpenApi is not null ? from.Dialect : throw new PlumblineException(
+            return from.Dialect.OpenApi is not null || from.Dialect.IsAsyncApi ? from.Dialect : throw new PlumblineException(
                 $"{JsonText.Quote(uri)} is none of drafts 4, 6, 7, 2019-09 and 2020-12{(uri.Contains("json-schema.org/", StringComparison.Ordinal) ? "" : $", and cannot be read as a meta-schema: {problem.Cause}")}", name.Location, problem);
         }
         finally

@@ -8,7 +8,7 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
         ((string[])["type", "description", "format", "example", "examples", "properties", "required", "nullable", "items", "enum", "title", "default"])
             .ToDictionary(keyword => keyword));
 
-    private readonly Dialect _dialect = schema.Dialect;
+    private readonly Dialect _dialect = compiler.DialectOf(schema);
     private readonly Value _source = schema.Value;
     private string _keyword = "";
 
@@ -82,6 +82,13 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
                 }
 
                 return true;
+
+            // A reference from inside a schema to one of AsyncAPI's multi-format schemas, which would otherwise accept everything.
+            case "schemaFormat" when schema.Dialect.IsAsyncApi && _source["schema"u8] is { Exists: true } inner:
+                node.AllOf = [.. node.AllOf, Dialect.OfSchemaFormat(value.AsString() ?? "") is not null || Refuse(value, "a kind of JSON Schema inside another schema")
+                    ? Subschema(inner)
+                    : SchemaCompiler.Unresolved(value)];
+                return true;
             case "$id" or "$schema" or "$anchor" or "$dynamicAnchor" when !compiler.IsLenient:
                 Expect(value, ValueKind.String, "a string");
                 return true;
@@ -128,7 +135,7 @@ internal sealed partial class KeywordReader(SchemaCompiler compiler, SchemaNode 
             case "contentEncoding" when _dialect.OpenApi is not null && !_source["format"u8].Exists && value.AsString() is "base64" or "base64url":
                 ReadFormat(value.GetString() == "base64" ? "byte" : "base64url");
                 return true;
-            case "discriminator" when _dialect.OpenApi is not null:
+            case "discriminator" when _dialect.HasDiscriminator:
                 ReadDiscriminator(value);
                 return true;
             default:

@@ -14,11 +14,20 @@ internal sealed class ResourceIndex(Func<Placed, Value, Dialect> dialectNamed)
 
     public void Alias(string uri, Placed root) => _byUri[uri] = root;
 
+    public void Alias(Value copy, Placed original) => _starts[(copy.Document, copy.Index)] = original;
+
     public Placed AddDocument(string uri, Value root, Input? origin, Dialect dialect)
     {
         var isContract = root["openapi"].Kind is ValueKind.String or ValueKind.Number || root["swagger"].Kind is ValueKind.String or ValueKind.Number;
         var outside = new Placed(root, new SchemaResource(uri, root, origin), dialect);
         _byUri[uri] = _starts[outside.Identity] = outside;
+
+        // AsyncAPI's tools take $id as a name, so references inside such a schema still start from the document.
+        if (Dialect.IsAsyncApiDocument(root))
+        {
+            return outside;
+        }
+
         var placed = isContract ? EnterContract(outside) : Enter(outside, isDocumentRoot: true);
         _byUri[uri] = _starts[placed.Identity] = placed;
         if (!placed.Dialect.IsEarlyOpenApi)

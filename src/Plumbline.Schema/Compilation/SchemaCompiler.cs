@@ -41,6 +41,11 @@ internal sealed class SchemaCompiler
     /// <summary>Whether flaws are tolerated, as they are in contracts.</summary>
     public bool IsLenient => _onFlaw is not null;
 
+    /// <summary>Takes the place of AsyncAPI's own dialect, for messages that name another <c>schemaFormat</c>.</summary>
+    public Dialect? SchemaFormat { get; init; }
+
+    public Dialect DialectOf(Placed schema) => schema.Dialect.IsAsyncApi ? SchemaFormat ?? schema.Dialect : schema.Dialect;
+
     /// <summary>Compiles the schema at a place in one of the documents, as it applies in a direction or in none.</summary>
     public SchemaNode Compile(Value schema, Direction? direction) => Compile(Documents.Place(schema), direction);
 
@@ -48,7 +53,7 @@ internal sealed class SchemaCompiler
     {
         var root = NodeFor(schema, _outermost);
         var batch = ReadPending();
-        if (schema.Dialect.OpenApi is not null)
+        if (DialectOf(schema).HasDiscriminator || _discriminators.Count > 0)
         {
             batch.AddRange(new Polymorphism(_discriminators).Resolve(batch));
             _discriminators.Clear();
@@ -165,7 +170,7 @@ internal sealed class SchemaCompiler
         return batch;
     }
 
-    private static bool IsBareReference(Placed schema)
+    private bool IsBareReference(Placed schema)
     {
         if (schema.Value["$ref"u8].Kind != ValueKind.String)
         {
@@ -174,7 +179,7 @@ internal sealed class SchemaCompiler
 
         foreach (var (keyword, _) in schema.Value.Count > 1 ? schema.Value.Members : default)
         {
-            if (keyword is not ("$ref" or "description" or "summary" or "title" or "$comment") && KeywordReader.CountsBesideReference(keyword, schema.Dialect))
+            if (keyword is not ("$ref" or "description" or "summary" or "title" or "$comment") && KeywordReader.CountsBesideReference(keyword, DialectOf(schema)))
             {
                 return false;
             }

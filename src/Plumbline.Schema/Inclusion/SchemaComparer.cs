@@ -27,6 +27,9 @@ internal sealed class SchemaComparer
 
     public bool AreAlike(SchemaNode left, SchemaNode right) => _graph.Logic.TermOf(left) == _graph.Logic.TermOf(right);
 
+    /// <summary>The same object for schemas that are alike.</summary>
+    public Term MeaningOf(SchemaNode schema) => _graph.Logic.TermOf(schema);
+
     public bool AcceptsNothing(SchemaNode schema) => _graph.Solver.Solve(_graph.Logic.TermOf(schema)).IsEmpty;
 
     /// <summary>A checked value of the source that the target refuses. Empty proves inclusion.</summary>

@@ -8,6 +8,11 @@ internal static class BodyLookup
     /// <exception cref="PlumblineException">The contract has no such operation, status or body.</exception>
     public static (Operation Operation, string Part, IReadOnlyList<Representation> Content) Find(Contract contract, BodyTarget target)
     {
+        if (target.IsReply || target.Part != MessagePart.Payload)
+        {
+            throw new PlumblineException($"{contract.Document.Name}: replies and parts of messages are AsyncAPI's, and this is another kind of contract");
+        }
+
         var operation = FindOperation(contract, target.Operation.Trim());
         if (target.IsRequest)
         {
@@ -21,6 +26,16 @@ internal static class BodyLookup
         return response.Content.Count > 0
             ? (operation, $"{response.Status} response body", response.Content)
             : throw new PlumblineException($"the {response.Status} response of {operation} {cause}", response.Key.Location);
+    }
+
+    /// <summary>The schema of the named media type, or else of JSON, or else of the first.</summary>
+    public static SchemaNode SchemaOf(Contract contract, BodyTarget target)
+    {
+        var (operation, part, content) = Find(contract.RequireHttp("asked for a body's schema"), target);
+        var entry = target.MediaType is not { } text ? content.FirstOrDefault(offered => offered.MediaType.Syntax == BodySyntax.Json) ?? content[0]
+            : MediaType.Parse(text) is { } named && Representation.BestFor(content, named) is { } best ? best
+            : throw new PlumblineException($"the {part} of {operation} is not offered as {JsonText.Quote(text)}", content[0].Key.Location);
+        return entry.WholeShape.AsNode();
     }
 
     /// <summary>Null for a request. A range stands for its first status, and "default" for a success unless the user names it.</summary>

@@ -1,9 +1,15 @@
 namespace Plumbline.Contracts;
 
 /// <summary>Which body of a contract some payloads are meant to be.</summary>
-/// <param name="Operation">An <c>operationId</c>, or a method and a path: <c>GET /users/{id}</c> or <c>GET /v1/users/7</c>.</param>
+/// <param name="Operation">
+/// An <c>operationId</c>, or a method and a path: <c>GET /users/{id}</c> or <c>GET /v1/users/7</c>.
+/// For AsyncAPI: an operation's id, a channel, <c>send CHANNEL</c>, <c>receive CHANNEL</c> or a message's name; empty where there is no choice.
+/// </param>
 public sealed record BodyTarget(string Operation)
 {
+    /// <summary>The values of <c>--part</c>.</summary>
+    public static Vocabulary<MessagePart> Parts { get; } = new([("payload", MessagePart.Payload), ("headers", MessagePart.Headers), ("both", MessagePart.Both)]);
+
     /// <summary>Whether they are request bodies rather than responses.</summary>
     public bool IsRequest { get; init; }
 
@@ -12,4 +18,10 @@ public sealed record BodyTarget(string Operation)
 
     /// <summary>The media type. By default, the one that suits each file's format.</summary>
     public string? MediaType { get; init; }
+
+    /// <summary>For AsyncAPI, whether they are replies to the operation.</summary>
+    public bool IsReply { get; init; }
+
+    /// <summary>For AsyncAPI, which part of a message they are.</summary>
+    public MessagePart Part { get; init; }
 }

@@ -1,0 +1,55 @@
+namespace Plumbline.Contracts;
+
+/// <summary>A topic, queue or socket that messages pass through.</summary>
+/// <param name="Id">Its key in the document, which in AsyncAPI 2 is also its address.</param>
+/// <param name="Address">The template of its address; null where that is known only at run time.</param>
+/// <param name="Key">The address as written, or else the id.</param>
+/// <param name="Source">The channel object, after any references.</param>
+internal sealed record MessageChannel(string Id, string? Address, Value Key, Value Source)
+{
+    /// <summary>One for each expression of the address, in its order, whether or not it is described.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
+
+    /// <summary>All that pass through it, either way.</summary>
+    public IReadOnlyList<ChannelMessage> Messages { get; init; } = [];
+
+    /// <summary>The servers that offer it.</summary>
+    public IReadOnlyList<Broker> Brokers { get; init; } = [];
+
+    public IReadOnlyList<WireBinding> Bindings { get; init; } = [];
+
+    public string Name => Address is null or "" ? Id : Address;
+
+    /// <summary>The address without the names of its parameters, which never reach the wire.</summary>
+    public string? Outline => Address is null ? null : new SegmentPattern(Address).Outline;
+
+    /// <summary>The names between braces in an address or a server's URL.</summary>
+    public static IEnumerable<string> ExpressionsIn(string template) =>
+        template.Split('{').Skip(1).Where(piece => piece.Contains('}')).Select(piece => piece[..piece.IndexOf('}')]);
+
+    /// <summary>Whether an address without expressions is one of this channel's.</summary>
+    public bool Covers(string address)
+    {
+        var (patterns, segments, values) = (Address?.Split('/') ?? [], address.Split('/'), new Dictionary<string, string>());
+        return patterns.Length == segments.Length && patterns.Zip(segments).All(pair => new SegmentPattern(pair.First).Matches(pair.Second, values))
+            && Parameters.All(parameter => !values.TryGetValue(parameter.Name, out var text) || parameter.Shape.Accepts(Readings.Inner(parameter.Shape, text)));
+    }
+}
+
+/// <summary>One of an AsyncAPI document's servers.</summary>
+/// <param name="Key">Its name as written.</param>
+/// <param name="Protocol">As written, such as <c>kafka</c>.</param>
+/// <param name="Server">Its host and path.</param>
+/// <param name="Security">The alternatives, of which whoever connects must meet one.</param>
+/// <param name="Source">The server object, after any references.</param>
+/// <param name="Lost">Whether a flaw hides some of its security.</param>
+internal sealed record Broker(Value Key, Value Protocol, Server Server, IReadOnlyList<SecurityAlternative> Security, Value Source, LostParts Lost)
+{
+    public string Name => Key.GetString();
+}
+
+/// <summary>A field of a protocol's binding that decides where a message goes or what goes with it.</summary>
+/// <param name="Name">Such as <c>kafka.topic</c>.</param>
+/// <param name="Text">Its value, equal for equal values.</param>
+/// <param name="Source">As written.</param>
+internal sealed record WireBinding(string Name, string Text, Value Source);
