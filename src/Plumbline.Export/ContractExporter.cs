@@ -21,6 +21,7 @@ public static class ContractExporter
 
     private static Func<ExportJob, string> WriterOf(ExportTarget target) => target switch
     {
+        ExportTarget.TypeScript => TypeScriptWriter.Write,
         _ => throw new ArgumentOutOfRangeException(nameof(target)),
     };
 }

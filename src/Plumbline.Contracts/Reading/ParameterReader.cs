@@ -63,10 +63,11 @@ internal sealed class ParameterReader(ContractSource source)
         }
     }
 
-    private bool IsDescribedElsewhere(Parameter parameter) =>
+    public bool IsDescribedElsewhere(Parameter parameter) =>
         !source.IsSwagger && parameter.In == ParameterLocation.Header && parameter.Name.ToLowerInvariant() is "accept" or "content-type" or "authorization";
 
-    private Parameter? ReadShared(Value definition, Direction direction)
+    /// <summary>Null, after a flaw, where the parameter cannot be read.</summary>
+    public Parameter? ReadShared(Value definition, Direction direction)
     {
         if (!_read.TryGetValue((definition.Document, definition.Index, direction), out var parameter))
         {
@@ -132,7 +133,7 @@ internal sealed class ParameterReader(ContractSource source)
         };
     }
 
-    private RequestBody? ReadBody(Value written, Direction direction, ref LostParts lost)
+    public RequestBody? ReadBody(Value written, Direction direction, ref LostParts lost)
     {
         if (written.Kind <= ValueKind.Null)
         {

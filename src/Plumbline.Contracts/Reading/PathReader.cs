@@ -41,7 +41,8 @@ internal sealed class PathReader(ContractSource source, IReadOnlyList<Server> se
 
     public static bool IsMethod(string name) => name is "get" or "put" or "post" or "delete" or "options" or "head" or "patch" or "trace" or "query";
 
-    private bool ReadPathItem(Member item, bool providerIsCaller, List<Operation> operations)
+    /// <summary>Adds the operations of a path item to a list, and gives whether that is all of them.</summary>
+    public bool ReadPathItem(Member item, bool providerIsCaller, List<Operation> operations)
     {
         source.Cancellation.ThrowIfCancellationRequested();
         var isWhole = Layers(item.Value, out var layers);

@@ -33,7 +33,7 @@ internal sealed class ResponseReader(ContractSource source)
         return responses;
     }
 
-    private Response ReadShared(string status, Member member, Value operation, Direction direction)
+    public Response ReadShared(string status, Member member, Value operation, Direction direction)
     {
         var definition = member.Value.Kind == ValueKind.Null ? member.Value : source.Follow(member.Value, "a response");
         if (!definition.Exists)

@@ -19,6 +19,30 @@ internal abstract record ApiType
 
     public bool AcceptsNull => Chain.Any(type => type.IsNullable || type is UnknownType or PrimitiveType { Kind: Primitive.Null });
 
+    /// <summary>This type and every one inside it. References are not followed.</summary>
+    public IEnumerable<ApiType> Tree()
+    {
+        var pending = new Queue<ApiType>([this]);
+        while (pending.TryDequeue(out var type))
+        {
+            yield return type;
+            IEnumerable<ApiType> inside = type switch
+            {
+                ArrayType array => [array.Item],
+                TupleType tuple => tuple.Rest is { } rest ? [.. tuple.Items, rest] : tuple.Items,
+                ObjectType members => members.Properties.Select(property => property.Type).Concat(members.Others is { } others ? [others] : []),
+                MapType map => [map.Values],
+                UnionType union => union.Branches.Select(branch => branch.Type),
+                IntersectionType intersection => intersection.Parts,
+                _ => [],
+            };
+            foreach (var child in inside)
+            {
+                pending.Enqueue(child);
+            }
+        }
+    }
+
     private IEnumerable<ApiType> Chain
     {
         get

@@ -41,7 +41,8 @@ internal sealed partial class TypeModel
     public IReadOnlyList<TypedContent> Typed(IEnumerable<Representation> content) => [.. content.DistinctBy(media => media.MediaType.ToString())
         .Select(media => new TypedContent(media, media.ItemSchema is { } item ? new ArrayType(TypeOf(item)) : TypeOf(media.Schema)))];
 
-    private TypedOperation Typed(Operation operation, string name)
+    /// <summary>For an operation that is in neither list, such as a callback.</summary>
+    public TypedOperation Typed(Operation operation, string name)
     {
         _job.Cancellation.ThrowIfCancellationRequested();
         return new(operation, name, ParametersOf(operation), Typed(operation.Body?.Content ?? []),
