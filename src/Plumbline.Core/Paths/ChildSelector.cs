@@ -3,7 +3,13 @@ namespace Plumbline;
 /// <summary>Picks among the children of one array or object.</summary>
 internal abstract class ChildSelector
 {
+    /// <summary>How many steps of the way to the parent it looks at; see <see cref="PathNodeComparer"/>.</summary>
+    public virtual int Reach => 0;
+
     public abstract IEnumerable<Value> Select(Value parent, Value root);
+
+    /// <summary>The same in JSONPath-Plus, where a value knows the way to it.</summary>
+    public virtual IEnumerable<PathNode> Select(PathNode parent) => Select(parent.Value, parent.Root).Select(parent.Child);
 
     protected static IEnumerable<Value> ChildrenOf(Value parent) => parent.Kind == ValueKind.Array ? parent.Items : parent.Members.Select(member => member.Value);
 }

@@ -60,6 +60,18 @@ internal sealed class PathScanner(string text)
         return text[start..Position];
     }
 
+    /// <summary>The characters up to the first that does not fit; empty where none does.</summary>
+    public string ReadWhile(Func<char, bool> fits)
+    {
+        var start = Position;
+        while (!AtEnd && fits(Next))
+        {
+            Position++;
+        }
+
+        return text[start..Position];
+    }
+
     /// <summary>An index or a part of a slice; null where none starts.</summary>
     public long? ReadIndex()
     {
