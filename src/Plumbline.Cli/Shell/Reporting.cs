@@ -26,6 +26,9 @@ internal sealed class Reporting
     /// <summary>Whether the check answers Ctrl-C with what it has found so far, which is then written as usual.</summary>
     public bool ReportsAfterInterruption { get; init; }
 
+    /// <inheritdoc cref="ConfigOption.RulesetRules"/>
+    public Func<ParseResult, Settings, IEnumerable<string>>? RulesetRules { get => _config.RulesetRules; init => _config.RulesetRules = value; }
+
     /// <summary>Runs a check, writes its report, and gives the exit code. Flags win over plumb.yaml.</summary>
     public int Run(ParseResult parse, Func<ReportOptions, CancellationToken, Report> check, params IEnumerable<string> customRules)
     {

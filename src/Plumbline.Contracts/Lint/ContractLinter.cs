@@ -4,7 +4,15 @@ namespace Plumbline.Contracts;
 public static class ContractLinter
 {
     /// <summary>The id of every built-in rule.</summary>
-    public static IReadOnlyList<string> Rules { get; } = [.. LintRules.All.Select(rule => rule.Id).Distinct()];
+    public static IReadOnlyList<string> Rules { get; } = [.. LintRules.All.Select(rule => rule.Id).Distinct(), RulesetGap.RuleId];
+
+    /// <summary>The ruleset that Spectral would use in a folder, such as <c>.spectral.yaml</c>; null where there is none.</summary>
+    public static string? FindRuleset(string folder) => Ruleset.FileNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+
+    /// <summary>The ids of the rules that the options' ruleset defines, which plumb.yaml may then name.</summary>
+    /// <exception cref="PlumblineException">The ruleset cannot be read.</exception>
+    public static IReadOnlyList<string> RulesOf(LintOptions options, CancellationToken cancellationToken = default) =>
+        options.Ruleset is { } ruleset && !RulesetLoader.IsScript(ruleset.Name) ? [.. new Ruleset(ruleset, options.Reading, cancellationToken).Ids] : [];
 
     /// <summary>Lints a contract, and the files that it refers to. Its flaws are findings.</summary>
     /// <exception cref="PlumblineException">The contract or the ruleset cannot be read at all.</exception>
