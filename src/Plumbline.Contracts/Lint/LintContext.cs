@@ -3,14 +3,17 @@ namespace Plumbline.Contracts;
 /// <summary>One contract while it is linted: what rules read, and where they report. It is for one thread.</summary>
 internal sealed class LintContext
 {
+    private const int MostSuggestions = 100;
+
     private readonly HashSet<(Document, int, string?)> _identities = [];
     private List<(Value At, Finding Finding)> _found = [];
     private LintRule? _rule;
+    private int _suggestions;
 
     public LintContext(ContractParts parts, LintOptions options, CancellationToken cancellation)
     {
         (Parts, Options, Cancellation, Format) = (parts, options, cancellation, FormatOf(parts));
-        Index = new OpenApiIndex();
+        Index = parts is { Kind: ContractKind.OpenApi or ContractKind.Ctr, Source: { } source } ? StructureWalk.Run(source) : new OpenApiIndex();
     }
 
     public ContractParts Parts { get; }
@@ -57,6 +60,16 @@ internal sealed class LintContext
         }));
     }
 
+    /// <summary>Reports a lesser case of a rule whose findings are errors. It is a warning, unless a ruleset or plumb.yaml grades the rule.</summary>
+    public void ReportMildly(Value at, string message)
+    {
+        Report(at, message);
+        _found[^1] = (_found[^1].At, _found[^1].Finding with { Severity = Severity.Warning });
+    }
+
+    /// <summary>" (did you mean …?)", or nothing. A contract with thousands of slips gets none for the later ones, since each costs a search.</summary>
+    public string Suggest(string word, IEnumerable<string> candidates) => _suggestions++ < MostSuggestions ? Suggestion.For(word, candidates) : "";
+
     /// <summary>Reports a finding as it is, but for its rule and severity, which become the running rule's.</summary>
     /// <param name="finding">It has its own location and fingerprint.</param>
     /// <param name="at">Its place, where that is a value.</param>
@@ -65,7 +78,7 @@ internal sealed class LintContext
     /// <summary>What a rule finds, before any grading.</summary>
     public List<(Value At, Finding Finding)> Run(LintRule rule)
     {
-        (_rule, _found) = (rule, []);
+        (_rule, _found, _suggestions) = (rule, [], 0);
         _identities.Clear();
         rule.Check(this);
         return _found;

@@ -6,5 +6,6 @@ internal static class LintRules
     public static IReadOnlyList<LintRule> All { get; } =
     [
         .. ReadingRules.All,
+        .. SpectralRules.All,
     ];
 }

@@ -13,26 +13,55 @@ internal sealed class LintRun(LintOptions options, CancellationToken cancellatio
     /// <exception cref="PlumblineException">The contract cannot be read at all.</exception>
     public void Lint(Input contract)
     {
-        var parts = ContractReader.Read(ContractReader.Open(contract, cancellation), contract, options.Reading, cancellation);
-        var context = new LintContext(parts, options, cancellation);
+        var context = new LintContext(Read(contract), options, cancellation);
         var findings = new List<Finding>();
         foreach (var rule in _plan.RulesFor(context))
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var (at, finding) in context.Run(rule))
             {
-                if (_plan.Grade(rule, at, finding) is { } severity && _seen.Add((rule.Id, finding.Location, finding.Message)))
+                if (_plan.Grade(rule, at, finding) is { } graded && _seen.Add((rule.Id, finding.Location, finding.Message)))
                 {
+                    var severity = options.Ruleset is null && finding.Severity < rule.Severity ? finding.Severity : graded;
                     findings.Add(severity == finding.Severity ? finding : finding with { Severity = severity });
                 }
             }
         }
 
-        var inOrder = findings.OrderBy(finding => finding.Location?.File is { } file && file != parts.Document.Name ? file : "", StringComparer.Ordinal)
-            .ThenBy(finding => finding.Location is { } place ? ((long)place.Line << 32) + place.Column : 0);
-        foreach (var finding in inOrder)
+        DropEchoes(findings);
+        var first = context.Parts.Document.Name;
+        foreach (var finding in findings.OrderBy(finding => finding.Location?.File is { } file && file != first ? file : "", StringComparer.Ordinal)
+            .ThenBy(finding => finding.Location is { } place ? ((long)place.Line << 32) + place.Column : 0))
         {
             Report.Add(finding);
+        }
+    }
+
+    private ContractParts Read(Input contract)
+    {
+        var document = ContractReader.Open(contract, cancellation);
+        try
+        {
+            return ContractReader.Read(document, contract, options.Reading, cancellation);
+        }
+        catch (PlumblineException flaw) when (ContractReader.KindOf(document) == ContractKind.OpenApi)
+        {
+            // Other commands cannot go on without the paths, but the rest can still be linted. An unknown version throws again here.
+            return new ContractParts(ContractKind.OpenApi, document, contract, options.Reading)
+            {
+                Source = new ContractSource(document, contract, options.Reading, cancellation),
+                Documents = [document],
+                Flaws = [new Finding(ContractRules.ContractFlaw, Severity.Error, flaw.Cause) { Location = flaw.Location }],
+            };
+        }
+    }
+
+    private void DropEchoes(List<Finding> findings)
+    {
+        if (findings.Exists(finding => ReadingRules.IsGeneral(finding.Rule)))
+        {
+            var specific = findings.Where(finding => !ReadingRules.IsGeneral(finding.Rule)).ToLookup(finding => (finding.Location, finding.Message));
+            findings.RemoveAll(finding => ReadingRules.IsGeneral(finding.Rule) && specific[(finding.Location, finding.Message)].Any(other => Report.Grade(other) >= Report.Grade(finding)));
         }
     }
 }
