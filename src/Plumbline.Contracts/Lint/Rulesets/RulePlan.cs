@@ -32,7 +32,7 @@ internal sealed class RulePlan
     }
 
     /// <summary>Whether it tells that the contract could not be read in full, and so runs whatever a ruleset extends.</summary>
-    public static bool NeedsNoSet(LintRule rule) => rule.Id is "duplicate-key" or ReadingRules.InvalidRef or ContractRules.ContractFlaw;
+    public static bool NeedsNoSet(LintRule rule) => rule.Id is "duplicate-key" or "invalid-ref" or "unchecked-ref" or ContractRules.ContractFlaw;
 
     /// <summary>The rules to run on a contract. The last names what could not be run.</summary>
     public IEnumerable<LintRule> RulesFor(LintContext contract)
