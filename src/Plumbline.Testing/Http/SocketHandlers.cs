@@ -30,7 +30,7 @@ internal sealed class SocketHandlers(ConnectionOptions options)
         SslOptions =
         {
             ClientCertificateContext = _identity,
-            RemoteCertificateValidationCallback = options.Tls.SkipVerification || _authorities is not null ? IsTrusted : null,
+            RemoteCertificateValidationCallback = Verify,
         },
     });
 
@@ -69,21 +69,25 @@ internal sealed class SocketHandlers(ConnectionOptions options)
         }
     }
 
-    private bool IsTrusted(object sender, X509Certificate? certificate, X509Chain? presented, SslPolicyErrors errors)
+    // It throws rather than answers no, since a plain refusal would not say why.
+    private bool Verify(object sender, X509Certificate? certificate, X509Chain? presented, SslPolicyErrors errors) =>
+        IsTrusted(certificate, presented, errors) ? true : throw new CertificateRefusedException(certificate as X509Certificate2, errors);
+
+    private bool IsTrusted(X509Certificate? certificate, X509Chain? presented, SslPolicyErrors errors)
     {
         if (options.Tls.SkipVerification || errors == SslPolicyErrors.None)
         {
             return true;
         }
 
-        if (errors != SslPolicyErrors.RemoteCertificateChainErrors || certificate is not X509Certificate2 leaf || presented is null)
+        if (errors != SslPolicyErrors.RemoteCertificateChainErrors || certificate is not X509Certificate2 leaf || presented is null || _authorities is null)
         {
             return false;
         }
 
         using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck } };
         chain.ChainPolicy.ApplicationPolicy.Add(new Oid(ServerAuthentication));
-        chain.ChainPolicy.CustomTrustStore.AddRange(_authorities!);
+        chain.ChainPolicy.CustomTrustStore.AddRange(_authorities);
         chain.ChainPolicy.ExtraStore.AddRange(presented.ChainPolicy.ExtraStore);
         return chain.Build(leaf);
     }

@@ -13,8 +13,8 @@ internal sealed class UnreachableException(Uri url, string cause, Exception inne
         (HttpRequestError.ConnectionError, SocketException { SocketErrorCode: SocketError.ConnectionRefused }) =>
             "the connection was refused; check that the server is running, and the URL's port",
         (HttpRequestError.ConnectionError, var root) => $"{root.Message}; check the URL and the network",
-        (HttpRequestError.SecureConnectionError, var root) when root.Message.Contains("remote certificate", StringComparison.Ordinal) =>
-            "its TLS certificate is not trusted for this host; give its authority's CA file, or skip verification",
+        (_, CertificateRefusedException refused) => refused.Message,
+        (HttpRequestError.SecureConnectionError, var root) when root.Message.Contains("remote certificate", StringComparison.Ordinal) => CertificateRefusedException.NotTrusted,
         (HttpRequestError.SecureConnectionError, var root) =>
             $"the TLS handshake failed ({root.Message.TrimEnd('.')}); check that the port speaks HTTPS, and whether it needs a client certificate",
         (HttpRequestError.ProxyTunnelError, _) => "the proxy refused to connect; check HTTPS_PROXY and NO_PROXY",

@@ -32,7 +32,18 @@ public sealed class TlsTests : IDisposable
     {
         using var misnamed = SelfSigned(IPAddress.IPv6Loopback);
         using var server = new WireServer(tls: new() { ServerCertificate = misnamed });
-        await Assert.ThrowsAsync<UnreachableException>(() => Status(server, new() { CaFile = Pem(misnamed) }));
+        Assert.Contains("is for another host", (await Assert.ThrowsAsync<UnreachableException>(() => Status(server, new() { CaFile = Pem(misnamed) }))).Message);
+    }
+
+    [Theory]
+    [InlineData(-5, "certificate expired on ")]
+    [InlineData(5, "certificate is not valid before ")]
+    public async Task A_certificate_that_is_out_of_date_is_called_so(int daysAhead, string cause)
+    {
+        using var stale = SelfSigned(IPAddress.Loopback, daysAhead);
+        using var server = new WireServer(tls: new() { ServerCertificate = stale });
+        Assert.Contains(cause, (await Assert.ThrowsAsync<UnreachableException>(() => Status(server, new()))).Message);
+        Assert.Contains(cause, (await Assert.ThrowsAsync<UnreachableException>(() => Status(server, new() { CaFile = Pem(stale) }))).Message);
     }
 
     [Fact]
@@ -49,13 +60,13 @@ public sealed class TlsTests : IDisposable
         Assert.Equal(200, await Status(server, tls with { KeyFile = _folder.Write("key.pem", _certificate.GetECDsaPrivateKey().ExportPkcs8PrivateKeyPem()) }));
     }
 
-    private static X509Certificate2 SelfSigned(IPAddress address)
+    private static X509Certificate2 SelfSigned(IPAddress address, int daysAhead = 0)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var (request, names) = (new CertificateRequest("CN=test", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
         names.AddIpAddress(address);
         request.CertificateExtensions.Add(names.Build());
-        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(daysAhead - 1), DateTimeOffset.UtcNow.AddDays(daysAhead + 1));
     }
 
     private static async Task<int> Status(WireServer server, TlsOptions tls)
