@@ -1,5 +1,3 @@
-using Plumbline.Schema;
-
 namespace Plumbline.Contracts;
 
 /// <summary>Compares two contracts, operation by operation.</summary>
@@ -7,7 +5,7 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
 {
     private readonly List<Finding> _findings = [];
     private readonly SchemaChanges _schemas =
-        new([.. ((Contract[])[old, @new]).SelectMany(contract => contract.Operations.Concat(contract.Webhooks)).SelectMany(SchemasOf)], isInContract: true);
+        new([.. ((Contract[])[old, @new]).SelectMany(contract => contract.Operations.Concat(contract.Webhooks)).SelectMany(operation => operation.Schemas)], isInContract: true);
 
     public List<Finding> Run()
     {
@@ -20,12 +18,6 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
         Compare(new Matching<Operation>(old.Webhooks, @new.Webhooks, webhook => webhook.Name), "webhook");
         return _findings;
     }
-
-    private static IEnumerable<SchemaNode> SchemasOf(Operation operation) =>
-        operation.Parameters.Concat(operation.Responses.SelectMany(response => response.Headers)).Select(parameter => parameter.Schema)
-            .Concat((operation.Body?.Content ?? []).Concat(operation.Responses.SelectMany(response => response.Content))
-                .SelectMany(entry => (SchemaNode[])[entry.Schema, entry.ItemSchema ?? SchemaNode.Anything]))
-            .Concat(operation.Callbacks.SelectMany(callback => SchemasOf(callback.Operation)));
 
     private static string Url(Operation operation, string path) => $"{operation.Method} {operation.Servers[0].BasePath}{path}";
 

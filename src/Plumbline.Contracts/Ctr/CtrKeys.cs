@@ -16,7 +16,7 @@ internal sealed class CtrKeys(CtrOutput output, Value owner, string what)
     {
         _known.Add(name);
         var value = owner[name] is { Exists: true } exact ? exact
-            : owner.Members.Where(member => Plain(member.Name) == Plain(name)).Select(member => member.Value).FirstOrDefault();
+            : owner.Members.Where(member => Names.Plain(member.Name) == Names.Plain(name)).Select(member => member.Value).FirstOrDefault();
         _taken.Add(value.Exists ? value.Index : -1);
         return value.Kind == ValueKind.Null ? default : value;
     }
@@ -67,8 +67,6 @@ internal sealed class CtrKeys(CtrOutput output, Value owner, string what)
             output.Copy(isExtension ? member.Name : $"x-{member.Name}", member.Value);
         }
     }
-
-    private static string Plain(string name) => name.Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
 
     // Two swapped letters count as two edits.
     private bool IsSlipFor(string name, string known) => !owner[known].Exists && Math.Abs(name.Length - known.Length) <= 1

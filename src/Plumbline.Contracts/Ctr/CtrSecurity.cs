@@ -11,7 +11,7 @@ internal sealed class CtrSecurity(CtrOutput output)
     public bool WriteRequirement(Value authentication)
     {
         var type = authentication.Kind == ValueKind.Object ? new CtrKeys(output, authentication, "authentication").RequireText("type") : authentication;
-        var word = type.AsText()?.ToLowerInvariant().Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal);
+        var word = type.AsText() is { } text ? Names.Plain(text) : null;
         if (word is "none" or "false" || authentication["required"u8].IsFalse)
         {
             output.StartArray("security", authentication).End();

@@ -32,6 +32,9 @@ internal sealed class LintContext
     /// <summary>Every OpenAPI object, by type. Empty for AsyncAPI and GraphQL.</summary>
     public OpenApiIndex Index { get; }
 
+    /// <summary>What the solver proves of the schemas, shared by the rules that ask.</summary>
+    public Schema.SchemaDefects Defects => field ??= new(SchemaRules.RootsOf(this), Cancellation);
+
     public LintOptions Options { get; }
 
     public CancellationToken Cancellation { get; }

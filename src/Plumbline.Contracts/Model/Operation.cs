@@ -66,6 +66,12 @@ internal sealed class Operation(string method, string path)
     /// <summary>The lists that may be incomplete because of a flaw.</summary>
     public LostParts Lost { get; init; }
 
+    /// <summary>The schemas of its parameters, headers and bodies, and those of its callbacks.</summary>
+    public IEnumerable<SchemaNode> Schemas => Parameters.Concat(Responses.SelectMany(response => response.Headers)).Select(parameter => parameter.Schema)
+        .Concat((Body?.Content ?? []).Concat(Responses.SelectMany(response => response.Content))
+            .SelectMany(entry => (SchemaNode[])[entry.Schema, entry.ItemSchema ?? SchemaNode.Anything]))
+        .Concat(Callbacks.SelectMany(callback => callback.Operation.Schemas));
+
     /// <summary>The response for a status: the exact one, else its range, else the default.</summary>
     public Response? ResponseFor(int status) => ResponseFor(status.ToString(CultureInfo.InvariantCulture));
 

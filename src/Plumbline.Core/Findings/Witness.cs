@@ -1,6 +1,6 @@
 namespace Plumbline;
 
-/// <summary>The proof of a change: a value that one version accepts and the other refuses.</summary>
+/// <summary>A value that proves a finding, such as one that one version accepts and the other refuses.</summary>
 /// <param name="Value">The whole body or parameter value.</param>
 /// <param name="AcceptedBy">The version that accepts it.</param>
 public sealed record Witness(Value Value, VersionSide AcceptedBy);
@@ -13,4 +13,7 @@ public enum VersionSide
 
     /// <summary>The later version.</summary>
     New,
+
+    /// <summary>Both of two things that should exclude each other, such as the branches of a <c>oneOf</c>.</summary>
+    Both,
 }

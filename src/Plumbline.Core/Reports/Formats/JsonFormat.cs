@@ -78,7 +78,7 @@ internal static class JsonFormat
         WriteLocation(finding.Location, json.Add("expected", finding.Mismatch?.Expected).Add("actual", finding.Mismatch?.Actual));
         if (finding.Witness is { } witness)
         {
-            json.StartObject("witness").Add("value", witness.Value).Add("acceptedBy", witness.AcceptedBy == VersionSide.Old ? "old" : "new").End();
+            json.StartObject("witness").Add("value", witness.Value).Add("acceptedBy", witness.AcceptedBy.ToString().ToLowerInvariant()).End();
         }
 
         if (finding.Reproduction is { } reproduction)

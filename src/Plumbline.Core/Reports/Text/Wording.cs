@@ -20,7 +20,7 @@ internal static class Wording
     };
 
     public static string Label(Witness witness) =>
-        witness.AcceptedBy == VersionSide.Old ? "accepted before, refused now" : "refused before, possible now";
+        witness.AcceptedBy switch { VersionSide.Old => "accepted before, refused now", VersionSide.New => "refused before, possible now", _ => "fits both" };
 
     public static string Date(DateOnly day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
