@@ -74,14 +74,14 @@ internal sealed partial class CtrEndpoints(CtrOutput output, CtrSecurity securit
 
         keys.CopyAsWritten("summary", "description", "tags", "deprecated");
         output.Copy("x-sunset", keys.Take("sunset"));
-        CtrSchemas.CopyPart(output, "parameters", keys.Take("parameters"));
-        WriteMessage("requestBody", keys.Take("request_body"));
+        WriteParameters(keys.Take("parameters"));
+        WriteMessage("requestBody", keys.Take("request_body"), isResponse: false);
         if (keys.Require("responses") is var responses && output.IsMap(responses, "responses"))
         {
             output.StartObject("responses", responses);
             foreach (var (status, response) in responses.Members)
             {
-                WriteMessage(status, response);
+                WriteMessage(status, response, isResponse: true);
             }
 
             output.End();
@@ -99,21 +99,58 @@ internal sealed partial class CtrEndpoints(CtrOutput output, CtrSecurity securit
         output.End();
     }
 
-    // A schema with no content around it is JSON.
-    private void WriteMessage(string name, Value message)
+    // OpenAPI demands that a path parameter say that it is required, which in CTR goes without saying.
+    private void WriteParameters(Value parameters)
     {
-        if (!message["schema"u8].Exists || message["content"u8].Exists)
+        if (parameters.Kind != ValueKind.Array)
+        {
+            CtrSchemas.CopyPart(output, "parameters", parameters);
+            return;
+        }
+
+        output.StartArray("parameters", parameters);
+        foreach (var parameter in parameters.Items)
+        {
+            if (parameter["in"u8].AsString() != "path" || parameter["required"u8].Exists)
+            {
+                CtrSchemas.CopyPart(output, null, parameter);
+                continue;
+            }
+
+            output.StartObject(null, parameter);
+            parameter.Members.ToList().ForEach(member => CtrSchemas.CopyMember(output, member));
+            output.True("required", parameter).End();
+        }
+
+        output.End();
+    }
+
+    // A schema with no content around it is JSON, and a response needs no description.
+    private void WriteMessage(string name, Value message, bool isResponse)
+    {
+        if ((message.Kind != ValueKind.Object && !(isResponse && message.Kind == ValueKind.Null)) || message["$ref"u8].Exists)
         {
             CtrSchemas.CopyPart(output, name, message);
             return;
         }
 
-        var members = message.Members.ToLookup(member => member.Name is "schema" or "example" or "examples");
+        var isBare = message["schema"u8].Exists && !message["content"u8].Exists;
+        var members = message.Members.ToLookup(member => isBare && member.Name is "schema" or "example" or "examples");
         output.StartObject(name, message);
         members[false].ToList().ForEach(member => CtrSchemas.CopyMember(output, member));
-        output.StartObject("content", message["schema"u8]).StartObject("application/json", message["schema"u8]);
-        members[true].ToList().ForEach(member => CtrSchemas.CopyMember(output, member));
-        output.End().End().End();
+        if (isResponse && !message["description"u8].Exists)
+        {
+            output.Text("description", "", message);
+        }
+
+        if (isBare)
+        {
+            output.StartObject("content", message["schema"u8]).StartObject("application/json", message["schema"u8]);
+            members[true].ToList().ForEach(member => CtrSchemas.CopyMember(output, member));
+            output.End().End();
+        }
+
+        output.End();
     }
 
     private void CheckLimit(Value limit)

@@ -16,6 +16,8 @@ internal sealed class CtrOutput(Document written)
 
     public CtrOutput Text(string? name, string text, Value at) => After(Name(name, at).String(text));
 
+    public CtrOutput True(string name, Value at) => After(Name(name, at).Boolean(true));
+
     public CtrOutput Copy(string name, Value value) => value.Kind > ValueKind.Null ? Verbatim(name, value) : this;
 
     /// <summary>Writes a value of any kind, null too.</summary>

@@ -58,6 +58,9 @@ public sealed class CtrTests
         Assert.StartsWith(expected, Assert.Single(Lint(Stock.Replace(old, @new)).Where(found => !found.StartsWith("oas3-unused-component", StringComparison.Ordinal))));
 
     [Fact]
+    public void What_goes_without_saying_may_be_left_out() => Assert.Empty(Lint(Stock.Replace("in: path, required: true", "in: path").Replace("{description: Stored}", "{}")));
+
+    [Fact]
     public void A_limit_at_the_top_serves_every_endpoint() => Assert.Empty(Lint(Stock.Replace("    rate_limit", "rate_limit")));
 
     [Theory]

@@ -10,6 +10,7 @@ internal static class ReadingRules
         new("duplicate-key", Severity.Error, LintFormats.All, DuplicateKeys),
         new("oas2-schema", Severity.Error, LintFormats.Oas2, context => Report(context, context.Index.Faults)) { Set = LintRule.SpectralOas },
         new("oas3-schema", Severity.Error, LintFormats.Oas3, context => Report(context, context.Index.Faults)) { Set = LintRule.SpectralOas },
+        new("ctr-schema", Severity.Error, LintFormats.Ctr, context => Report(context, context.Index.Faults)),
         new("invalid-ref", Severity.Error, Http, context => Report(context, context.Index.BrokenReferences)),
         new(ContractRules.ContractFlaw, Severity.Error, LintFormats.All, Flaws),
         new("unchecked-ref", Severity.Warning, Http, context => Report(context, context.Index.UncheckedReferences)),
@@ -19,7 +20,7 @@ internal static class ReadingRules
     ];
 
     /// <summary>Whether a rule's finding gives way to a more specific rule's that says the same, as gravely.</summary>
-    public static bool IsGeneral(string id) => id is "oas2-schema" or "oas3-schema" or "operation-parameters";
+    public static bool IsGeneral(string id) => id is "oas2-schema" or "oas3-schema" or "ctr-schema" or "operation-parameters";
 
     private static void DuplicateKeys(LintContext context)
     {
@@ -71,7 +72,7 @@ internal static class ReadingRules
     private static HashSet<SourceLocation> Explained(LintContext context)
     {
         var index = context.Index;
-        List<StructureFault> faults = [.. context.Format == LintFormats.Ctr ? [] : index.Faults, .. index.BrokenReferences, .. index.UncheckedReferences, .. index.DanglingNames];
+        List<StructureFault> faults = [.. index.Faults, .. index.BrokenReferences, .. index.UncheckedReferences, .. index.DanglingNames];
         var schemeNames = context.Format == LintFormats.Ctr ? [] : index[ObjectKind.SecurityRequirement].SelectMany(requirement => requirement.Value.Members)
             .Where(member => !SecurityChecks.IsAddress(context.Format, member.Name)).Select(member => member.Key);
         var places = faults.SelectMany(fault => (Value[])[fault.At, fault.Within, fault.Within[fault.At.AsString() ?? ""]]).Concat(index.Explained).Concat(schemeNames);
