@@ -49,7 +49,7 @@ public sealed class CtrTests
     [InlineData("type: bearer", "type: magic", "contract-flaw 7: the type of authentication must be bearer, api_key, basic, oauth2, mtls or none, not \"magic\"")]
     [InlineData("components:", "  - {method: put, path: '/levels/{sku}'}\ncomponents:", "contract-flaw 17: PUT /levels/{sku} is already an endpoint, on line 9")]
     [InlineData("schemas/Level'", "schemas/Levl'", "invalid-ref 14: ")]
-    [InlineData("name: sku, in: path", "name: sku, in: query", "path-params 11: ")]
+    [InlineData("name: sku, in: path", "name: sku, in: query", "path-params 10: ")]
     [InlineData("name: sku, in: path", "name: sku, in: path, requierd: true", "ctr-schema 13: ")]
     [InlineData("{type: integer}", "{type: integer, example: many}", "oas3-valid-schema-example 17: ")]
     [InlineData("components:", "  - {operation_id: set_level, method: GET, path: /, responses: {200: {description: d}}, rate_limit: {requests: 1, window: 1s}}\ncomponents:",

@@ -7,7 +7,7 @@ public sealed class SchemaRuleTests
     [Theory]
     [InlineData("A: {type: number, minimum: 5, maximum: 3}", "minimum 5 and maximum 3 exclude each other")]
     [InlineData("A: {type: integer, minimum: 1.2, maximum: 1.8}", "type \"integer\", minimum 1.2 and maximum 1.8 exclude each other")]
-    [InlineData("A: {type: string, enum: [1, 2]}", "type \"string\" and enum [1,2] exclude each other")]
+    [InlineData("A: {type: integer, enum: [a]}", "type \"integer\" and enum [\"a\"] exclude each other")]
     [InlineData("A: {type: string, pattern: '^[a-z]{5}$', maxLength: 4, minLength: 1}", "maxLength 4 and pattern \"^[a-z]{5}$\" exclude each other")]
     [InlineData("A: {allOf: [{type: string}, {type: integer}]}", "type \"string\" and type \"integer\" exclude each other")]
     [InlineData("A: {type: object, required: [id], additionalProperties: false}", "required \"id\" and additionalProperties false exclude each other")]
