@@ -15,6 +15,6 @@ internal static class KnownRules
     [
         "duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules,
         .. FlowRunner.Rules, .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactVerifier.Rules, .. PactBroker.Rules, .. CheckRules.All,
-        .. ContractLinter.Rules,
+        .. ContractLinter.Rules, .. Contract.GraphQLRules,
     ];
 }

@@ -51,6 +51,11 @@ public sealed partial class Contract
     /// <exception cref="PlumblineException">The contract has no such operation, status or media type; the message names the nearest.</exception>
     public Report ValidateBodies(BodyTarget target, IEnumerable<Input> bodies, ValidationOptions? options = null, CancellationToken cancellationToken = default)
     {
+        if (Kind == ContractKind.GraphQL)
+        {
+            return ValidateGraphQL(bodies, target, options, cancellationToken);
+        }
+
         options ??= new();
         var report = StartReport(options);
         Func<Input, CancellationToken, long> check = Kind == ContractKind.AsyncApi

@@ -23,7 +23,7 @@ public sealed partial class Contract
         (Kind, Document, _origin, _options) = (parts.Kind, parts.Document, parts.Origin, parts.Options);
         (Servers, Operations, Webhooks, SecuritySchemes) = (parts.Servers, parts.Operations, parts.Webhooks, parts.SecuritySchemes);
         (LostPaths, LostWebhooks) = (parts.LostPaths, parts.LostWebhooks);
-        Catalogue = parts.Catalogue;
+        (Catalogue, Graph) = (parts.Catalogue, parts.Graph);
         Files = [.. parts.Documents.Select(file => file.Source.Address).Where(address => address?.IsFile == true).Select(address => address!.LocalPath)];
         Flaws = [.. parts.Documents.SelectMany(file => file.DuplicateKeys).Select(duplicate => duplicate.ToFinding(Severity.Warning)), .. parts.Flaws];
     }
@@ -85,7 +85,7 @@ public sealed partial class Contract
     public static bool IsContract(Document document) => ContractReader.KindOf(document) is not null;
 
     /// <summary>One of the contract's schemas, in the direction of the options that the contract was read with.</summary>
-    /// <param name="pointer">Its place, such as <c>/components/schemas/Pet</c>.</param>
+    /// <param name="pointer">Its place, such as <c>/components/schemas/Pet</c>; for GraphQL, a type's name.</param>
     /// <exception cref="PlumblineException">The contract has nothing there that could be a schema.</exception>
     public JsonSchema SchemaAt(string pointer) => SchemaAt(Document, _origin, pointer.TrimStart('#'), _options, default);
 
@@ -97,7 +97,8 @@ public sealed partial class Contract
 
     // It has a compiler of its own, since the one that made the operations' schemas must never run again.
     internal static JsonSchema SchemaAt(Document document, Input origin, string pointer, SchemaOptions options, CancellationToken cancellation) =>
-        new ContractSource(CtrReader.AsOpenApi(document), origin, options, cancellation) is var source && source.AsyncApi is null
+        ContractReader.KindOf(document) == ContractKind.GraphQL ? GraphReader.SchemaAt(document, pointer, cancellation)
+        : new ContractSource(CtrReader.AsOpenApi(document), origin, options, cancellation) is var source && source.AsyncApi is null
             ? source.SchemaAt(pointer)
             : MessagePointer.SchemaAt(source, pointer);
 }

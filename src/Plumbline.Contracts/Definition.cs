@@ -52,6 +52,8 @@ public sealed class Definition
     public Report Validate(IEnumerable<Input> inputs, BodyTarget? target = null, ValidationOptions? options = null, CancellationToken cancellationToken = default) =>
         (Contract, target) switch
         {
+            ({ Kind: ContractKind.GraphQL }, _) => Contract.ValidateGraphQL(inputs, target, options, cancellationToken),
+            (_, { Query: not null } or { Variables: not null }) => throw new PlumblineException($"{Name}: this is not a GraphQL schema, so it takes no query or variables"),
             (null, null) => new SchemaFileCheck(Schema!, options ?? new()).Run(inputs, cancellationToken),
             (null, _) => throw new PlumblineException($"{Name}: this is a schema, which has no operations; only a whole contract has"),
             ({ Kind: ContractKind.AsyncApi }, _) => Contract.ValidateBodies(target ?? new(""), inputs, options, cancellationToken),

@@ -18,6 +18,8 @@ internal sealed class ValidateCommand : Command
     private readonly Option<bool> _request = new("--request") { Arity = ArgumentArity.Zero, Description = "They are request bodies." };
     private readonly Option<string> _mediaType =
         new("--media-type") { HelpName = "TYPE", Description = "Their media type. Default: the one that suits each file's format." };
+    private readonly Option<string> _query = new("--query") { HelpName = "FILE", Description = "For GraphQL: the files are replies to this query or JSON request." };
+    private readonly Option<string> _variables = new("--variables") { HelpName = "FILE", Description = "For GraphQL: the query's variables." };
     private readonly Option<bool> _strict = new("--strict") { Arity = ArgumentArity.Zero, Description = "Also report undeclared properties and query parameters." };
     private readonly MessageFlags _message = new();
     private readonly RulesOption _rules = new();
@@ -31,7 +33,7 @@ internal sealed class ValidateCommand : Command
     {
         Arguments.Add(_definition);
         Arguments.Add(_files);
-        foreach (var option in (Option[])[_operation, _status, _request, _mediaType, _message.Reply, _message.Part, _strict, _rules, _original, _advisory])
+        foreach (var option in (Option[])[_operation, _status, _request, _mediaType, _message.Reply, _message.Part, _query, _variables, _strict, _rules, _original, _advisory])
         {
             Options.Add(option);
         }
@@ -58,6 +60,8 @@ internal sealed class ValidateCommand : Command
         ? stage
         : throw new UsageException($"--advisory takes one of {string.Join(", ", ReportWords.Stages.Words)}, not '{word}'");
 
+    private static Input? InputOf(string? spec) => spec is null ? null : Input.From(spec);
+
     private StagedValidation StagesFrom(ParseResult parse, Host host, string[] inputs) => new()
     {
         Advisory = [.. (parse.GetValue(_advisory) ?? []).SelectMany(words => words.Split(',', StringSplitOptions.TrimEntries)).Select(StageNamed)],
@@ -74,7 +78,7 @@ internal sealed class ValidateCommand : Command
     private string[] FilesFrom(ParseResult parse, string definition) => parse.GetValue(_files) switch
     {
         null or [] => throw new UsageException("name at least one file to check, or - for stdin"),
-        var files when files.Append(definition.Split('#')[0]).Count(name => name == "-") > 1 =>
+        var files when files.Concat([definition.Split('#')[0], parse.GetValue(_query), parse.GetValue(_variables)]).Count(name => name == "-") > 1 =>
             throw new UsageException("stdin can be read only once, so only one input may be -"),
         var files => files,
     };
@@ -82,7 +86,8 @@ internal sealed class ValidateCommand : Command
     private BodyTarget? TargetFrom(ParseResult parse)
     {
         var (status, isRequest, mediaType) = (parse.GetValue(_status), parse.GetValue(_request), parse.GetValue(_mediaType));
-        if (parse.GetValue(_operation) is not { } operation)
+        var (query, variables) = (InputOf(parse.GetValue(_query)), InputOf(parse.GetValue(_variables)));
+        if ((parse.GetValue(_operation) ?? ((query ?? variables) is null ? null : "")) is not { } operation)
         {
             return status is null && !isRequest && mediaType is null
                 ? _message.TargetFrom(parse, null)
@@ -91,6 +96,6 @@ internal sealed class ValidateCommand : Command
 
         return status is not null && isRequest
             ? throw new UsageException("give --status or --request, not both")
-            : _message.TargetFrom(parse, operation)! with { Status = status, IsRequest = isRequest, MediaType = mediaType };
+            : _message.TargetFrom(parse, operation)! with { Status = status, IsRequest = isRequest, MediaType = mediaType, Query = query, Variables = variables };
     }
 }

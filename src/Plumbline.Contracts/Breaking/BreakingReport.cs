@@ -43,8 +43,8 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
         }
 
         var today = DateOnly.FromDateTime(options.Report.TimeProvider.GetUtcNow().UtcDateTime);
-        var changes = old.Kind == ContractKind.AsyncApi || @new.Kind == ContractKind.AsyncApi
-            ? AsyncApiComparison.Run(old, @new, today, cancellation)
+        var changes = old.Kind == ContractKind.GraphQL || @new.Kind == ContractKind.GraphQL ? GraphComparison.Between(old, @new, cancellation)
+            : old.Kind == ContractKind.AsyncApi || @new.Kind == ContractKind.AsyncApi ? AsyncApiComparison.Run(old, @new, today, cancellation)
             : new ContractComparison(old, @new, today, cancellation).Run();
         var bump = BumpFor(changes, old.Document.Root != @new.Document.Root);
         var (before, after) = (SemanticVersion.Parse(old.Version), SemanticVersion.Parse(@new.Version));

@@ -91,6 +91,35 @@ internal sealed class ChangeRule
 
     public static ChangeRule AnnotationChanged { get; } = new("annotation-changed", Severity.Info);
 
+    // Only GraphQL has these; docs/graphql.md explains them.
+    public static ChangeRule TypeRemoved { get; } = new("type-removed", Severity.Error);
+
+    public static ChangeRule TypeKindChanged { get; } = new("type-kind-changed", Severity.Error);
+
+    public static ChangeRule RootTypeChanged { get; } = new("root-type-changed", Severity.Error);
+
+    public static ChangeRule FieldRemoved { get; } = new("field-removed", Severity.Error);
+
+    public static ChangeRule InputRemoved { get; } = new("input-removed", Severity.Error);
+
+    public static ChangeRule EnumValueRemoved { get; } = new("enum-value-removed", Severity.Error);
+
+    public static ChangeRule PossibleTypeRemoved { get; } = new("possible-type-removed", Severity.Error);
+
+    public static ChangeRule DirectiveRemoved { get; } = new("directive-removed", Severity.Error);
+
+    public static ChangeRule DirectiveNarrowed { get; } = new("directive-narrowed", Severity.Error);
+
+    public static ChangeRule PossibleTypeAdded { get; } = new("possible-type-added", Severity.Warning);
+
+    public static ChangeRule OptionalInputAdded { get; } = new("optional-input-added", Severity.Warning);
+
+    public static ChangeRule DefaultChanged { get; } = new("default-changed", Severity.Warning);
+
+    public static ChangeRule DirectiveUseChanged { get; } = new("directive-use-changed", Severity.Warning);
+
+    public static ChangeRule TypeAdded { get; } = new("type-added", Severity.Info);
+
     public static IReadOnlyList<string> All => Registered;
 
     public string Id { get; }

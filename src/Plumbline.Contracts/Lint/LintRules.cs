@@ -8,5 +8,6 @@ internal static class LintRules
         .. ReadingRules.All,
         .. SpectralRules.All,
         .. ExampleRules.All, .. SchemaRules.All, AmbiguousPaths.Rule, .. LifecycleRules.All, .. DesignRules.All,
+        .. GraphLintRules.All,
     ];
 }

@@ -12,6 +12,9 @@ internal sealed record ContractParts(ContractKind Kind, Document Document, Input
     /// <summary>Follows references and compiles more schemas, for one thread. A <see cref="Contract"/> does not keep it.</summary>
     public ContractSource? Source { get; init; }
 
+    /// <summary>The type system of a GraphQL schema.</summary>
+    public GraphSchema? Graph { get; init; }
+
     public IReadOnlyList<Server> Servers { get; init; } = [Server.Implied];
 
     public IReadOnlyList<Operation> Operations { get; init; } = [];

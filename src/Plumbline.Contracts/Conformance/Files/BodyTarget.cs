@@ -4,6 +4,7 @@ namespace Plumbline.Contracts;
 /// <param name="Operation">
 /// An <c>operationId</c>, or a method and a path: <c>GET /users/{id}</c> or <c>GET /v1/users/7</c>.
 /// For AsyncAPI: an operation's id, a channel, <c>send CHANNEL</c>, <c>receive CHANNEL</c> or a message's name; empty where there is no choice.
+/// For GraphQL: the name of one of the query's operations; empty for its only one.
 /// </param>
 public sealed record BodyTarget(string Operation)
 {
@@ -24,4 +25,10 @@ public sealed record BodyTarget(string Operation)
 
     /// <summary>For AsyncAPI, which part of a message they are.</summary>
     public MessagePart Part { get; init; }
+
+    /// <summary>For GraphQL, the query or the request that they are replies to.</summary>
+    public Input? Query { get; init; }
+
+    /// <summary>For GraphQL, the query's variables, as one object.</summary>
+    public Input? Variables { get; init; }
 }
