@@ -24,7 +24,7 @@ public sealed class ApiTester
         CheckNames.Chosen(_options);
         _operations = [.. contract.Operations.Where(operation => _options.Filter?.Invoke(OperationPlan.Describe(operation)) != false)
             .DistinctBy(operation => operation.Name)];
-        _drawn = Plans().ToDictionary(plan => plan.Operation.Name);
+        _drawn = _contract.Kind == ContractKind.GraphQL ? [] : Plans().ToDictionary(plan => plan.Operation.Name);
     }
 
     /// <summary>The names of the built-in checks, which are the rule ids of their findings.</summary>
@@ -40,6 +40,7 @@ public sealed class ApiTester
     /// <exception cref="PlumblineException">There is no such operation, or no such request for it.</exception>
     public TestCase Draw(string operation, long seed = 0, bool valid = true)
     {
+        _contract.RequireHttp("tested one case at a time");
         var plan = _drawn.GetValueOrDefault(operation) ?? _drawn.Values.FirstOrDefault(plan => plan.Operation.OperationId == operation)
             ?? throw new PlumblineException($"there is no operation {JsonText.Quote(operation)}{Suggestion.For(operation, _drawn.Keys)}");
         var drafts = plan.Openings.Count > 0 ? new RandomDrafts(plan, RandomDrafts.ChoicesFor(seed, operation))
@@ -52,6 +53,11 @@ public sealed class ApiTester
     /// <summary>Makes a valid request for each operation, and sends nothing. An operation that has none is a finding that says why.</summary>
     public Report DryRun(CancellationToken cancellationToken = default)
     {
+        if (_contract.Kind == ContractKind.GraphQL)
+        {
+            return new GraphRun(_contract, _operations, _options with { Seed = _options.Seed ?? 0 }).DryRun();
+        }
+
         List<OperationPlan> plans = [.. Plans()];
         foreach (var plan in plans)
         {
@@ -69,6 +75,11 @@ public sealed class ApiTester
     /// <exception cref="PlumblineException">The API cannot be reached, or a login or a hook fails.</exception>
     public async Task<Report> RunAsync(HttpClient? client = null, IProgress<TestProgress>? progress = null, CancellationToken cancellationToken = default)
     {
+        if (_contract.Kind == ContractKind.GraphQL)
+        {
+            return await new GraphRun(_contract, _operations, _options).RunAsync(client, progress, cancellationToken).ConfigureAwait(false);
+        }
+
         var api = new ApiClient(_options.Connection with { MayRepeatAnything = true }, _contract, client);
         await using var closing = api.ConfigureAwait(false);
         using var deadline = new CancellationTokenSource(_options.MaxTime ?? Timeout.InfiniteTimeSpan, _options.Report.TimeProvider);

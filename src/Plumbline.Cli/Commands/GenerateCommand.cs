@@ -57,6 +57,7 @@ internal sealed class GenerateCommand : Command
         (null, null) => definition.Schema!,
         (null, _) => throw new UsageException($"{definition.Name}: this is a schema, which has no operations; only a whole contract has"),
         ({ Kind: ContractKind.AsyncApi } events, _) => events.SchemaOf(target ?? new("")),
+        ({ Kind: ContractKind.GraphQL }, _) => throw new UsageException($"{definition.Name} is a GraphQL schema; pick one of its types, as in {definition.Name}#NAME"),
         (_, null) => throw new UsageException($"{definition.Name} is a contract; pick one of its schemas, as in {definition.Name}#/components/schemas/NAME"),
         var (contract, body) => contract.SchemaOf(body with { IsRequest = direction == Direction.Request }),
     };

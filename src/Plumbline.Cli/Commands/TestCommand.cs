@@ -11,7 +11,7 @@ internal sealed class TestCommand : Command
 {
     private static readonly TimeSpan TimeToWriteFindings = TimeSpan.FromSeconds(10);
 
-    private readonly Argument<string> _contract = new("CONTRACT") { Description = "An OpenAPI contract: a path, -, a URL or REV:path." };
+    private readonly Argument<string> _contract = new("CONTRACT") { Description = "An OpenAPI contract or a GraphQL schema: a path, -, a URL or REV:path." };
     private readonly Option<bool> _dryRun = new("--dry-run") { Arity = ArgumentArity.Zero, Description = "Make requests and send none." };
     private readonly Option<string> _hooks = new("--hooks") { HelpName = "FILE", Description = "A JavaScript file of checks, formats, credentials and other hooks." };
     private readonly Option<string> _har = new("--har", "--report-har-path") { HelpName = "FILE", Description = "Record the run as HAR, with secrets masked." };

@@ -12,6 +12,11 @@ internal sealed record GraphPick(string Head)
 {
     public static GraphPick TypeName { get; } = new("__typename");
 
+    /// <summary>The definition of the field that it selects, for whoever must know it.</summary>
+    public GraphMember? Field { get; init; }
+
+    public bool IsFragment => Head.StartsWith('.');
+
     public string? Alias { get; init; }
 
     public ImmutableList<GraphArgument> Arguments { get; init; } = [];

@@ -80,7 +80,7 @@ internal static partial class GraphPrescan
             end++;
         }
 
-        return !char.IsAsciiDigit(text[start]) || text.AsSpan(start..end).IndexOfAnyExcept("0123456789eE") < 0 ? end
+        return !char.IsAsciiDigit(text[start]) || text[start..end].All(letter => char.IsAsciiDigit(letter) || letter is 'e' or 'E') ? end
             : throw new SyntaxException($"{Wording.Cut(text[start..end], 40)} is neither a number nor a name", locate(start));
     }
 

@@ -5,12 +5,28 @@ namespace Plumbline.Contracts;
 /// <summary>Reads a GraphQL schema, from SDL or from the result of introspection.</summary>
 internal static class GraphReader
 {
-    /// <summary>Reads an input whose name does not say that it is JSON, YAML or XML, and so may be SDL.</summary>
+    /// <summary>Reads an input whose name does not say that it is JSON, YAML or XML, and so may be SDL or an endpoint.</summary>
     public static Document Open(Input input, CancellationToken cancellation)
     {
-        var source = TextDecoding.ToSource(input.ReadBytes(cancellation), input.Name, input.Address);
-        return GraphText.Recognises(source) ? SdlTranslator.Translate(source)
-            : DocumentReader.ReadOne(source, input.FormatUnder(ReadOptions.Definition), ReadOptions.Definition.AllowComments, cancellation);
+        Document document;
+        try
+        {
+            var source = TextDecoding.ToSource(input.ReadBytes(cancellation), input.Name, input.Address);
+            document = GraphText.Recognises(source) ? SdlTranslator.Translate(source) : DocumentReader.ReadOne(source, null, ReadOptions.Definition.AllowComments, cancellation);
+        }
+        catch (PlumblineException failure) when (GraphIntrospection.MayAsk(input) && (failure is SyntaxException || failure.InnerException is null))
+        {
+            // The server answered, but with a refusal or a page for people, as endpoints do to a bare GET.
+            if (GraphIntrospection.Ask(input, cancellation) is { } schema)
+            {
+                return schema;
+            }
+
+            throw;
+        }
+
+        var isRefusal = document.Root["errors"u8].Kind == ValueKind.Array && !Recognises(document.Root);
+        return (GraphIntrospection.MayAsk(input) && (isRefusal || document.IsXml) ? GraphIntrospection.Ask(input, cancellation) : null) ?? document;
     }
 
     public static bool Recognises(Value root) => SchemaIn(root).Kind == ValueKind.Object;

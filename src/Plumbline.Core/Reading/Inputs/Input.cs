@@ -91,6 +91,9 @@ public sealed class Input
         return new Input(origin ?? throw new PlumblineException($"{referrer.Name}: {UrlMask.Apply(address.AbsoluteUri)} is not a local file or an http(s) URL"), referrer._httpClient);
     }
 
+    /// <summary>What a URL answers when it is sent some JSON.</summary>
+    internal Input Posting(Value json) => new(((UrlOrigin)_origin).Posting(json.ToString()), _httpClient);
+
     /// <summary>The format that the options or the extension give; null when the content must tell.</summary>
     internal DocumentFormat? FormatUnder(ReadOptions options) => options.Format ?? FormatDetection.FromExtension(_origin.FileName);
 

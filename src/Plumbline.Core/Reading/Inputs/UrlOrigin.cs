@@ -35,6 +35,9 @@ internal sealed class UrlOrigin : Origin
 
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(Limits.FetchSeconds);
 
+    /// <summary>JSON to POST, in place of a GET. A refusal with the status 400 is then an answer too.</summary>
+    private string? Question { get; init; }
+
     public static bool IsUrl(string spec) => spec.StartsWith("http://", StringComparison.OrdinalIgnoreCase) || spec.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
 
     public static UrlOrigin Parse(string spec, HttpClient? httpClient) => Uri.TryCreate(spec, UriKind.Absolute, out var url)
@@ -51,6 +54,8 @@ internal sealed class UrlOrigin : Origin
 
         return origin;
     }
+
+    public UrlOrigin Posting(string json) => new(_requested, Name, _httpClient) { _credentials = _credentials, TimeLimit = TimeLimit, Question = json };
 
     public override Stream Open(CancellationToken cancellationToken)
     {
@@ -96,7 +101,7 @@ internal sealed class UrlOrigin : Origin
                 continue;
             }
 
-            if (!response.IsSuccessStatusCode)
+            if (!response.IsSuccessStatusCode && (Question is null || (int)response.StatusCode != 400))
             {
                 throw Failure($"the server answered {(int)response.StatusCode} {response.ReasonPhrase}".TrimEnd());
             }
@@ -114,7 +119,8 @@ internal sealed class UrlOrigin : Origin
 
     private HttpRequestMessage RequestFor(Uri url)
     {
-        var request = new HttpRequestMessage(HttpMethod.Get, url);
+        var request = Question is null ? new HttpRequestMessage(HttpMethod.Get, url)
+            : new HttpRequestMessage(HttpMethod.Post, url) { Content = new StringContent(Question, new MediaTypeHeaderValue("application/json")) };
         request.Headers.TryAddWithoutValidation("Accept", "application/json, application/yaml, */*;q=0.8");
         request.Headers.TryAddWithoutValidation("Accept-Encoding", "gzip");
         request.Headers.TryAddWithoutValidation("User-Agent", "plumb");
