@@ -20,9 +20,9 @@ internal sealed class TsDeclarations
     public TsDeclarations(ExportJob job, TypeModel model)
     {
         (_model, _outline) = (model, new TsOutline(job, model));
-        var tags = new TsTags(_outline.Types);
+        var (tags, widths) = (new TsTags(_outline.Types), new TsWidths(job));
         _names = new TsSchemaNames(model.Types);
-        (_requests, _responses) = (new TsTypes(_names, tags, Direction.Request), new TsTypes(_names, tags, Direction.Response));
+        (_requests, _responses) = (new TsTypes(_names, tags, widths, Direction.Request), new TsTypes(_names, tags, widths, Direction.Response));
         _messages = new TsMessages(_requests, _responses);
 
         // In Swagger 2.0 each operation gives a shared response media types of its own.

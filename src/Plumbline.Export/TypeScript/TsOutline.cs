@@ -73,6 +73,11 @@ internal sealed class TsOutline
     /// <summary>The named types, and those of every message.</summary>
     public IEnumerable<ApiType> Types => _model.Types.Select(type => type.Type).Concat(_types);
 
+    // Some contracts show their query parameters in the path, as in /search?term={term}.
+    private static bool OnlyRepeatsQuery(Operation operation, Parameter parameter) => !parameter.Source.Exists
+        && !operation.Path.Split('?')[0].Contains($"{{{parameter.Name}}}", StringComparison.Ordinal)
+        && operation.Parameters.Any(other => other.Is(parameter.Name, ParameterLocation.Query));
+
     private List<Member> Entries(Value map) =>
         [.. (map["$ref"u8].Kind == ValueKind.String ? _source.Follow(map, "a map") : map).Members.DistinctBy(member => member.Name)];
 
@@ -97,7 +102,7 @@ internal sealed class TsOutline
             .Where(_parameters.IsDescribedElsewhere).Select(header => new Parameter(header.Name, header.In) { Source = header.Source, Schema = header.Schema });
         _types.AddRange([.. typed.Parameters.Select(parameter => parameter.Type), .. typed.Body.Select(content => content.Type)]);
         return new TsOperation(
-            typed with { Parameters = [.. typed.Parameters, .. ignored.Select(Typed)], Responses = [.. typed.Responses.Select(Noted)] },
+            typed with { Parameters = [.. typed.Parameters.Where(one => !OnlyRepeatsQuery(operation, one.Parameter)), .. ignored.Select(Typed)], Responses = [.. typed.Responses.Select(Noted)] },
             [.. operation.Callbacks.GroupBy(callback => callback.Name, callback => callback.Operation, (name, calls) => (name, CallbackItems(calls)))]);
     }
 

@@ -110,10 +110,17 @@ internal static class TsRoutes
 
     private static void WarnOfUnwritten(ExportJob job, TypedOperation typed)
     {
+        var operation = typed.Operation;
+        if (operation.Method is "TRACE" or "CONNECT" || (operation is { Method: "GET" or "HEAD", Body.Required: true } && typed.Body.Count > 0))
+        {
+            var what = operation.Method is "GET" or "HEAD" ? $"a body with {operation.Method}" : operation.Method;
+            job.Warn($"fetch refuses to send {what}, so {operation.Name} needs a fetch of your own", operation.Key);
+        }
+
         if (typed.Body is [var first, ..] && typed.Body.All(content => content.Media.Shape.AsksFor(Kinds.Object | Kinds.Array)
             && !TsMedia.IsJsonLike(content.Media) && content.Media.MediaType.Syntax is not (BodySyntax.Form or BodySyntax.Multipart)))
         {
-            job.Warn($"the client cannot write {first.Media.MediaType.Essence} from a value, so {typed.Operation.Name} takes its body as text or bytes", first.Media.Key);
+            job.Warn($"the client cannot write {first.Media.MediaType.Essence} from a value, so {operation.Name} takes its body as text or bytes", first.Media.Key);
         }
     }
 }

@@ -3,7 +3,7 @@ using Plumbline.Schema;
 namespace Plumbline.Export;
 
 /// <summary>Writes types as TypeScript, as they are in one direction.</summary>
-internal sealed class TsTypes(TsSchemaNames names, TsTags tags, Direction direction)
+internal sealed class TsTypes(TsSchemaNames names, TsTags tags, TsWidths widths, Direction direction)
 {
     public string Of(ApiType type) => Write(type).Text;
 
@@ -48,7 +48,7 @@ internal sealed class TsTypes(TsSchemaNames names, TsTags tags, Direction direct
             ObjectType members => new(Members(members)),
             MapType map => new($"{{ [key: string]: {Of(map.Values)} }}"),
             UnionType union => Either(union.Branches.Select(branch => TsTags.Of(union, branch, direction) is { } pin ? Both([Write(branch.Type), new(pin)]) : Write(branch.Type))),
-            IntersectionType whole => Both([.. whole.Parts.Select(part => Part(whole, part))]),
+            IntersectionType whole => Both([.. widths.PartsOf(whole).Select(part => Part(whole, part))]),
             ReferenceType reference => new(names.Of(reference.Target, direction)),
             NeverType => new("never"),
             _ => new Code("unknown"),

@@ -14,7 +14,7 @@ internal sealed partial class TypeTranslator
         var others = otherSchemas.Count == 0 ? null : AnyOf(otherSchemas.Select(other => catalog.Use(other, null)));
         List<TypeProperty> properties =
         [
-            .. rules.Properties.Select(property => Declared(property.Key, property.Value) with { IsRequired = required.Contains(property.Key) }),
+            .. rules.Properties.Select(property => Declared(schema, property.Key, property.Value) with { IsRequired = required.Contains(property.Key) }),
             .. Mentioned(schema, rules).Select(name => new TypeProperty(name, new UnknownType()) { IsRequired = required.Contains(name) }),
         ];
         if (properties.Count == 0 && others is not NeverType)
@@ -38,7 +38,7 @@ internal sealed partial class TypeTranslator
         return property with { IsReadOnly = parts.Any(part => part.ReadOnly), IsWriteOnly = parts.Any(part => part.WriteOnly) };
     }
 
-    private TypeProperty Declared(string name, SchemaNode schema)
+    private TypeProperty Declared(SchemaNode owner, string name, SchemaNode schema)
     {
         var (type, parts) = (catalog.Use(schema, null), new Shape(schema).Parts);
         return new TypeProperty(name, type)
@@ -46,8 +46,8 @@ internal sealed partial class TypeTranslator
             IsReadOnly = parts.Any(part => part.ReadOnly),
             IsWriteOnly = parts.Any(part => part.WriteOnly),
             IsDeprecated = schema.Deprecated,
-            Description = type is ReferenceType reference && reference.Target.Schema == schema ? null
-                : schema.Source["description"u8].AsString() ?? schema.Source["title"u8].AsString(),
+            Description = owner.Source["properties"u8][name]["description"u8].AsString()
+                ?? (type is ReferenceType reference && reference.Target.Schema == schema ? null : schema.Source["description"u8].AsString() ?? schema.Source["title"u8].AsString()),
         };
     }
 }

@@ -10,7 +10,8 @@ internal sealed partial class TypeTranslator(TypeCatalog catalog)
     /// <param name="whole">The outermost schema that applies it to the same value; itself where there is none.</param>
     public ApiType Translate(SchemaNode schema, SchemaNode whole)
     {
-        var type = (schema.Const ?? schema.Enum) is { } listed ? Listed(schema, listed) : Combined(schema, whole);
+        // A list with no value of the declared type is a slip, such as an array's enum that was meant for its items.
+        var type = (schema.Const ?? schema.Enum) is { } listed && listed.Kinds.Overlaps(schema.Types) ? Listed(schema, listed) : Combined(schema, whole);
         return (SaysNullable(schema) ? OrNull(type) : type) with { Schema = schema };
     }
 
@@ -44,9 +45,9 @@ internal sealed partial class TypeTranslator(TypeCatalog catalog)
         _ => type with { IsNullable = true },
     };
 
-    // Wider than the validator where an enum or a part then refuses null: servers that say this do send it.
-    private static bool SaysNullable(SchemaNode schema) => schema.AlwaysAcceptsNull
-        || (schema.Types == Kinds.All ? schema.Source["nullable"u8].IsTrue || schema.Source["x-nullable"u8].IsTrue : schema.Types.HasFlag(Kinds.Null));
+    // Wider than the validator where an enum, a part or OpenAPI 3.1 then refuses null: servers that say this do send it.
+    private static bool SaysNullable(SchemaNode schema) => (schema.Types != Kinds.All && schema.Types.HasFlag(Kinds.Null))
+        || schema.Source["nullable"u8].IsTrue || schema.Source["x-nullable"u8].IsTrue;
 
     private static ApiType Listed(SchemaNode schema, ValueSet listed) => AnyOf(listed.Values
         .Where(value => schema.Types.Overlaps(KindNames.KindOf(value)))
@@ -69,7 +70,9 @@ internal sealed partial class TypeTranslator(TypeCatalog catalog)
         }
 
         var type = AddsNothing(own, schema) ? others : AllOf([.. parts, own, .. unions]);
-        return type is IntersectionType && new Shape(schema).Types is var kinds && kinds != Kinds.All && kinds.HasFlag(Kinds.Null) ? OrNull(type) : type;
+
+        // Parts that name no type are taken for objects, which must not refuse the null that another part asks for.
+        return type is IntersectionType && new Shape(schema).Types is var kinds && kinds.HasFlag(Kinds.Null) && (kinds != Kinds.All || others.IsNullable) ? OrNull(type) : type;
     }
 
     /// <summary>Whether a schema's own <c>type</c> only repeats what its parts and branches say.</summary>

@@ -43,6 +43,9 @@ function mediaText(type: string, value: unknown, fields: Layout[] = []): string 
     if (essenceOf(type) === "application/x-www-form-urlencoded" && isStructured(value)) {
         return formText(value, fields);
     }
+    if (isStructured(value) && /(xml|csv|separated-values)$|^multipart\//.test(essenceOf(type))) {
+        throw new TypeError(`the client cannot write ${type} from a value; give it text or bytes`);
+    }
     return isStructured(value) || essenceOf(type).includes("json") ? jsonText(value) : String(value);
 }
 

@@ -68,7 +68,8 @@ function urlOf(route: Route, options: AnyOptions, query: string[]): string {
     const [base = "", baseQuery = ""] = (options.baseUrl ?? route.server ?? defaultBaseUrl).split("?");
     const whole = parametersIn("querystring", route, options).map(([layout, text]) =>
         layout.type?.includes("urlencoded") ? String(text) : percentEncode(String(text)));
-    const search = [baseQuery, fill(fixedQuery), ...whole, ...query].filter((part) => part !== "").join("&");
+    const fixed = fixedQuery.split("&").filter((pair) => !pair.includes("{") || values.some(([layout]) => pair.includes(`{${layout.name}}`)));
+    const search = [baseQuery, ...fixed.map(fill), ...whole, ...query].filter((part) => part !== "").join("&");
     // One slash and no more, or a relative URL would name another host.
     const url = base.replace(/\/+$/, "") + ("/" + fill(path)).replace(base.replace(/\//g, "") === "" ? /^[/\\]+/ : /^\/\/?/, "/") + (search && "?" + search);
     if (!options.fetch && !/^[a-z][a-z0-9+.-]*:/i.test(url) && !("location" in globalThis)) {
