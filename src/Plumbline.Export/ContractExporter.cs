@@ -22,6 +22,7 @@ public static class ContractExporter
     private static Func<ExportJob, string> WriterOf(ExportTarget target) => target switch
     {
         ExportTarget.TypeScript => TypeScriptWriter.Write,
+        ExportTarget.CSharp => CSharpWriter.Write,
         _ => throw new ArgumentOutOfRangeException(nameof(target)),
     };
 }

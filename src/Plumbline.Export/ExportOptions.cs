@@ -20,6 +20,9 @@ public sealed record ExportOptions
     /// <summary>For C#: the namespace. By default, it is made from the contract's title.</summary>
     public string? Namespace { get; init; }
 
+    /// <summary>For C#: which code to write beside the records.</summary>
+    public CSharpPart CSharpPart { get; init; }
+
     /// <summary>For a pact: the consumer's name, which is required.</summary>
     public string? Consumer { get; init; }
 

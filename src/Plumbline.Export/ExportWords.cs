@@ -10,4 +10,9 @@ public static class ExportWords
             ("postman", ExportTarget.Postman), ("pact", ExportTarget.Pact), ("html", ExportTarget.Html),
         ],
         [("ts", ExportTarget.TypeScript), ("cs", ExportTarget.CSharp)]);
+
+    /// <summary>The values of <c>--part</c>.</summary>
+    public static Vocabulary<CSharpPart> CSharpParts { get; } = new(
+        [("all", CSharpPart.All), ("records", CSharpPart.Records), ("client", CSharpPart.Client), ("server", CSharpPart.Server)],
+        [("models", CSharpPart.Records)]);
 }

@@ -10,6 +10,7 @@ internal sealed class ExportFlags
     private readonly Option<string> _version = new("--openapi-version") { HelpName = "3.0|3.1", Description = "For openapi. Default: 3.0 for a 3.0 source, else 3.1." };
     private readonly Option<bool> _yaml = new("--yaml") { Arity = ArgumentArity.Zero, Description = "For openapi: write YAML, as a .yaml or .yml output does." };
     private readonly Option<string> _namespace = new("--namespace") { HelpName = "NAME", Description = "For csharp. Default: from the contract's title." };
+    private readonly WordOption<CSharpPart> _part = new(ExportWords.CSharpParts, "--part") { Description = "For csharp: the code to write, always with the records. Default: all." };
     private readonly Option<string> _consumer = new("--consumer") { HelpName = "NAME", Description = "For pact: the consumer's name." };
     private readonly Option<string> _provider = new("--provider") { HelpName = "NAME", Description = "For pact: the provider's name. Default: the contract's title." };
 
@@ -26,7 +27,7 @@ internal sealed class ExportFlags
     private (Option Flag, ExportTarget Target)[] Owners =>
     [
         (_version, ExportTarget.OpenApi), (_yaml, ExportTarget.OpenApi),
-        (_namespace, ExportTarget.CSharp),
+        (_namespace, ExportTarget.CSharp), (_part, ExportTarget.CSharp),
         (_consumer, ExportTarget.Pact), (_provider, ExportTarget.Pact),
     ];
 
@@ -43,6 +44,7 @@ internal sealed class ExportFlags
             OpenApiVersion = parse.GetValue(_version),
             Yaml = parse.GetValue(_yaml) || Path.GetExtension(output)?.ToLowerInvariant() is ".yaml" or ".yml",
             Namespace = parse.GetValue(_namespace),
+            CSharpPart = _part.ValueOr(parse, CSharpPart.All),
             Consumer = parse.GetValue(_consumer),
             Provider = parse.GetValue(_provider),
         };
