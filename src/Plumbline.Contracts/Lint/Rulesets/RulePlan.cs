@@ -31,8 +31,8 @@ internal sealed class RulePlan
         return new(options.Report.Settings, null, script);
     }
 
-    /// <summary>Whether it tells that the contract could not be read in full, and so runs whatever a ruleset extends.</summary>
-    public static bool NeedsNoSet(LintRule rule) => rule.Id is "duplicate-key" or "invalid-ref" or "unchecked-ref" or ContractRules.ContractFlaw;
+    /// <summary>Whether it tells that a file could not be read in full, and so runs whatever a ruleset extends.</summary>
+    public static bool NeedsNoSet(string rule) => rule is "duplicate-key" or "invalid-ref" or "unchecked-ref" or ContractRules.ContractFlaw or RulesetGap.RuleId;
 
     /// <summary>The rules to run on a contract. The last names what could not be run.</summary>
     public IEnumerable<LintRule> RulesFor(LintContext contract)
@@ -48,16 +48,15 @@ internal sealed class RulePlan
         _current = (contract.Parts.Document, table, RunsDefaults: contract.Format is LintFormats.Ctr or LintFormats.GraphQL);
 
         var runner = new UserRuleRunner(contract);
-        var kept = builtIn.Where(rule => table.Find(rule.Id)?.Definition is null);
-        LintRule[] rules = [.. kept.Concat(runner.RulesIn(table)).Where(Runs)];
-        var formatGaps = table.Entries.Where(entry => entry.IsOn).SelectMany(entry => entry.Definition?.FormatGaps ?? []);
-        List<RulesetGap> gaps = [.. _ruleset.Gaps, .. formatGaps];
-        if (gaps.Count == 0 && table.Entries.Any(entry => entry.IsOn) && !kept.Concat(runner.RulesIn(table)).Any(rule => !NeedsNoSet(rule) && (table.Find(rule.Id) is not null || Runs(rule))))
+        LintRule[] fitting = [.. builtIn.Where(rule => table.Find(rule.Id)?.Definition is null), .. runner.RulesIn(table)];
+        var switchedOn = table.Entries.Where(entry => entry.IsOn && !NeedsNoSet(entry.Id)).ToList();
+        List<RulesetGap> gaps = [.. _ruleset.Gaps, .. switchedOn.SelectMany(entry => entry.Definition?.FormatGaps ?? [])];
+        if (gaps.Count == 0 && switchedOn.Count > 0 && !fitting.Any(rule => !NeedsNoSet(rule.Id) && (table.Find(rule.Id) is not null || Runs(rule))))
         {
             gaps.Add(new(_ruleset.Root, $"this ruleset has no rule for the format of {contract.Parts.Document.Name}"));
         }
 
-        return rules.Append(GapRule(context => gaps.Concat(runner.Gaps).ToList().ForEach(gap => context.Report(gap.At.Exists ? gap.At : _ruleset.Root, gap.Message))));
+        return fitting.Where(Runs).Append(GapRule(context => gaps.Concat(runner.Gaps).ToList().ForEach(gap => context.Report(gap.At.Exists ? gap.At : _ruleset.Root, gap.Message))));
     }
 
     /// <summary>The severity of one of the rule's findings; null drops it.</summary>
@@ -79,7 +78,7 @@ internal sealed class RulePlan
             return entry.IsOn ? entry.Severity ?? rule.Severity : null;
         }
 
-        var isDefault = _current?.RunsDefaults != false || NeedsNoSet(rule) || rule.Id == RulesetGap.RuleId;
+        var isDefault = _current?.RunsDefaults != false || NeedsNoSet(rule.Id);
         return _settings.Severities.ContainsKey(rule.Id) || (isDefault && rule.IsOnByDefault) ? rule.Severity : null;
     }
 }

@@ -57,7 +57,7 @@ internal sealed class RuleTable
         // Spectral 5 had a set for each version.
         var set = name is "spectral:oas2" or "spectral:oas3" ? LintRule.SpectralOas : name;
         return set is LintRule.SpectralOas or LintRule.SpectralAsyncApi or LintRule.Own
-            ? new(LintRules.All.Where(rule => rule.Set == set && !RulePlan.NeedsNoSet(rule)).Select(RuleEntry.Of))
+            ? new(LintRules.All.Where(rule => rule.Set == set && !RulePlan.NeedsNoSet(rule.Id)).Select(RuleEntry.Of))
             : null;
     }
 

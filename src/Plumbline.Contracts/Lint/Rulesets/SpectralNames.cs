@@ -1,6 +1,6 @@
 namespace Plumbline.Contracts;
 
-/// <summary>Names of Spectral's rules that are not the ids of ours.</summary>
+/// <summary>The names that Spectral's rules had in its earlier versions.</summary>
 internal static class SpectralNames
 {
     /// <summary>Today's name for a rule that Spectral has renamed, and any other name unchanged.</summary>
@@ -14,7 +14,4 @@ internal static class SpectralNames
         "oas3-valid-header-schema-example" or "oas3-valid-parameter-schema-example" or "oas3-valid-content-schema-example" => "oas3-valid-schema-example",
         _ => name,
     };
-
-    /// <summary>Whether it is named like a rule of Spectral's sets for AsyncAPI and Arazzo, which we do not have in full.</summary>
-    public static bool IsKnown(string name) => name.StartsWith("arazzo-", StringComparison.Ordinal);
 }

@@ -24,9 +24,15 @@ internal static class SchemaFunction
             var expanded = new ExpandedValue(target.Node, depth, context);
             return Validator.Explain(schema, expanded.Value).Take(reportsAll ? int.MaxValue : 1).Select(violation => new FunctionFault(
                 subject => $"{subject}: {violation.Message ?? ViolationText.Describe(violation, hidesValue: false)}",
-                violation.At.Index == expanded.Value.Index ? default : expanded.OriginOf(violation.At)));
+                PlaceOf(violation, expanded.Value) is var at && at.Index == expanded.Value.Index ? default : expanded.OriginOf(at)));
         };
     }
+
+    // Spectral blames the object or the list for a member or an item that should not be in it.
+    private static Value PlaceOf(Violation violation, Value whole) =>
+        violation.Keyword is "additionalProperties" or "unevaluatedProperties" or "propertyNames" or "uniqueItems" or "items" or "unevaluatedItems"
+            ? JsonPointer.Steps(JsonPointer.Between(whole, violation.At)).SkipLast(1).Aggregate(whole, JsonPointer.Step)
+            : violation.At;
 
     private static SchemaNode Compile(Value source, FunctionCall call)
     {

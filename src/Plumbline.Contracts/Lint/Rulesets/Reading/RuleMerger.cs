@@ -39,16 +39,15 @@ internal sealed class RuleMerger(SchemaOptions options, List<RulesetGap> gaps, C
     }
 
     /// <summary>The rule that a bare severity is for. Null, after a gap, where there is none.</summary>
-    public RuleEntry? Find(RuleTable table, Member rule, RulesetLayer layer)
+    private RuleEntry? Find(RuleTable table, Member rule, RulesetLayer layer)
     {
         var id = table.Find(rule.Name) is null ? SpectralNames.Current(rule.Name) : rule.Name;
         var entry = table.Find(id) ?? RuleEntry.BuiltIn(id);
-        var isOff = !rule.Value.IsTrue && rule.Value.Kind != ValueKind.Object && GradeOf(rule) is null;
-        if (entry is null && !(isOff && (layer.HasUnreadBase || SpectralNames.IsKnown(id))))
+        var isOff = !rule.Value.IsTrue && GradeOf(rule) is null;
+        if (entry is null && !(isOff && layer.HasUnreadBase))
         {
             var suggestion = Suggestion.For(id, table.Entries.Select(known => known.Id).Concat(ContractLinter.Rules));
-            gaps.Add(new(rule.Key, SpectralNames.IsKnown(id) ? $"Spectral's rule {JsonText.Brief(rule.Key)} is not run: Plumbline does not have it"
-                : $"there is no rule {JsonText.Brief(rule.Key)} to {(isOff ? "switch off" : "run")}{(layer.HasUnreadBase ? " among those that were read" : "")}{suggestion}"));
+            gaps.Add(new(rule.Key, $"there is no rule {JsonText.Brief(rule.Key)} to {(isOff ? "switch off" : "run")}{(layer.HasUnreadBase ? " among those that were read" : "")}{suggestion}"));
         }
 
         return entry;

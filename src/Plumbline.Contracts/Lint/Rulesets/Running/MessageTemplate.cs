@@ -35,6 +35,10 @@ internal sealed class MessageTemplate(List<Func<MessageParts, string?>> pieces)
         return new(pieces);
     }
 
+    /// <summary>One name as it is, and several as in <c>responses[404].content</c>.</summary>
+    public static string Property(string[] steps) => steps is [var only] ? only : string.Concat(steps.Select((step, position) =>
+        step.Length == 0 || step.Any(char.IsWhiteSpace) ? $"['{step}']" : step.All(char.IsAsciiDigit) ? $"[{step}]" : position == 0 ? step : $".{step}"));
+
     /// <summary>The subject of a sentence about a place.</summary>
     public static string Subject(string property) => property.Length == 0 ? "the document" : JsonText.Quote(property);
 

@@ -79,7 +79,7 @@ internal sealed class UserRuleRunner(LintContext contract)
     {
         var (at, missing) = fault.At.Exists ? (fault.At, []) : (target.Place, target.Missing ?? []);
         var pointer = JsonPointer.Between(at.Document.Root, at);
-        var property = string.Join('.', JsonPointer.Steps(pointer).TakeLast(1).Concat(missing));
+        var property = MessageTemplate.Property([.. JsonPointer.Steps(pointer).TakeLast(1), .. missing]);
         var error = fault.Words(MessageTemplate.Subject(property));
         var parts = new MessageParts(error, rule.Description, "#" + pointer, property, fault.At.Exists ? fault.At : target.Value);
         var message = OneLine(rule.Message?.Fill(parts) ?? rule.Description) is { Length: > 0 } worded ? worded : error;
