@@ -118,6 +118,11 @@ internal sealed class Contradictions(SchemaLogic logic, Solver solver)
             return $"it requires {(endless.Name is null ? "an item" : JsonText.Quote(endless.Name))}, which leads back to it without end";
         }
 
+        if (clauses is [{ Union: { IsExclusive: true } union }] && Array.Exists(union.Branches, branch => solver.Solve(logic.TermOf(branch)).IsFound))
+        {
+            return "each value that fits one branch of its oneOf fits another too";
+        }
+
         // That the value is of its one stated type goes without saying, unless the type is half of the conflict.
         var isTypeImplied = clauses.Count > 2 && clauses.Count(clause => clause.Keyword == "type") == 1;
         var names = clauses.Where(clause => !isTypeImplied || clause.Keyword != "type" || clause.Owner.Types == Kinds.Integer).Select(Describe).ToList();

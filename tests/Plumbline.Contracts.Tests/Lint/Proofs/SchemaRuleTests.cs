@@ -9,6 +9,7 @@ public sealed class SchemaRuleTests
     [InlineData("A: {type: integer, minimum: 1.2, maximum: 1.8}", "type \"integer\", minimum 1.2 and maximum 1.8 exclude each other")]
     [InlineData("A: {type: integer, enum: [a]}", "type \"integer\" and enum [\"a\"] exclude each other")]
     [InlineData("A: {type: string, pattern: '^[a-z]{5}$', maxLength: 4, minLength: 1}", "maxLength 4 and pattern \"^[a-z]{5}$\" exclude each other")]
+    [InlineData("A: {oneOf: [{type: string}, {type: string}]}", "each value that fits one branch of its oneOf fits another too")]
     [InlineData("A: {allOf: [{type: string}, {type: integer}]}", "type \"string\" and type \"integer\" exclude each other")]
     [InlineData("A: {type: object, required: [id], additionalProperties: false}", "required \"id\" and additionalProperties false exclude each other")]
     [InlineData("A: {type: array, minItems: 3, uniqueItems: true, items: {type: boolean}}", "minItems 3, uniqueItems true and items exclude each other")]
