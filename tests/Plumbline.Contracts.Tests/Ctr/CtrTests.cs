@@ -55,7 +55,7 @@ public sealed class CtrTests
     [InlineData("components:", "  - {operation_id: set_level, method: GET, path: /, responses: {200: {description: d}}, rate_limit: {requests: 1, window: 1s}}\ncomponents:",
         "operation-operationId-unique 17: ")]
     public void Lint_names_each_flaw_once(string old, string @new, string expected) =>
-        Assert.StartsWith(expected, Assert.Single(Lint(Stock.Replace(old, @new)).Where(found => !found.StartsWith("oas3-unused-component", StringComparison.Ordinal))));
+        Assert.StartsWith(expected, Assert.Single(Lint(Stock.Replace(old, @new)), found => !found.StartsWith("oas3-unused-component", StringComparison.Ordinal)));
 
     [Fact]
     public void What_goes_without_saying_may_be_left_out() => Assert.Empty(Lint(Stock.Replace("in: path, required: true", "in: path").Replace("{description: Stored}", "{}")));
@@ -72,7 +72,7 @@ public sealed class CtrTests
     [InlineData("{type: oauth2, token_url: /token, scopes: [read]}", """{"type":"oauth2","flows":{"clientCredentials":{"tokenUrl":"/token","scopes":{"read":""}}}}""")]
     [InlineData("{type: none}", null)]
     [InlineData("false", null)]
-    public void An_endpoint_may_have_its_own_authentication(string authentication, string scheme)
+    public void An_endpoint_may_have_its_own_authentication(string authentication, string? scheme)
     {
         var contract = Contract.Parse(Stock.Replace("    summary:", $"    authentication: {authentication}\n    summary:"));
         Assert.Empty(contract.Flaws);

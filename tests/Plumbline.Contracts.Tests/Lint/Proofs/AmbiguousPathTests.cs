@@ -13,7 +13,7 @@ public sealed class AmbiguousPathTests
     [InlineData("/books/mine", "/books/{id}", "{}", null)]
     [InlineData("/{a}/x/y", "/{a}/x/{id}", "{}", null)]
     [InlineData("/{entity}/me/a", "/books/{id}/b", "{}", null)]
-    public void Two_paths_are_ambiguous_where_a_valid_request_fits_both_and_neither_is_the_more_concrete(string first, string second, string id, string request)
+    public void Two_paths_are_ambiguous_where_a_valid_request_fits_both_and_neither_is_the_more_concrete(string first, string second, string id, string? request)
     {
         var findings = OneRule.Run("ambiguous-paths", OneRule.With($$"""
             paths:

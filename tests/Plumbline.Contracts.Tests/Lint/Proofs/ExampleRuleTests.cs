@@ -13,7 +13,7 @@ public sealed class ExampleRuleTests
     [InlineData("3.0.3", "{type: string, nullable: true, example: null, default: null}", null)]
     [InlineData("3.1.0", "{properties: {example: {type: string}, default: {type: string}}}", null)]
     [InlineData("3.1.0", "{allOf: [" + User + "], examples: [{id: 1, name: a}, {name: a, password: b}]}", null)]
-    public void A_schemas_own_values_are_held_against_it(string version, string schema, string place) => Assert.Equal(
+    public void A_schemas_own_values_are_held_against_it(string version, string schema, string? place) => Assert.Equal(
         place is null ? [] : [$"/components/schemas/A{place}"],
         OneRule.Run("oas3-valid-schema-example", OneRule.WithSchemas($"A: {schema}", version)).Select(finding => finding.Pointer));
 
