@@ -122,7 +122,10 @@ internal sealed class ResourceIndex(Func<Placed, Value, Dialect> dialectNamed)
     private Placed Enter(Placed schema, bool isDocumentRoot)
     {
         var value = schema.Value;
-        if (value["$schema"u8] is { Kind: ValueKind.String } name && (isDocumentRoot || schema.Dialect.Draft >= SchemaDialect.Draft201909))
+
+        // A Schema Object's own $schema wins over the contract's jsonSchemaDialect, however old a draft that names.
+        var mayName = isDocumentRoot || schema.Dialect.Draft >= SchemaDialect.Draft201909 || schema.Dialect.OpenApi == SchemaDialect.OpenApi31;
+        if (value["$schema"u8] is { Kind: ValueKind.String } name && mayName)
         {
             schema = schema with { Dialect = dialectNamed(schema, name) };
         }

@@ -10,7 +10,7 @@ internal static class TagChecks
         var names = Names(context);
         foreach (var (name, next) in names.Zip(names.Skip(1)).Where(pair => Compare(pair.First.GetString(), pair.Second.GetString()) > 0).Take(1))
         {
-            context.Report(name, $"the tag {JsonText.Brief(name)} belongs after {JsonText.Brief(next)}");
+            context.Report(context.Root["tags"u8], $"the tags are not in alphabetical order: {JsonText.Brief(name)} belongs after {JsonText.Brief(next)}");
         }
     }
 

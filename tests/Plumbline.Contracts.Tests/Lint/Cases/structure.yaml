@@ -1,0 +1,82 @@
+# Each case makes one fault in a document of clean.yaml, which must give exactly one error: "says", at "at". Edits are as in rules.yaml.
+- {in: '3.0', edit: {/info: REMOVE}, at: '', says: this document has no "info"}
+- {in: '3.0', edit: {/info/version: 1.0}, at: /info/version, says: '"version" must be a string, not 1.0; put it in quotes'}
+- {in: '3.0', edit: {/openapi: '3.0'}, at: /openapi, says: '"openapi" must be a version such as "3.1.0", not "3.0"'}
+- {in: '2.0', edit: {/swagger: 2.0}, at: /swagger, says: '"swagger" must be "2.0", not 2.0; put it in quotes'}
+- {in: '3.0', edit: {/info/contact/email: desk}, at: /info/contact/email, says: '"email" must be an email address, not "desk"'}
+- {in: '3.1', edit: {/info/license/identifier: MIT}, at: /info/license/identifier, says: '"identifier" cannot stand beside "url"'}
+- {in: '3.0', edit: {/webhooks: {}}, at: /webhooks, says: '"webhooks" is not a field of a document in OpenAPI 3.0; it came with OpenAPI 3.1'}
+- {in: '3.0', edit: {/host: a}, at: /host, says: '"host" is not a field of a document in OpenAPI 3.0; it ended with Swagger 2.0'}
+- {in: '2.0', edit: {/host: 'https://a'}, at: /host, says: '"host" must be a host and an optional port, with no scheme, path or template, not "https://a"'}
+- {in: '2.0', edit: {/schemes: [https, https]}, at: /schemes/1, says: '"https" is repeated in "schemes"'}
+- {in: '3.0', edit: {/paths: [1]}, at: /paths, says: '"paths" must be an object, not [1]'}
+- {in: '3.0', edit: {/paths: {$ref: '#/nowhere'}}, at: /paths/$ref, says: 'cannot resolve "#/nowhere": there is no "nowhere" at that place in api.json'}
+- {in: '3.0', edit: {/paths/owners: {}}, at: /paths/owners, says: 'the name "owners" must be a path that starts with /'}
+- {in: '3.0', edit: {PATH/gte: {}}, at: PATH/gte, says: '"gte" is not a field of a path item (did you mean "get"?)'}
+- {in: '3.0', edit: {GET/responses: REMOVE}, at: GET, says: this operation has no "responses"}
+- {in: '3.1', edit: {GET/responses: {x-a: 1}}, at: GET/responses, says: '"responses" must have at least one response'}
+- {in: '3.0', edit: {GET/responses/ok: {description: a}}, at: GET/responses/ok, says: 'the name "ok" must be a status, a range such as 2XX, or "default"'}
+- {in: '2.0', edit: {GET/responses/4XX: {description: a}}, at: GET/responses/4XX, says: 'the name "4XX" must be a status or "default"'}
+- {in: '3.0', edit: {GET/responses/200: {descripton: a}}, at: GET/responses/200/descripton, says: '"descripton" is not a field of a response (did you mean "description"?)'}
+- {in: '3.0', edit: {GET/responses/200: null}, at: GET/responses/200, says: '"200" must be an object, not null'}
+- {in: '3.0', edit: {GET/deprecated: 'no'}, at: GET/deprecated, says: '"deprecated" must be true or false, not "no"'}
+- {in: '3.0', edit: {GET/parameters: {a: 1}}, at: GET/parameters, says: '"parameters" must be an array, not {"a":1}'}
+- {in: '3.0', edit: {GET/tags: [[]]}, at: GET/tags/0, says: 'an item of "tags" must be a string, not []'}
+- {in: '3.0', edit: {GET/requestBody: {}}, at: GET/requestBody, says: this request body has no "content"}
+- {in: '3.0', edit: {ID/name: REMOVE}, at: ID, says: this parameter has no "name"}
+- {in: '3.0', edit: {ID/in: pth}, at: ID/in, says: '"in" must be path, query, header or cookie, not "pth" (did you mean "path"?)'}
+- {in: '3.0', edit: {ID/required: REMOVE}, at: ID, says: 'a path parameter must have "required": true'}
+- {in: '3.0', edit: {ID/required: REMOVE, ID/requried: true}, at: ID/requried, says: '"requried" is not a field of a parameter (did you mean "required"?)'}
+- {in: '3.1', edit: {ID: {name: id, in: path, content: {text/plain: {}}}}, at: ID, says: 'a path parameter must have "required": true'}
+- {in: '3.0', edit: {ID/schema: REMOVE}, at: ID, says: this parameter needs "schema" or "content"}
+- {in: '3.0', edit: {ID/schema: REMOVE, ID/type: string}, at: ID/type, says: '"type" is not a field of a parameter; it belongs in its "schema"'}
+- {in: '3.0', edit: {ID/schema: REMOVE, ID/content: {a/b: {}, c/d: {}}}, at: ID/content, says: '"content" must have exactly one media type here, not 2'}
+- {in: '3.0', edit: {ID/style: form}, at: ID/style, says: '"style" must be simple, label or matrix in path, not "form"'}
+- {in: '2.0', edit: {ID/type: REMOVE, ID/schema: {}}, at: ID/schema, says: '"schema" is only for a parameter in body; give others a "type"'}
+- {in: '2.0', edit: {ID/type: file}, at: ID/type, says: the type file is only for a parameter in formData}
+- {in: '2.0', edit: {ID/type: object}, at: ID/type, says: '"type" must be string, number, integer, boolean, array or file, not "object"'}
+- {in: '2.0', edit: {ID/collectionFormat: multi}, at: ID/collectionFormat, says: the collectionFormat multi is only for a parameter in query or formData}
+- {in: '2.0', edit: {PATH/parameters: [{name: a, in: body}]}, at: PATH/parameters/0, says: 'this parameter has no "schema", which a body needs'}
+- {in: '2.0', edit: {BODY/headers: {X-A: {}}}, at: BODY/headers/X-A, says: this header has no "type"}
+- in: '3.2'
+  edit: {PATH/parameters: [{name: a, in: querystring, content: {a/b: {}}}], PATH/put: {parameters: [{name: id, in: path, required: true, schema: {}}, {name: b, in: query, schema: {}}]}}
+  at: PATH/put/parameters/1
+  says: a parameter in querystring is the whole query, so there can be no other in query or querystring
+- {in: '3.0', edit: {/servers/0: {url: '/{v}', variables: {v: {}}}}, at: /servers/0/variables/v, says: this server variable has no "default"}
+- {in: '3.2', edit: {/tags/0/parent: zoo}, at: /tags/0/parent, says: there is no tag "zoo" to be the parent}
+- {in: '3.2', edit: {/tags/0/parent: pets, /tags/1/parent: owners}, at: /tags/1/parent, says: the tag "owners" is its own ancestor}
+- {in: '3.0', edit: {/components/schemas/A b: {}}, at: /components/schemas/A b, says: 'the name "A b" must be made of letters, digits, dots, hyphens and underscores'}
+- {in: '3.0', edit: {/components/links: {a: {}}}, at: /components/links/a, says: this link needs "operationId" or "operationRef"}
+- {in: '3.0', edit: {/components/securitySchemes/key/in: REMOVE}, at: /components/securitySchemes/key, says: 'this security scheme has no "in", which the type apiKey needs'}
+- {in: '3.0', edit: {/components/securitySchemes/key/scheme: a}, at: /components/securitySchemes/key/scheme, says: '"scheme" is only for a security scheme of the type http'}
+- {in: '3.0', edit: {/components/securitySchemes/key: {type: basic}}, at: /components/securitySchemes/key/type, says: '"type" must be apiKey, http, oauth2 or openIdConnect, not "basic"'}
+- {in: '2.0', edit: {/securityDefinitions/oauth/flow: accessCode}, at: /securityDefinitions/oauth, says: 'this security scheme has no "authorizationUrl", which the flow accessCode needs'}
+
+# Schemas
+- {in: '3.0', edit: {PET/type: [object, 'null']}, at: PET/type, says: '"type" must be string, number, integer, boolean, array or object, not ["object","null"]'}
+- {in: '3.1', edit: {PET/type: [object, null]}, at: PET/type/1, says: 'an item of "type" must be string, number, integer, boolean, array, object or null, not null; put it in quotes'}
+- {in: '3.0', edit: {PET/const: {name: a}}, at: PET/const, says: '"const" is not a field of a schema in OpenAPI 3.0; it came with OpenAPI 3.1'}
+- {in: '2.0', edit: {PET/nullable: true}, at: PET/nullable, says: '"nullable" is not a field of a schema in Swagger 2.0; it came with OpenAPI 3.0'}
+- {in: '3.0', edit: {PET/properties/name/required: true}, at: PET/properties/name/required, says: '"required" must be an array, not true'}
+- {in: '3.0', edit: {PET/required: []}, at: PET/required, says: '"required" must have at least one item'}
+- {in: '3.0', edit: {PET/properties/name: string}, at: PET/properties/name, says: '"name" must be an object, not "string"'}
+- {in: '3.0', edit: {PET/properties/name: true}, at: PET/properties/name, says: '"name" must be an object, not true'}
+- {in: '3.0', edit: {PET/properties/name/minLength: -1}, at: PET/properties/name/minLength, says: '"minLength" must be a whole number of 0 or more, not -1'}
+- {in: '3.0', edit: {PET/exclusiveMinimum: 1}, at: PET/exclusiveMinimum, says: '"exclusiveMinimum" must be true or false, not 1'}
+- {in: '3.1', edit: {PET/exclusiveMinimum: true}, at: PET/exclusiveMinimum, says: '"exclusiveMinimum" must be a number, not true'}
+- {in: '3.1', edit: {PET/$schema: 'http://json-schema.org/draft-04/schema#', PET/exclusiveMinimum: 1}, at: PET/exclusiveMinimum, says: '"exclusiveMinimum" must be true or false, not 1'}
+- {in: '3.1', edit: {PET/$defs: {a: {items: [{}]}}}, at: PET/$defs/a/items, says: '"items" must be an object, not [{}]'}
+- {in: '3.0', edit: {PET/readOnly: true, PET/writeOnly: true}, at: PET/writeOnly, says: a schema cannot be both readOnly and writeOnly}
+- {in: '2.0', edit: {PET/properties/name/type: file}, at: PET/properties/name/type, says: "the type file is only for a response's whole schema, or a parameter in formData"}
+- {in: '3.0', edit: {PET/discriminator: {}}, at: PET/discriminator, says: this discriminator has no "propertyName"}
+
+# References
+- {in: '3.0', edit: {BODY/schema/$ref: null}, at: BODY/schema/$ref, says: '"$ref" must be a string, not null; in YAML, an unquoted # starts a comment'}
+- {in: '3.0', edit: {ID: {$ref: '#/components/schemas/Pet'}}, at: ID/$ref, says: '"#/components/schemas/Pet" leads to a schema, but a parameter belongs here'}
+- {in: '3.0', edit: {BODY/schema/$ref: '#/components/schemas/Pet/properties'}, at: BODY/schema/$ref, says: '"#/components/schemas/Pet/properties" leads to a map of names, but a schema belongs here'}
+- {in: '3.0', edit: {BODY/schema/$ref: '#/info/title'}, at: BODY/schema/$ref, says: '"#/info/title" leads to "Pets", but a schema belongs here'}
+- {in: '3.0', edit: {PET: 5}, at: PET, says: '"Pet" must be an object, not 5'}
+- {in: '3.0', edit: {PET: {$ref: '#/components/schemas/A'}, /components/schemas/A: {$ref: '#/components/schemas/Pet'}}, at: PET/$ref, says: '"#/components/schemas/A" leads back to itself without reaching anything'}
+- {in: '3.1', edit: {/components/schemas/Unused: {items: {$ref: '#gone'}}}, at: /components/schemas/Unused/items/$ref, says: 'cannot resolve "#gone": there is no anchor "gone" in api.json'}
+- {in: '3.0', edit: {PET/discriminator: {propertyName: name, mapping: {a: '#/a'}}}, at: PET/discriminator/mapping/a, says: 'cannot resolve "#/a": there is no "a" at that place in api.json'}
+- {in: '3.0', edit: {BODY/schema/$ref: '#/x-a', /x-a: {typ: string}}, at: /x-a/typ, says: '"typ" is not a field of a schema (did you mean "type"?)'}
