@@ -40,6 +40,14 @@ def removed_by_redocly(report: dict) -> set:
     return {steps[2].replace("~1", "/") for steps in paths if steps[1] == "paths"}
 
 
+def unused_by_us(report: dict) -> set:
+    return {finding["pointer"] for finding in report["findings"] if finding["rule"] == "oas3-unused-component"}
+
+
+def unused_by_redocly(report: dict) -> set:
+    return {problem["location"][0]["pointer"][1:] for problem in report["problems"] if problem["ruleId"] == "no-unused-components"}
+
+
 def row(work: str, peer: str, ours: Cost, theirs: Cost) -> str:
     return (
         f"| {work} | {ours.seconds:.2f} s, {ours.mebibytes:.0f} MiB | {peer}: {theirs.seconds:.2f} s, {theirs.mebibytes:.0f} MiB "
@@ -66,6 +74,11 @@ def run(options: argparse.Namespace) -> None:
         breaking=[plumb, "breaking", old, new, "-f", "json"],
         redocly=["node", PEERS / "@redocly" / "cli" / "bin" / "cli.js", "diff", old, new, "--format", "json"],
     )
+    lint, redocly_lint = measure(
+        options.runs,
+        lint=[plumb, "lint", new, "-f", "json", "--max-findings", "1000000"],
+        redocly_lint=["node", PEERS / "@redocly" / "cli" / "bin" / "cli.js", "lint", new, "--format", "json", "--max-problems", "1000000"],
+    )
     diff, microdiff = measure(
         options.runs,
         diff=[plumb, "diff", old, new, "-f", "json"],
@@ -83,6 +96,7 @@ def run(options: argparse.Namespace) -> None:
     agree("the documents", {"documents": summary["documents"], "invalid": summary["error"]}, json.loads(ajv.output.read_text()))
     removed = removed_by_redocly(json.loads(redocly.output.read_text()))
     agree("the paths that lost operations", removed & removed_by_us(json.loads(breaking.output.read_text())), removed)
+    agree("the unused components", unused_by_us(json.loads(lint.output.read_text())), unused_by_redocly(json.loads(redocly_lint.output.read_text())))
     agree(
         "the changed members",
         edited_members(json.loads(diff.output.read_text())["changes"], lambda change: tuple(step.replace("~1", "/").replace("~0", "~") for step in change["pointer"].split("/")[1:])),
@@ -94,6 +108,7 @@ def run(options: argparse.Namespace) -> None:
     print("| Work | plumb | Peer | Times as fast |\n|---|---|---|---|")
     print(row("Validate 100 MB of JSON Lines against jsconfig", "Ajv", validate, ajv))
     print(row("Breaking changes between GitHub's two descriptions", "redocly diff", breaking, redocly))
+    print(row("Lint GitHub's description, each with its default rules", "redocly lint", lint, redocly_lint))
     print(row("Diff GitHub's two descriptions", "microdiff", diff, microdiff))
     print(objects.stdout.strip().splitlines()[-1])
     print(f"\nShuffled and edited records: {few.seconds:.2f} s for 10,000 and {many.seconds:.2f} s for 100,000, {many.seconds / few.seconds:.1f} times as long.")

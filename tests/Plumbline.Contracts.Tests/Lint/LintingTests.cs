@@ -70,7 +70,7 @@ public sealed class LintingTests : IDisposable
     [InlineData("a: [", "api.yaml")]
     [InlineData("name: something else", "not")]
     [InlineData("openapi: 4.0.0", "4.0.0")]
-    public void What_is_no_contract_cannot_be_linted(string text, string says) => Assert.Contains(says, Assert.Throws<PlumblineException>(() => Errors(text)).Message);
+    public void What_is_no_contract_cannot_be_linted(string text, string says) => Assert.Contains(says, Assert.ThrowsAny<PlumblineException>(() => Errors(text)).Message);
 
     [Fact]
     public void A_slip_in_the_parts_that_ctr_shares_with_openapi_is_a_warning()

@@ -14,7 +14,7 @@ internal static class ReadingRules
         new("invalid-ref", Severity.Error, Http, context => Report(context, context.Index.BrokenReferences)),
         new(ContractRules.ContractFlaw, Severity.Error, LintFormats.All, Flaws),
         new("unchecked-ref", Severity.Warning, Http, context => Report(context, context.Index.UncheckedReferences)),
-        new("misplaced-ref", Severity.Warning, LintFormats.Oas, context => Report(context, context.Index.MisplacedReferences)),
+        new("misplaced-ref", Severity.Warning, LintFormats.Oas, context => Report(context, context.Index.MisplacedReferences)) { Set = LintRule.SpectralOas },
         new("dangling-name", Severity.Warning, Http, DanglingNames),
         new("unknown-keyword", Severity.Warning, LintFormats.Oas31AndLater | LintFormats.Ctr, KeywordChecks.UnknownKeywords),
     ];

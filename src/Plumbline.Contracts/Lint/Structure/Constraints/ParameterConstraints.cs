@@ -127,12 +127,17 @@ internal static class ParameterConstraints
         bool IsWhole(Value item) => index.Follow(item)["in"u8].AsString() == "querystring";
     }
 
-    /// <summary>Where a path parameter is at fault for not being required; undefined where it is not, or has no boolean there.</summary>
-    public static Value NotRequiredAt(Value parameter) => parameter["required"u8] is var required && !required.Exists ? parameter : required.IsFalse ? required : default;
+    /// <summary>Where a path parameter is at fault for not being required; undefined where it is not, or where the field is misspelt or no boolean.</summary>
+    public static Value NotRequiredAt(Value parameter) => parameter["required"u8] switch
+    {
+        { IsFalse: true } required => required,
+        { Exists: false } when !OpenApiIndex.IsMisspelt(parameter, ObjectForm.Of(ObjectKind.Parameter, Editions.V30), "required") => parameter,
+        _ => default,
+    };
 
     private static void RequiredInPath(ObjectCheck parameter, string? place)
     {
-        if (place == "path" && NotRequiredAt(parameter.Value) is { Exists: true } at && !OpenApiIndex.IsMisspelt(parameter.Value, parameter.Type, "required"))
+        if (place == "path" && NotRequiredAt(parameter.Value) is { Exists: true } at)
         {
             parameter.Index.Faults.Add(new StructureFault(at, NotRequired, "required"));
         }

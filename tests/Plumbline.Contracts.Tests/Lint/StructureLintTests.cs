@@ -1,6 +1,6 @@
 namespace Plumbline.Contracts.Tests;
 
-public class StructureTests
+public class StructureLintTests
 {
     private static readonly Value Cases = EditedContract.Cases("structure.yaml");
 
