@@ -21,7 +21,7 @@ public class BuiltInRuleTests
     public void Every_rule_has_a_case()
     {
         // These three are not about an edit of a parsed OpenAPI document, and LintingTests has them.
-        string[] elsewhere = ["duplicate-key", "contract-flaw", "ctr-structure"];
+        string[] elsewhere = ["duplicate-key", "contract-flaw", "ctr-schema"];
 
         Assert.Empty(SpectralRules.All.Concat(ReadingRules.All).Select(rule => rule.Id).Except(Cases.Items.Select(item => item["rule"].GetString())).Except(elsewhere));
     }

@@ -73,7 +73,7 @@ public sealed class LintingTests : IDisposable
     public void What_is_no_contract_cannot_be_linted(string text, string says) => Assert.Contains(says, Assert.ThrowsAny<PlumblineException>(() => Errors(text)).Message);
 
     [Fact]
-    public void A_slip_in_the_parts_that_ctr_shares_with_openapi_is_a_warning()
+    public void A_slip_in_the_parts_that_ctr_shares_with_openapi_is_an_error()
     {
         const string Ctr = """
             contract_id: C
@@ -83,9 +83,9 @@ public sealed class LintingTests : IDisposable
               - {operation_id: a, method: GET, path: /a, parameters: [{name: q, in: query, required: true, schema: {}}], responses: {204: {description: A}}}
             """;
 
-        Assert.DoesNotContain(Lint(Ctr).Findings, finding => finding.Rule == "ctr-structure");
-        var slip = Assert.Single(Lint(Ctr.Replace("required", "requried")).Findings, finding => finding.Rule == "ctr-structure");
-        Assert.Equal((Severity.Warning, 5), (slip.Severity, slip.Location.Line));
+        Assert.DoesNotContain(Lint(Ctr).Findings, finding => finding.Rule == "ctr-schema");
+        var slip = Assert.Single(Lint(Ctr.Replace("required", "requried")).Findings, finding => finding.Rule == "ctr-schema");
+        Assert.Equal((Severity.Error, 5), (slip.Severity, slip.Location.Line));
     }
 
     [Fact]
