@@ -40,12 +40,12 @@ def removed_by_redocly(report: dict) -> set:
     return {steps[2].replace("~1", "/") for steps in paths if steps[1] == "paths"}
 
 
-def unused_by_us(report: dict) -> set:
-    return {finding["pointer"] for finding in report["findings"] if finding["rule"] == "oas3-unused-component"}
+def linted_by_us(report: dict, *rules: str) -> set:
+    return {finding["pointer"] for finding in report["findings"] if finding["rule"] in rules}
 
 
-def unused_by_redocly(report: dict) -> set:
-    return {problem["location"][0]["pointer"][1:] for problem in report["problems"] if problem["ruleId"] == "no-unused-components"}
+def linted_by_redocly(report: dict, *rules: str) -> set:
+    return {problem["location"][0]["pointer"][1:] for problem in report["problems"] if problem["ruleId"] in rules}
 
 
 def row(work: str, peer: str, ours: Cost, theirs: Cost) -> str:
@@ -96,7 +96,11 @@ def run(options: argparse.Namespace) -> None:
     agree("the documents", {"documents": summary["documents"], "invalid": summary["error"]}, json.loads(ajv.output.read_text()))
     removed = removed_by_redocly(json.loads(redocly.output.read_text()))
     agree("the paths that lost operations", removed & removed_by_us(json.loads(breaking.output.read_text())), removed)
-    agree("the unused components", unused_by_us(json.loads(lint.output.read_text())), unused_by_redocly(json.loads(redocly_lint.output.read_text())))
+    agree(
+        "the faults of structure and the identical paths",
+        linted_by_us(json.loads(lint.output.read_text()), "oas3-schema", "invalid-ref", "path-params"),
+        linted_by_redocly(json.loads(redocly_lint.output.read_text()), "struct", "no-unresolved-refs", "no-identical-paths"),
+    )
     agree(
         "the changed members",
         edited_members(json.loads(diff.output.read_text())["changes"], lambda change: tuple(step.replace("~1", "/").replace("~0", "~") for step in change["pointer"].split("/")[1:])),
