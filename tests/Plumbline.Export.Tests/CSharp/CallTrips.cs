@@ -103,7 +103,7 @@ internal sealed class CallTrips : IAsyncDisposable
         {
             return $"{error.Message} {error.GetType().GetProperty("Text")?.GetValue(error)}";
         }
-        catch (Exception error) when (error.GetType().Name == "ApiException")
+        catch (Exception error) when (error.GetType().Name.StartsWith("ApiException", StringComparison.Ordinal))
         {
             // The recorder gives no result.
         }
