@@ -30,9 +30,11 @@ internal static class Names
     {
         var word when Irregular.TryGetValue(word, out var singular) => singular,
         [.. var stem, 'i', 'e', 's'] => stem + "y",
-        [.. var stem and ([.., 's', 's'] or [.., 'x'] or [.., 'c' or 's', 'h']), 'e', 's'] => stem,
+
+        // The compiler tests the wrong letters where a slice has a list pattern of its own.
+        [.. var stem, 'e', 's'] when stem is [.., 's', 's'] or [.., 'x'] or [.., 'c' or 's', 'h'] => stem,
         [.. var stem, 'l', 'v', 'e', 's'] => stem + "lf",
-        [.. var stem and not [.., 's' or 'u'], 's'] => stem,
+        [.. var stem, 's'] when stem is not [.., 's' or 'u'] => stem,
         var word => word,
     };
 
