@@ -39,6 +39,8 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
         // Swagger 2.0 may list as parameters the headers that OpenAPI 3 describes elsewhere and must ignore.
         parameters.Removed.RemoveAll(parameter => ((string[])["Accept", "Content-Type", "Authorization"])
             .Any(name => parameter.Is(name, ParameterLocation.Header) && !after.Source.Document.Root["swagger"].Exists));
+        parameters.Added.RemoveAll(parameter => ((string[])["Accept", "Content-Type"])
+            .Any(name => parameter.Is(name, ParameterLocation.Header) && before.Source.Document.Root["openapi"].Exists));
         Compare(parameters, parameter => parameter.Label, before.Lost.HasFlag(LostParts.Parameters), after.Lost.HasFlag(LostParts.Parameters));
     }
 

@@ -7,6 +7,11 @@ internal static class ResponseChanges
 {
     public static void Compare(SchemaChanges schemas, ChangeLog log, Operation before, Operation after)
     {
+        if (SaysNothing(before) && SaysNothing(after))
+        {
+            return;
+        }
+
         var pairs = after.Responses.Select(response => (Old: Covering(before, response), New: (Response?)response))
             .Concat(before.Responses.Select(response => (Old: (Response?)response, New: Successor(response, before, after))))
             .Where(pair => pair.Old is not null && pair.New is not null).DistinctBy(pair => (pair.Old!.Status, pair.New!.Status)).ToList();
@@ -45,9 +50,17 @@ internal static class ResponseChanges
             }
 
             new ContentChanges(schemas, log, after.ResponseDirection)
-                .Compare($"{now.Status} response body", was.Content, now.Content, ((was.Lost | now.Lost) & LostParts.Content) != 0, listsMediaTypes: isSame);
+                .Compare($"{now.Status} response body", WithoutShown(was, now), WithoutShown(now, was), ((was.Lost | now.Lost) & LostParts.Content) != 0, listsMediaTypes: isSame);
         }
     }
+
+    /// <summary>OpenAPI 3.0 needs a response, so it says with a bare default what 3.1 says with none.</summary>
+    private static bool SaysNothing(Operation operation) =>
+        operation.Responses is [] or [{ Status: Response.Default, Headers: [], Content: [], Lost: LostParts.None }];
+
+    /// <summary>A media type with no schema has not come or gone where Swagger 2.0 says the same in its only way: with an example and no schema.</summary>
+    private static IReadOnlyList<Representation> WithoutShown(Response response, Response other) => other.Content.Count > 0 ? response.Content :
+        [.. response.Content.Where(entry => entry.Schema != SchemaNode.Anything || !other.Source["examples"].Members.Any(shown => entry.MediaType.Equals(MediaType.Parse(shown.Name))))];
 
     /// <summary>The default stands for success only where an operation has nothing else for that.</summary>
     private static bool MeansSuccess(Response response, Operation operation) =>

@@ -91,6 +91,16 @@ public sealed class OperationPolicyTests
         Assert.Equal("request-property-removed", Summary(Between(Swagger("{name: a, in: formData, type: string}"), Swagger(""))));
     }
 
+    [Theory]
+    [InlineData("responses: {default: {description: d}}", "", "")]
+    [InlineData("responses: {default: {description: d, content: {text/plain: {}}}}", "", "success-status-removed")]
+    [InlineData("", "parameters: [{name: Content-Type, in: header, required: true, type: string}]", "")]
+    [InlineData("", "parameters: [{name: Trace, in: header, required: true, type: string}]", "request-part-required")]
+    [InlineData("responses: {200: {description: d, content: {text/plain: {example: a}}}}", "responses: {200: {description: d, examples: {text/plain: a}}}", "")]
+    [InlineData("responses: {200: {description: d, content: {text/plain: {example: a}}}}", "responses: {200: {description: d}}", "media-type-removed")]
+    public void What_two_versions_of_OpenAPI_spell_differently_is_no_change(string openApi, string swagger, string expected) =>
+        Assert.Equal(expected, Summary(Between(Contract(Post(openApi)), Contracts.Contract.Parse($"swagger: '2.0'\npaths: {Post(swagger)}"))));
+
     [Fact]
     public void What_a_flaw_hides_is_not_reported_as_removed() =>
         Assert.Equal("contract-flaw, undecided", Summary(Post(""), "{/pots: {$ref: '#/components/pathItems/Gone'}}"));
