@@ -88,7 +88,8 @@ internal sealed partial class KeywordReader
             return;
         }
 
-        var named = _source.Document.Root is var root && root["components"u8]["schemas"u8] is { Exists: true } components ? components : root["definitions"u8];
+        // A schema in a file of its own has its subtypes' names in the contract's first file.
+        var named = NamedIn(_source.Document.Root) is { Exists: true } own ? own : NamedIn(compiler.Documents.Root.Value);
         var mapping = value["mapping"u8].Members.Where(entry => entry.Value.Kind == ValueKind.String).Select(entry => (entry.Name, Mapped(entry.Value, named))).ToArray();
         var branches = _source["oneOf"u8].Items.Concat(_source["anyOf"u8].Items).ToList();
         var candidates = branches.Count > 0
@@ -98,6 +99,9 @@ internal sealed partial class KeywordReader
         var fallback = value["defaultMapping"u8] is { Kind: ValueKind.String } target ? Mapped(target, named) : null;
         compiler.Add(new Discriminator(node, property, mapping, [.. candidates], fallback));
     }
+
+    /// <summary>The schemas of a document that a discriminator may select by name.</summary>
+    public static Value NamedIn(Value root) => root["components"u8]["schemas"u8] is { Exists: true } components ? components : root["definitions"u8];
 
     private SchemaNode Mapped(Value target, Value named) =>
         named[target.GetString()] is { Exists: true } component ? Named(target.GetString(), component) : Referenced(target);
