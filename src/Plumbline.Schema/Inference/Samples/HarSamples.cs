@@ -25,7 +25,7 @@ internal sealed class HarSamples(Document har, Action<Sample> use, Action<Plumbl
     private static SourceLocation Locate(Value source) => source.Location with { Excerpt = null };
 
     /// <summary>Pages load these as JSON, but they are no part of an API.</summary>
-    private static bool IsAsset(RequestTarget target) => target.Path.EndsWith(".js.map", StringComparison.Ordinal)
+    public static bool IsAsset(RequestTarget target) => target.Path.EndsWith(".js.map", StringComparison.Ordinal)
         || target.Path.EndsWith(".css.map", StringComparison.Ordinal) || target.Path.EndsWith(".webmanifest", StringComparison.Ordinal);
 
     private void Read(HarEntry entry)

@@ -24,7 +24,7 @@ internal static partial class OperationKeys
     private static bool IsSuccess(string word) => word is ['2', >= '0' and <= '9', >= '0' and <= '9'];
 
     /// <summary>No other call has a say, so a URL gives the same key in every recording.</summary>
-    private static string Template(string path)
+    public static string Template(string path)
     {
         var segments = path.Split('/', StringSplitOptions.RemoveEmptyEntries);
         return "/" + string.Join('/', segments.Select((segment, index) => IsVersion(segments, index) ? segment : Generalized(segment)));
@@ -50,7 +50,7 @@ internal static partial class OperationKeys
     private static bool IsId(string text) => text.Split(',').All(Identifiers.IsId);
 
     [GeneratedRegex(@"\{[^/{}]*\}|<[^/<>]*>|(?<=/):\w+")]
-    private static partial Regex Variable();
+    public static partial Regex Variable();
 
     [GeneratedRegex(@"^([0-9]{1,2}(\.[0-9]{1,2})*|[0-9]{4}-[0-9]{2}(-[0-9]{2})?)$")]
     private static partial Regex VersionNumber();

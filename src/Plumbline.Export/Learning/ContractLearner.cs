@@ -1,0 +1,35 @@
+using Plumbline.Contracts;
+
+namespace Plumbline.Export;
+
+/// <summary>Opens an export's input. For a HAR file or a drift store, that is the OpenAPI contract that it shows.</summary>
+internal static class ContractLearner
+{
+    /// <param name="input">A contract, a HAR file or a store's folder.</param>
+    /// <param name="options">Its URL picks a recording's host and base path.</param>
+    /// <param name="notes">Takes a warning for what nothing was learned from.</param>
+    /// <param name="cancellation">Stops reading.</param>
+    /// <exception cref="PlumblineException">The input cannot be read, or shows no operation.</exception>
+    public static ContractParts Read(Input input, ExportOptions options, List<Finding> notes, CancellationToken cancellation)
+    {
+        if (input.Address is { IsFile: true } address && Array.Find([Uri.UnescapeDataString(address.AbsolutePath), address.LocalPath], Directory.Exists) is { } folder)
+        {
+            return Read(new StoreLearner(folder, input.Name, notes, cancellation).Learn());
+        }
+
+        var document = ContractReader.Open(input, cancellation);
+        return ContractReader.KindOf(document) is null && Har.IsHar(document)
+            ? Read(new HarLearner(document, options.Url, notes, cancellation).Learn())
+            : ContractReader.Read(document, input, options.Reading, cancellation);
+
+        ContractParts Read(Value learned)
+        {
+            var text = Input.FromText(YamlText.Write(learned), "<learned>.yaml");
+            return ContractReader.Read(ContractReader.Open(text, cancellation), text, options.Reading, cancellation);
+        }
+    }
+
+    /// <summary>Without its line's text, since in a recording any line may hold a credential.</summary>
+    public static Finding Note(string message, Value at) =>
+        new("not-exported", Severity.Warning, message) { Location = at.Exists ? at.Location with { Excerpt = null } : null };
+}
