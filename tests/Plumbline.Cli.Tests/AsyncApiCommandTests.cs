@@ -50,6 +50,18 @@ public sealed class AsyncApiCommandTests : IDisposable
     }
 
     [Fact]
+    public void Lint_names_a_dangling_reference_once()
+    {
+        _folder.Write("bad.yaml", Events.Replace("#/channels/pots", "#/channels/jugs", StringComparison.Ordinal));
+
+        var (good, bad) = (Run(["lint", "events.yaml"]), Run(["lint", "bad.yaml", "--min-severity", "error", "-f", "json"]));
+
+        Assert.Equal((0, 1), (good.ExitCode, bad.ExitCode));
+        var finding = Assert.Single(JsonDocument.Parse(bad.Stdout).RootElement.GetProperty("findings").EnumerateArray());
+        Assert.Contains("#/channels/jugs", finding.GetProperty("message").GetString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_unknown_name_is_an_error_with_the_nearest()
     {
         var result = Run(["generate", "events.yaml", "--operation", "onFire"]);

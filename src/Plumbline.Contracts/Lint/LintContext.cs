@@ -13,7 +13,7 @@ internal sealed class LintContext
     public LintContext(ContractParts parts, LintOptions options, CancellationToken cancellation)
     {
         (Parts, Options, Cancellation, Format) = (parts, options, cancellation, FormatOf(parts));
-        Index = parts is { Kind: ContractKind.OpenApi or ContractKind.Ctr, Source: { } source } ? StructureWalk.Run(source) : new OpenApiIndex();
+        Index = parts is { Kind: ContractKind.OpenApi or ContractKind.Ctr or ContractKind.AsyncApi, Source: { } source } ? StructureWalk.Run(source) : new OpenApiIndex();
     }
 
     public ContractParts Parts { get; }
@@ -29,7 +29,7 @@ internal sealed class LintContext
     /// <summary>Exactly one flag.</summary>
     public LintFormats Format { get; }
 
-    /// <summary>Every OpenAPI object, by type. Empty for AsyncAPI and GraphQL.</summary>
+    /// <summary>Every OpenAPI or AsyncAPI object, by type. Empty for GraphQL.</summary>
     public OpenApiIndex Index { get; }
 
     /// <summary>What the solver proves of the schemas, shared by the rules that ask.</summary>

@@ -9,5 +9,6 @@ internal static class LintRules
         .. SpectralRules.All,
         .. ExampleRules.All, .. SchemaRules.All, AmbiguousPaths.Rule, .. LifecycleRules.All, .. DesignRules.All,
         .. GraphLintRules.All,
+        .. AsyncApiRules.All,
     ];
 }

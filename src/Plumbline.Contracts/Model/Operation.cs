@@ -70,7 +70,8 @@ internal sealed class Operation(string method, string path)
     public IEnumerable<SchemaNode> Schemas => Parameters.Concat(Responses.SelectMany(response => response.Headers)).Select(parameter => parameter.Schema)
         .Concat((Body?.Content ?? []).Concat(Responses.SelectMany(response => response.Content))
             .SelectMany(entry => (SchemaNode[])[entry.Schema, entry.ItemSchema ?? SchemaNode.Anything]))
-        .Concat(Callbacks.SelectMany(callback => callback.Operation.Schemas));
+        .Concat(Callbacks.SelectMany(callback => callback.Operation.Schemas))
+        .Concat((Delivery?.Messages ?? []).Concat(Reply?.Messages ?? []).SelectMany(message => message.Schemas));
 
     /// <summary>The response for a status: the exact one, else its range, else the default.</summary>
     public Response? ResponseFor(int status) => ResponseFor(status.ToString(CultureInfo.InvariantCulture));

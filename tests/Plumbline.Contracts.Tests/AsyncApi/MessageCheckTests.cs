@@ -48,6 +48,10 @@ public class MessageCheckTests
         Assert.Contains(cause, Assert.Throws<PlumblineException>(() => Check(Kiln, "1", new(name))).Message, StringComparison.Ordinal);
 
     [Fact]
+    public void A_template_that_fits_every_address_does_not_swallow_a_mistyped_name() =>
+        Assert.Throws<PlumblineException>(() => Check(Second("'{queue}': {publish: {operationId: sum}}"), "1", new("summ")));
+
+    [Fact]
     public void Each_line_is_explained_by_its_closest_message()
     {
         var report = Check(Kiln, "{\"kind\":\"fired\",\"heat\":5}\n{\"kind\":\"fired\",\"heat\":700}\n{\"kind\":\"cracked\",\"heat\":700}\n", new("tell"), "log.jsonl");

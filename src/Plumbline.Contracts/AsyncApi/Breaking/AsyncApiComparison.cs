@@ -38,12 +38,9 @@ internal sealed class AsyncApiComparison
         return [.. comparison._findings.DistinctBy(finding => (finding.Fingerprint, finding.Message))];
     }
 
-    private static IEnumerable<SchemaNode> SchemasOf(Contract contract)
-    {
-        var deliveries = contract.Operations.SelectMany(operation => (Delivery?[])[operation.Delivery, operation.Reply]).OfType<Delivery>().ToList();
-        return deliveries.SelectMany(delivery => delivery.Messages).Concat(contract.Catalogue!.Messages).SelectMany(message => (SchemaNode[])[message.Payload.Node, message.Headers.Node])
-            .Concat(deliveries.SelectMany(delivery => delivery.Channel?.Parameters ?? []).Select(parameter => parameter.Schema));
-    }
+    private static IEnumerable<SchemaNode> SchemasOf(Contract contract) =>
+        contract.Operations.SelectMany(operation => operation.Schemas.Concat(operation.Reply?.Channel?.Parameters.Select(parameter => parameter.Schema) ?? []))
+            .Concat(contract.Catalogue!.Messages.SelectMany(message => message.Schemas));
 
     private void CompareFlows(CancellationToken cancellation)
     {
@@ -59,7 +56,8 @@ internal sealed class AsyncApiComparison
             {
                 _messages.Compare(new ChangeLog(_findings, removed.Uses[0].Operation.Name), removed.Direction, removed.Messages, successor.Messages);
             }
-            else if (removed.Channel is { Address: { } address, Parameters: [] } && _newFlows.Find(flow => flow.Direction == removed.Direction && flow.Channel.Covers(address)) is { } wider)
+            else if (removed.Channel is { Address: { } address, Parameters: [] }
+                && _newFlows.Find(flow => flow.Direction == removed.Direction && flow.Channel.Covers(address) && !_oldFlows.Exists(old => old.Wire == flow.Wire)) is { } wider)
             {
                 flows.Pairs.Add((removed, wider));
             }

@@ -42,6 +42,8 @@ internal sealed record ChannelMessage(Value Source, MessageSchema Payload, Messa
 
     public (Document, int) Identity => (Source.Document, Source.Index);
 
+    public SchemaNode[] Schemas => [Payload.Node, Headers.Node];
+
     public string Label => Name is null ? "message" : $"message {Name}";
 
     /// <summary>Stands for the messages of an operation that does not say what they are.</summary>

@@ -27,11 +27,12 @@ internal sealed record MessageChannel(string Id, string? Address, Value Key, Val
     public static IEnumerable<string> ExpressionsIn(string template) =>
         template.Split('{').Skip(1).Where(piece => piece.Contains('}')).Select(piece => piece[..piece.IndexOf('}')]);
 
-    /// <summary>Whether an address without expressions is one of this channel's.</summary>
+    /// <summary>Whether an address without expressions is one of this channel's. A template that is nothing but expressions would claim them all, so it has none.</summary>
     public bool Covers(string address)
     {
         var (patterns, segments, values) = (Address?.Split('/') ?? [], address.Split('/'), new Dictionary<string, string>());
-        return patterns.Length == segments.Length && patterns.Zip(segments).All(pair => new SegmentPattern(pair.First).Matches(pair.Second, values))
+        return patterns.Length == segments.Length && new SegmentPattern(Address!).LiteralLength > 0
+            && patterns.Zip(segments).All(pair => new SegmentPattern(pair.First).Matches(pair.Second, values))
             && Parameters.All(parameter => !values.TryGetValue(parameter.Name, out var text) || parameter.Shape.Accepts(Readings.Inner(parameter.Shape, text)));
     }
 }

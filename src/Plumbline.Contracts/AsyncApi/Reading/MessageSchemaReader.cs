@@ -36,7 +36,7 @@ internal sealed class MessageSchemaReader(ContractSource source)
     }
 
     /// <summary>Headers are a map, whether or not their schema says so.</summary>
-    public MessageSchema? ReadHeaders(IReadOnlyList<Value> layers) => Read(layers) is var headers && headers?.Node is { Types: not Kinds.Object } node
+    public MessageSchema? ReadHeaders(IReadOnlyList<Value> layers) => Read(layers) is var headers && headers?.Node is { Types: not Kinds.Object } node && node.Types.Overlaps(Kinds.Object)
         ? headers with { Node = new SchemaNode(node.Source) { Types = Kinds.Object, AllOf = [node] }.Seal() }
         : headers;
 }

@@ -23,7 +23,7 @@ internal static class SchemaRules
         var written = index[ObjectKind.Schema].Where(schema => schema.OwnerKind != ObjectKind.Schema).Select(schema => schema.Value)
             .Concat(context.Format == LintFormats.Oas2 ? SwaggerSchemas(index) : []);
         return context.Parts.Kind == ContractKind.AsyncApi
-            ? context.Parts.Operations.SelectMany(operation => operation.Schemas)
+            ? context.Parts.Operations.SelectMany(operation => operation.Schemas).Union(context.Parts.Catalogue!.Messages.SelectMany(message => message.Schemas))
             : written.Select(schema => context.Parts.Source!.Schema(schema, null));
     }
 

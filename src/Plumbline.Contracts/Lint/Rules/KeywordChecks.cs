@@ -103,7 +103,7 @@ internal static class KeywordChecks
             if (!messages.TryGetValue(member.Key, out var message))
             {
                 messages[member.Key] = message = member.Name == "nullable"
-                    ? "\"nullable\" has no effect from OpenAPI 3.1 on; add \"null\" to \"type\""
+                    ? $"\"nullable\" has no effect {(context.Parts.Kind == ContractKind.AsyncApi ? "in AsyncAPI's schemas" : "from OpenAPI 3.1 on")}; add \"null\" to \"type\""
                     : $"{JsonText.Brief(member.Key)} is no keyword of this schema's dialect, and has no effect{context.Suggest(member.Name, form.Names)}";
             }
 

@@ -11,12 +11,12 @@ internal static class ReadingRules
         new("oas2-schema", Severity.Error, LintFormats.Oas2, context => Report(context, context.Index.Faults)) { Set = LintRule.SpectralOas },
         new("oas3-schema", Severity.Error, LintFormats.Oas3, context => Report(context, context.Index.Faults)) { Set = LintRule.SpectralOas },
         new("ctr-schema", Severity.Error, LintFormats.Ctr, context => Report(context, context.Index.Faults)),
-        new("invalid-ref", Severity.Error, Http, context => Report(context, context.Index.BrokenReferences)),
+        new("invalid-ref", Severity.Error, Http | LintFormats.Aas, context => Report(context, context.Index.BrokenReferences)),
         new(ContractRules.ContractFlaw, Severity.Error, LintFormats.All, Flaws),
-        new("unchecked-ref", Severity.Warning, Http, context => Report(context, context.Index.UncheckedReferences)),
-        new("misplaced-ref", Severity.Warning, LintFormats.Oas, context => Report(context, context.Index.MisplacedReferences)) { Set = LintRule.SpectralOas },
+        new("misplaced-ref", Severity.Warning, LintFormats.Oas | LintFormats.Aas, context => Report(context, context.Index.MisplacedReferences)) { Set = LintRule.SpectralOas },
+        new("unchecked-ref", Severity.Warning, Http | LintFormats.Aas, context => Report(context, context.Index.UncheckedReferences)),
         new("dangling-name", Severity.Warning, Http, DanglingNames),
-        new("unknown-keyword", Severity.Warning, LintFormats.Oas31AndLater | LintFormats.Ctr, KeywordChecks.UnknownKeywords),
+        new("unknown-keyword", Severity.Warning, LintFormats.Oas31AndLater | LintFormats.Ctr | LintFormats.Aas, KeywordChecks.UnknownKeywords),
     ];
 
     /// <summary>Whether a rule's finding gives way to a more specific rule's that says the same, as gravely.</summary>

@@ -1,6 +1,6 @@
 namespace Plumbline.Contracts;
 
-/// <summary>The types of object that the OpenAPI specifications define.</summary>
+/// <summary>The types of object that the OpenAPI and AsyncAPI specifications define.</summary>
 internal enum ObjectKind
 {
     Document,
@@ -35,4 +35,19 @@ internal enum ObjectKind
     OAuthFlows,
     OAuthFlow,
     SecurityRequirement,
+
+    // Only AsyncAPI has the rest.
+    Channel,
+    OperationTrait,
+    Reply,
+    ReplyAddress,
+    Message,
+    MessageTrait,
+    MessageExample,
+    MultiFormatSchema,
+    CorrelationId,
+    ServerBindings,
+    ChannelBindings,
+    OperationBindings,
+    MessageBindings,
 }

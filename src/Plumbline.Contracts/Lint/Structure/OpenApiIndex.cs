@@ -30,6 +30,9 @@ internal sealed class OpenApiIndex
     /// <summary>Members of a JSON Schema that its dialect ignores, other than extensions.</summary>
     public List<(Member Member, ObjectForm Type)> UnknownKeywords { get; } = [];
 
+    /// <summary>The dialect of each schema of an AsyncAPI document that is not in AsyncAPI's own.</summary>
+    public Dictionary<(Document, int), Schema.Dialect> SchemaFormats { get; } = [];
+
     /// <summary>The schemas that discriminators map to.</summary>
     public List<Value> Mapped { get; } = [];
 

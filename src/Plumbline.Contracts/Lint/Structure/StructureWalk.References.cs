@@ -41,7 +41,8 @@ internal sealed partial class StructureWalk
         var isAllowed = type is FieldForm.Typed { MayRefer: true };
         if (!isAllowed)
         {
-            _index.MisplacedReferences.Add(new StructureFault(reference, $"the specification allows no reference in place of {site.Subject}, so some tools will not follow it"));
+            // AsyncAPI's own parser refuses one in the place of an object.
+            (_source.AsyncApi is not null && type is FieldForm.Typed ? _index.Faults : _index.MisplacedReferences).Add(new StructureFault(reference, $"the specification allows no reference in place of {site.Subject}, so some tools will not follow it"));
             _index.Explained.Add(holder);
         }
 
@@ -70,7 +71,7 @@ internal sealed partial class StructureWalk
         var isInPlace = value.Document == _source.Root.Document;
         var actual = value.Kind != ValueKind.Object ? (wanted == ObjectKind.Schema && value.Kind == ValueKind.Boolean && _schemaType.IsOpen ? null : JsonText.Brief(value))
             : isInPlace && _index.Marks.IsMap(value) ? "a map of names"
-            : isInPlace && known is { } other && other != wanted && (wanted, other) != (ObjectKind.Items, ObjectKind.Schema) ? StructureWording.A(other)
+            : isInPlace && known is { } other && other != wanted && (wanted, other) is not ((ObjectKind.Items, ObjectKind.Schema) or (ObjectKind.Schema, ObjectKind.MultiFormatSchema)) ? StructureWording.A(other)
             : null;
         if (actual is not null)
         {
@@ -123,7 +124,9 @@ internal sealed partial class StructureWalk
     {
         try
         {
-            return _source.Documents.Resolve(scope, reference);
+            // A schema in an AsyncAPI message's own format keeps it through references.
+            var target = _source.Documents.Resolve(scope, reference);
+            return target.Dialect.IsAsyncApi ? target with { Dialect = scope.Dialect } : target;
         }
         catch (PlumblineException problem)
         {

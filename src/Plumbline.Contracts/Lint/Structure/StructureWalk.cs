@@ -2,7 +2,7 @@ using Plumbline.Schema;
 
 namespace Plumbline.Contracts;
 
-/// <summary>Holds every value of an OpenAPI contract against the tables of fields, once, and fills the index on the way.</summary>
+/// <summary>Holds every value of an OpenAPI or AsyncAPI contract against the tables of fields, once, and fills the index on the way.</summary>
 internal sealed partial class StructureWalk
 {
     private readonly OpenApiIndex _index = new();
@@ -16,8 +16,8 @@ internal sealed partial class StructureWalk
 
     private StructureWalk(ContractSource source)
     {
-        (_source, _version) = (source, (Editions)(1 << (int)source.Version));
-        _types = [.. Enum.GetValues<ObjectKind>().Select(kind => ObjectForm.Of(kind, _version))];
+        (_source, _version) = (source, source.AsyncApi is { } events ? AsyncApiFields.EditionOf(events) : (Editions)(1 << (int)source.Version));
+        _types = [.. Enum.GetValues<ObjectKind>().Select(kind => ObjectForm.Of(kind, kind is ObjectKind.Discriminator or ObjectKind.Xml && source.AsyncApi is not null ? Editions.V31 : _version))];
         _schemaType = _types[(int)ObjectKind.Schema];
     }
 
@@ -42,6 +42,7 @@ internal sealed partial class StructureWalk
             { Draft: SchemaDialect.Draft201909 } => Editions.Draft2019,
             _ => Editions.V31,
         };
+        edition |= scope.Dialect.IsAsyncApi ? Editions.AasSchema : _source.AsyncApi is not null && scope.Dialect.OpenApi is null ? Editions.PlainSchema : Editions.None;
         (_scope, _schemaType) = (scope, edition == _schemaType.Edition ? _schemaType : ObjectForm.Of(ObjectKind.Schema, edition));
     }
 
@@ -51,6 +52,9 @@ internal sealed partial class StructureWalk
         switch (chosen)
         {
             case FieldForm.Simple simple when simple.Accepts(value):
+                break;
+            case FieldForm.MessageSchema schema:
+                VisitMessageSchema(value, schema, site);
                 break;
             case FieldForm.Data:
                 _index.Marks.SetData(value);
@@ -84,7 +88,7 @@ internal sealed partial class StructureWalk
         }
 
         var reference = value["$ref"u8];
-        var hasOwnFields = type.Kind == ObjectKind.PathItem || (isOpenSchema && !_scope.Dialect.IgnoresRefSiblings);
+        var hasOwnFields = type.Kind == ObjectKind.PathItem || (type.Kind == ObjectKind.Channel && _version != Editions.Aas3) || (isOpenSchema && !_scope.Dialect.IgnoresRefSiblings);
         if (reference.Kind == ValueKind.String)
         {
             _pending.Enqueue(new Pending(value, type, site, _scope));
@@ -114,6 +118,11 @@ internal sealed partial class StructureWalk
 
         _source.Cancellation.ThrowIfCancellationRequested();
         _index[kind].Add(new IndexedObject(value, site.Key, site.Owner, site.OwnerKind));
+        if (kind == ObjectKind.Schema && _source.AsyncApi is not null && !_scope.Dialect.IsAsyncApi)
+        {
+            _index.SchemaFormats[(value.Document, value.Index)] = _scope.Dialect;
+        }
+
         var type = kind == ObjectKind.Schema ? _schemaType : _types[(int)kind];
         foreach (var member in value.Members)
         {

@@ -4,6 +4,7 @@ namespace Plumbline.Contracts;
 internal static class StructureWording
 {
     private static readonly Editions[] Versions = [Editions.V2, Editions.V30, Editions.V31, Editions.V32];
+    private static readonly Editions[] AsyncApiVersions = [Editions.Aas20, Editions.Aas21, Editions.Aas22, Editions.Aas23, Editions.Aas24, Editions.Aas25, Editions.Aas3];
 
     /// <summary>Such as "request body".</summary>
     public static string Noun(ObjectKind kind) => kind switch
@@ -13,6 +14,8 @@ internal static class StructureWording
         ObjectKind.Xml => "xml object",
         ObjectKind.OAuthFlows => "OAuth flows object",
         ObjectKind.OAuthFlow => "OAuth flow",
+        ObjectKind.MultiFormatSchema => "multi-format schema",
+        >= ObjectKind.ServerBindings and <= ObjectKind.MessageBindings => $"{kind.ToString()[..^"Bindings".Length].ToLowerInvariant()} bindings object",
         _ => string.Concat(kind.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart(),
     };
 
@@ -27,13 +30,14 @@ internal static class StructureWording
     {
         var name = key.GetString();
         var start = $"{JsonText.Brief(key)} is not a field of {A(type.Kind)}";
-        var others = Array.FindAll(Versions, version => ObjectForm.Of(type.Kind, version).Find(key) is not null);
+        var others = Array.FindAll((type.Edition & Editions.Aas) != 0 ? AsyncApiVersions : Versions, version => ObjectForm.Of(type.Kind, version).Find(key) is not null);
         return (type.Kind, name) switch
         {
             (ObjectKind.Header, "name" or "in") => $"{start}: a header is named by its key",
-            (ObjectKind.Parameter or ObjectKind.Header, _) when type.Edition != Editions.V2 && ObjectForm.Of(ObjectKind.Schema, type.Edition).Find(key) is not null =>
+            (ObjectKind.Parameter or ObjectKind.Header, _) when (type.Edition & Editions.V3) != 0 && ObjectForm.Of(ObjectKind.Schema, type.Edition).Find(key) is not null =>
                 $"{start}; it belongs in its \"schema\"",
             _ when others.Length > 0 && others[0] > type.Edition => $"{start} in {Name(type.Edition)}; it came with {Name(others[0])}",
+            _ when others.Length > 0 && type.Edition == Editions.Aas3 => $"{start} in AsyncAPI 3; it is one in version 2",
             _ when others.Length > 0 => $"{start} in {Name(type.Edition)}; it ended with {Name(others[^1])}",
             _ => start + (Suggestion.For(name, type.Names) is [_, ..] suggestion ? suggestion : "; a field of your own must start with x-"),
         };
@@ -60,6 +64,9 @@ internal static class StructureWording
         Editions.V2 => "Swagger 2.0",
         Editions.V30 => "OpenAPI 3.0",
         Editions.V31 => "OpenAPI 3.1",
-        _ => "OpenAPI 3.2",
+        Editions.V32 => "OpenAPI 3.2",
+        Editions.Aas25 => "AsyncAPI 2.5 and 2.6",
+        Editions.Aas3 => "AsyncAPI 3",
+        _ => $"AsyncAPI 2.{Array.IndexOf(AsyncApiVersions, version)}",
     };
 }

@@ -24,6 +24,7 @@ internal static class FieldConstraints
         (ObjectKind.Schema, Editions.V30, OneWaySchema),
         (ObjectKind.SecurityScheme, Editions.Every, SecurityConstraints.Scheme),
         (ObjectKind.OAuthFlow, Editions.V3, flow => SecurityConstraints.Flow(flow, flow.Found.Key.GetString())),
+        .. AsyncApiConstraints.Checks,
     ];
 
     public static void Check(OpenApiIndex index, Editions version)

@@ -29,6 +29,9 @@ internal abstract record FieldForm(string Wanted)
     /// <param name="Names">What members may be called.</param>
     public sealed record Map(FieldForm Entry, Simple? Names = null) : FieldForm("an object");
 
+    /// <summary>An AsyncAPI schema, whose format is named by the object around it, or else by itself.</summary>
+    public sealed record MessageSchema(bool IsInOwnersFormat) : FieldForm("an object");
+
     /// <summary>One type for values of a JSON kind, and another for the rest.</summary>
     public sealed record Either(ValueKind Kind, FieldForm Then, FieldForm Otherwise) : FieldForm($"{Otherwise.Wanted}, or {Then.Wanted}");
 }

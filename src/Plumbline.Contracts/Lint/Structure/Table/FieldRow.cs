@@ -11,7 +11,7 @@ internal sealed record FieldRow(ObjectKind Owner, Editions In, string Names, Fie
     public const string Others = "*";
 }
 
-/// <summary>The versions of OpenAPI, and the older JSON Schema drafts that a schema may name for itself.</summary>
+/// <summary>The versions of OpenAPI and AsyncAPI, and the older JSON Schema drafts that a schema may name for itself.</summary>
 [Flags]
 internal enum Editions
 {
@@ -25,6 +25,23 @@ internal enum Editions
     /// <summary>Drafts 6 and 7.</summary>
     Draft7 = 32,
     Draft2019 = 64,
+    Aas20 = 128,
+    Aas21 = 256,
+    Aas22 = 512,
+    Aas23 = 1024,
+    Aas24 = 2048,
+
+    /// <summary>AsyncAPI 2.5 and 2.6.</summary>
+    Aas25 = 4096,
+    Aas3 = 8192,
+
+    /// <summary>Goes with a draft, for what AsyncAPI's own schemas add to it.</summary>
+    AasSchema = 16384,
+
+    /// <summary>Goes with a draft, where nothing of OpenAPI's is added to it.</summary>
+    PlainSchema = 32768,
+    Aas2 = Aas20 | Aas21 | Aas22 | Aas23 | Aas24 | Aas25,
+    Aas = Aas2 | Aas3,
     Until30 = V2 | V30,
     Since31 = V31 | V32,
     V3 = V30 | Since31,

@@ -6,7 +6,7 @@ namespace Plumbline.Contracts;
 /// <summary>One type of object in one edition: its rows of the tables, ready for look-up.</summary>
 internal sealed class ObjectForm
 {
-    private static readonly FieldRow[] Rows = [.. DocumentFields.Rows, .. OperationFields.Rows, .. SchemaFields.Rows];
+    private static readonly FieldRow[] Rows = [.. DocumentFields.Rows, .. OperationFields.Rows, .. SchemaFields.Rows, .. AsyncApiFields.Rows];
     private static readonly ConcurrentDictionary<int, ObjectForm> Built = new();
 
     private readonly NameTable<FieldForm> _fields;
@@ -25,7 +25,7 @@ internal sealed class ObjectForm
 
             foreach (var name in row.Names.Split(' '))
             {
-                fields.Add(name, row.Type);
+                fields[name] = row.Type;
                 required.AddRange((row.RequiredIn & edition) != 0 ? [name] : []);
             }
         }
