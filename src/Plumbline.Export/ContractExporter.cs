@@ -23,6 +23,8 @@ public static class ContractExporter
         ExportTarget.CSharp => CSharpWriter.Write,
         ExportTarget.OpenApi => OpenApiExporter.Write,
         ExportTarget.Pact => PactExporter.Write,
+        ExportTarget.Postman => PostmanCollection.Write,
+        ExportTarget.Html => ReferencePage.Write,
         _ => throw new ArgumentOutOfRangeException(nameof(target)),
     };
 }

@@ -23,6 +23,8 @@ internal sealed class ExportJob
 
     public CancellationToken Cancellation { get; }
 
+    public Samples Samples => field ??= new Samples(this);
+
     /// <summary>Each once, with the flaws that came to light while writing.</summary>
     public IReadOnlyList<Finding> Warnings => [.. _warnings.Concat(Source.Flaws).DistinctBy(warning => (warning.Message, warning.Location))];
 

@@ -9,6 +9,11 @@ namespace Plumbline.Export;
 internal sealed record BaseUrl(string Url, Value Server)
 {
     public string Absolute => Url is "" or ['/', ..] ? "http://localhost" + Url : Url;
+
+    /// <summary>A URL that may be relative to a server, as those of OAuth flows may.</summary>
+    public static string Resolve(string server, string url) =>
+        !url.Contains("://", StringComparison.Ordinal) && Uri.TryCreate(server + "/", UriKind.Absolute, out var root)
+        && Uri.TryCreate(url, UriKind.Relative, out var relative) && Uri.TryCreate(root, relative, out var whole) ? whole.AbsoluteUri : url;
 }
 
 /// <summary>Turns a contract's servers into URLs.</summary>

@@ -18,7 +18,7 @@ internal sealed record SampleBody(Representation Media, MediaType MediaType, Val
     public BodySyntax Syntax => BodyPlan.Of(Media).SyntaxFor(MediaType);
 
     /// <summary>The body for people, with JSON indented; null where its bytes are not UTF-8.</summary>
-    public string? Text => !Utf8.IsValid(Bytes) ? null : Syntax == BodySyntax.Json ? Indented(Value) : Encoding.UTF8.GetString(Bytes);
+    public string? Text => field ??= !Utf8.IsValid(Bytes) ? null : Syntax == BodySyntax.Json ? Indented(Value) : Encoding.UTF8.GetString(Bytes);
 
     /// <summary>The parts of a multipart/form-data body that a client can frame by itself; null for any other body.</summary>
     public IReadOnlyList<Field>? Parts =>

@@ -11,15 +11,19 @@ internal sealed record SampleCredential(SecurityScheme Scheme, ParameterLocation
 {
     public bool IsBasic => Scheme.HttpScheme == "basic";
 
-    /// <summary>What stands for the secret, and a name for a variable that holds it, such as <c>API_KEY</c>.</summary>
-    public string Placeholder => string.Join('_', Names.WordsOf(Scheme.Name).Where(word => word.All(char.IsAsciiLetterOrDigit))).ToUpperInvariant() switch
-    {
-        [>= 'A' and <= 'Z', ..] and var name when name.EndsWith(Noun, StringComparison.Ordinal) && name != Noun => name,
-        [>= 'A' and <= 'Z', ..] and var name when name != Noun => $"{name}_{Noun}",
-        var other => other.Length == 0 || other == Noun ? $"API_{Noun}" : $"API_{other}_{Noun}",
-    };
+    /// <summary>What stands for the secret, such as <c>API_KEY</c>.</summary>
+    public string Placeholder => $"{Stem}_{Noun}";
 
-    private string Noun => Scheme.Type == SecurityType.ApiKey ? "KEY" : Prefix == "Bearer " ? "TOKEN" : "CREDENTIALS";
+    public string Noun => Scheme.Type == SecurityType.ApiKey ? "KEY" : Prefix == "Bearer " ? "TOKEN" : "CREDENTIALS";
+
+    /// <summary>The scheme's name as the start of a variable's name in any shell.</summary>
+    public string Stem => string.Join('_', Names.WordsOf(Scheme.Name).Where(word => word.All(char.IsAsciiLetterOrDigit)).Select(word => word.ToUpperInvariant())
+        .Where(word => word != Noun)) switch
+    {
+        "" or "APIKEY" => "API",
+        [>= 'A' and <= 'Z', ..] and var name => name,
+        var other => $"API_{other}",
+    };
 
     /// <summary>Null for a scheme that does not show in a message, or that has a flaw.</summary>
     public static SampleCredential? Of(SecurityScheme scheme) => scheme switch

@@ -65,7 +65,7 @@ internal sealed class SampleValues
                 return _steps > MostSteps ? default : value;
             }
 
-            _hasGuessedWrong = true;
+            _hasGuessedWrong |= value.Kind >= ValueKind.Array;
         }
 
         var solved = _solved.Plain(shape);
@@ -73,7 +73,7 @@ internal sealed class SampleValues
         return solved;
     }
 
-    private Value[] Guesses(Shape whole, Shape variant, string name, int depth)
+    private IEnumerable<Value> Guesses(Shape whole, Shape variant, string name, int depth)
     {
         var kinds = variant.Expected();
         if (variant.Values is null && kinds == Kinds.All && name.Length == 0 && !variant.IsBinary())
@@ -93,14 +93,19 @@ internal sealed class SampleValues
             return nested;
         }
 
-        if (kinds == Kinds.Null)
+        return kinds == Kinds.Null ? [] : Scalars(variant, name);
+    }
+
+    private IEnumerable<Value> Scalars(Shape variant, string name)
+    {
+        if (variant.Values is null && variant.Expected().Overlaps(Kinds.String) && !variant.Default.Exists && !Example.In(variant).Any())
         {
-            return [];
+            // The tester's all-purpose word tells a reader less than the field's own name does.
+            var usual = Lifelike.UsualText(variant, name);
+            yield return usual.GetString() == "test" ? Value.Of(WordFor(variant, name)) : usual;
         }
 
-        // The tester's all-purpose word tells a reader less than the field's own name does.
-        var usual = new Lifelike(_solved).Least(variant, name);
-        return usual.AsString() == "test" && variant.Values is null && !variant.Default.Exists ? [Value.Of(WordFor(variant, name)), usual] : [usual];
+        yield return new Lifelike(_solved).Least(variant, name);
     }
 
     private static string WordFor(Shape shape, string name) =>

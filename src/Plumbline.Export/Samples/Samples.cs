@@ -11,8 +11,21 @@ internal sealed class Samples
 
     private readonly ExportJob _job;
     private readonly SampleValues _values = new();
+    private readonly Dictionary<Operation, SampleRequest> _requests = [];
+    private readonly Dictionary<SecurityScheme, string> _stems = [];
+    private readonly UniqueNames _keyStems = new(StringComparer.Ordinal);
+    private readonly UniqueNames _loginStems = new(StringComparer.Ordinal);
 
-    public Samples(ExportJob job) => (_job, Bodies) = (job, new SampleBodies(job.Contract, _values));
+    public Samples(ExportJob job)
+    {
+        (_job, Bodies) = (job, new SampleBodies(job.Contract, _values));
+
+        // In the contract's order, so that every target gives a scheme the same name.
+        foreach (var credential in job.Contract.SecuritySchemes.Select(SampleCredential.Of).OfType<SampleCredential>())
+        {
+            VariableOf(credential);
+        }
+    }
 
     public SampleBodies Bodies { get; }
 
@@ -21,26 +34,28 @@ internal sealed class Samples
         .OrderBy(response => response.Status switch { ['2', ..] => 0, ['3', ..] => 1, Response.Default => 2, _ => 3 })
         .ThenBy(response => response.Status, StringComparer.Ordinal).FirstOrDefault();
 
-    public SampleRequest RequestOf(Operation operation)
-    {
-        _job.Cancellation.ThrowIfCancellationRequested();
-        var credentials = SampleCredential.Of(operation);
-        var parameters = ParametersOf(operation).Where(parameter => !IsSupplied(parameter, credentials)).Select(parameter => Sample(parameter, skipped: 0)).ToList();
-
-        // Swagger 2.0 documents often give a GET a body that no client would send.
-        var body = operation.Body is { } described && (described.Required || operation.Method is not ("GET" or "HEAD")) ? Bodies.Best(described.Content) : null;
-        var lacking = parameters.Where(sample => sample.IsSent && !sample.Value.Exists).Select(sample => (sample.Parameter.Label, At: sample.Parameter.Source))
-            .Concat(body is null && operation.Body is { Required: true, Content: [_, ..] } ? [("body", operation.Body.Source)] : []).ToList();
-        lacking.ForEach(part => _job.Warn($"{operation.Name}: no valid example can be written for the {part.Label}", part.At));
-        var accepted = SuccessOf(operation)?.Content.Select(media => media.MediaType).Where(type => !type.IsRange).OrderBy(type => type.Syntax != BodySyntax.Json);
-        return OnItsRoute(new SampleRequest(operation, parameters, body, credentials) { Accept = accepted?.FirstOrDefault()?.ToString(), IsValid = lacking.Count == 0 });
-    }
+    public SampleRequest RequestOf(Operation operation) => _requests.TryGetValue(operation, out var known) ? known : _requests[operation] = Make(operation);
 
     public SampleResponse ResponseOf(Operation operation, Response response) => new(
         response,
         StatusOf(operation, response),
-        [.. response.Headers.Where(header => !IsTransport(header)).Select(header => Sample(header, skipped: 0)).Where(sample => sample.Value.Exists)],
+        [.. response.Headers.Where(header => !IsTransport(header)).Select(Of).Where(sample => sample.Value.Exists)],
         operation.Method == "HEAD" ? null : Bodies.Best(response.Content));
+
+    /// <summary>An example of any parameter, even one that a client usually supplies.</summary>
+    public SampleParameter Of(Parameter parameter) => Sample(parameter, _ => true);
+
+    /// <summary>The parameter with the best value that a target can write; the same sample where there is no other.</summary>
+    public SampleParameter Suiting(SampleParameter sample, Func<Value, bool> suits) =>
+        !suits(sample.Value) && Sample(sample.Parameter, suits) is { Value.Exists: true } other ? other : sample;
+
+    /// <summary>A name for the variable that holds a credential, such as <c>STAFF_TOKEN</c>, which no other scheme has.</summary>
+    public string VariableOf(SampleCredential credential, bool withNoun = true)
+    {
+        var taken = credential.Scheme.Type == SecurityType.ApiKey ? _keyStems : _loginStems;
+        var stem = _stems.TryGetValue(credential.Scheme, out var known) ? known : _stems[credential.Scheme] = taken.Take(credential.Stem);
+        return withNoun ? $"{stem}_{credential.Noun}" : stem;
+    }
 
     private static int StatusOf(Operation operation, Response response)
     {
@@ -64,13 +79,28 @@ internal sealed class Samples
     private static bool IsSupplied(Parameter parameter, IReadOnlyList<SampleCredential> credentials) =>
         IsTransport(parameter) || credentials.Any(credential => parameter.Is(credential.Name, credential.In));
 
-    private SampleParameter Sample(Parameter parameter, int skipped)
+    private SampleRequest Make(Operation operation)
+    {
+        _job.Cancellation.ThrowIfCancellationRequested();
+        var credentials = SampleCredential.Of(operation);
+        var parameters = ParametersOf(operation).Where(parameter => !IsSupplied(parameter, credentials)).Select(Of).ToList();
+
+        // Swagger 2.0 documents often give a GET a body that no client would send.
+        var body = operation.Body is { } described && (described.Required || operation.Method is not ("GET" or "HEAD")) ? Bodies.Best(described.Content) : null;
+        var lacking = parameters.Where(sample => sample.IsSent && !sample.Value.Exists).Select(sample => (sample.Parameter.Label, At: sample.Parameter.Source))
+            .Concat(body is null && operation.Body is { Required: true, Content: [_, ..] } ? [("body", operation.Body.Source)] : []).ToList();
+        lacking.ForEach(part => _job.Warn($"{operation.Name}: no valid example can be written for the {part.Label}", part.At));
+        var accepted = SuccessOf(operation)?.Content.Select(media => media.MediaType).Where(type => !type.IsRange).OrderBy(type => type.Syntax != BodySyntax.Json);
+        return OnItsRoute(new SampleRequest(operation, parameters, body, credentials) { Accept = accepted?.FirstOrDefault()?.ToString(), IsValid = lacking.Count == 0 });
+    }
+
+    private SampleParameter Sample(Parameter parameter, Func<Value, bool> suits, int skipped = 0)
     {
         Value value;
         try
         {
             value = Example.Of(_job.Contract, parameter).Select(example => example.Value).Concat(_values.Candidates(parameter.Shape, parameter.Name))
-                .Distinct().Where(candidate => Starters.Arrives(parameter, candidate)).Skip(skipped).FirstOrDefault();
+                .Distinct().Where(candidate => suits(candidate) && Starters.Arrives(parameter, candidate)).Skip(skipped).FirstOrDefault();
         }
         catch (PlumblineException)
         {
@@ -88,7 +118,7 @@ internal sealed class Samples
         var others = Enumerable.Range(1, RouteAttempts).Select(skipped => request with
         {
             Parameters = [.. request.Parameters.Select(sample =>
-                sample.Parameter.In == ParameterLocation.Path && Sample(sample.Parameter, skipped) is { Value.Exists: true } other ? other : sample)],
+                sample.Parameter.In == ParameterLocation.Path && Sample(sample.Parameter, _ => true, skipped) is { Value.Exists: true } other ? other : sample)],
         });
         return request.Operation.ProviderIsCaller ? request : others.Prepend(request).FirstOrDefault(Arrives, request);
     }

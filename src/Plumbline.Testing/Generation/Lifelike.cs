@@ -21,6 +21,12 @@ internal sealed class Lifelike(SolvedValues solved)
     /// <summary>A valid value with as many optional parts as go together.</summary>
     public Value Fullest(Shape shape, string name) => Of(shape, name, depth: 0, isFull: true);
 
+    /// <summary>The first guess at a string, which the schema may refuse.</summary>
+    public static Value UsualText(Shape shape, string name) => Texts(shape, name, IsLater(name)).First();
+
+    private static bool IsLater(string name) => Names.WordsOf(name)
+        .Any(word => Array.Exists(LaterWords, later => later == word || (later.Length > 4 && word.StartsWith(later, StringComparison.Ordinal))));
+
     private static IEnumerable<Value> Texts(Shape shape, string name, bool isLater)
     {
         var day = isLater ? "2031-03-14" : "2031-03-12";
@@ -57,8 +63,7 @@ internal sealed class Lifelike(SolvedValues solved)
     private IEnumerable<Value> Guesses(Shape whole, Shape variant, string name, int depth, bool isFull)
     {
         var kinds = variant.Expected();
-        var isLater = Names.WordsOf(name)
-            .Any(word => Array.Exists(LaterWords, later => later == word || (later.Length > 4 && word.StartsWith(later, StringComparison.Ordinal))));
+        var isLater = IsLater(name);
         return variant.Values is { } listed ? listed.Values.Where(value => value.Kind != ValueKind.Null)
             : kinds.Overlaps(Kinds.String) ? [.. Texts(variant, name, isLater),
                 .. solved.Assorted(variant).Where(value => value is { Kind: ValueKind.String, Utf8.Length: > 0 }).OrderBy(value => value.Utf8.Length)]

@@ -7,6 +7,8 @@ internal static class SampleJobs
 {
     public static string Library => Repository.PathOf("samples/LendingLibrary/openapi.yaml");
 
+    public static string Awkward => Repository.PathOf("tests/Plumbline.Export.Tests/Samples/awkward.yaml");
+
     public static IEnumerable<string> Corpus() => Directory.EnumerateFiles(SharedData.PathOf("corpora/specs"), "*", SearchOption.AllDirectories)
         .Where(file => Path.GetExtension(file) is ".json" or ".yaml").Order(StringComparer.Ordinal);
 

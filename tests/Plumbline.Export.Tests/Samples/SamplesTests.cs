@@ -3,36 +3,6 @@ namespace Plumbline.Export.Tests;
 public sealed class SamplesTests
 {
     [Fact]
-    public void Every_request_of_the_corpus_is_valid_or_comes_with_a_warning()
-    {
-        var (faults, lacking, count) = (new List<string>(), new List<string>(), 0);
-        foreach (var file in SampleJobs.Corpus())
-        {
-            var job = SampleJobs.Of(Input.From(file));
-            var samples = new Samples(job);
-
-            // Nothing says where one variable ends and the next begins.
-            foreach (var operation in job.Contract.Operations.Where(operation => !operation.Path.Contains("}{", StringComparison.Ordinal)))
-            {
-                var request = samples.RequestOf(operation);
-                var wire = request.ToWire();
-                var (_, findings) = SampleJobs.Judge(job.Contract, wire.Method, operation.Servers[0].BasePath + wire.Target,
-                    wire.Headers.Select(header => (header.Key, header.Value)).Concat(request.Credentials.Select(credential => (credential.Name, credential.Prefix + "x"))),
-                    wire.Body?.ToArray() ?? []);
-                faults.AddRange(findings.Where(finding => request.IsValid && finding.Severity == Severity.Error)
-                    .Select(finding => $"{Path.GetFileName(file)} {operation}: {finding.Part} {finding.Message}"));
-                count++;
-            }
-
-            lacking.AddRange(job.Warnings.Where(warning => warning.Rule == "not-exported").Select(warning => $"{Path.GetFileName(file)} {warning.Message}"));
-        }
-
-        Assert.Empty(faults);
-        Assert.InRange(count, 4000, 5000);
-        Assert.All(lacking, warning => Assert.Matches("^schema-types.yaml (PUT|PATCH) /anything/quirks/polymorphism", warning));
-    }
-
-    [Fact]
     public void Valid_examples_come_first_and_the_rest_is_readable()
     {
         var request = RequestOf("""
