@@ -4,7 +4,7 @@ using Plumbline.Schema;
 namespace Plumbline.Testing;
 
 /// <summary>Makes the values of arguments: ordinary ones, each with one thing changed, and random ones. For one thread.</summary>
-internal sealed class GraphArguments(GraphSchema schema, SolvedValues solved, GraphKnownValues known)
+internal sealed class GraphArguments(GraphSchema schema, GraphTarget target, SolvedValues solved, GraphKnownValues known)
 {
     private const int DeepestVaried = 3;
     private const int DeepestGuess = 10;
@@ -44,7 +44,9 @@ internal sealed class GraphArguments(GraphSchema schema, SolvedValues solved, Gr
 
     private SchemaNode NodeOf(GraphType type, GraphView view) => schema.Values.Of(new GraphTypeRef(type, IsNonNull: true), view);
 
-    private IEnumerable<Value> Known(GraphMember input, GraphMember field) => input.Type.Named.Kind == GraphKind.InputObject ? []
+    // A creation that repeats another's name or address is often refused.
+    private IEnumerable<Value> Known(GraphMember input, GraphMember field) =>
+        input.Type.Named.Kind == GraphKind.InputObject || (target.Order == 1 && !Names.IsId(input.Name) && Names.Referent(input.Name) is null) ? []
         : known.For(input.Name, field).Where(value => Validator.IsValid(NodeOf(input.Type.Named, GraphView.Input), value));
 
     private Value Lifelike(GraphType type, string name) => _lifelike.TryGetValue((type, name), out var value) ? value

@@ -79,7 +79,7 @@ internal sealed class GraphChecker(TestOptions options)
             var (field, message) = (exchange.FieldAt(error["path"u8].Items.Select(step => step.AsText() ?? "")), GraphErrors.MessageOf(error));
             Failure? failure = GraphErrors.KindOf(error) switch
             {
-                GraphErrorKind.Internal => new(CheckNames.ServerError, $"{field} internal", $"an internal error in {field}: {message}"),
+                GraphErrorKind.Internal => new(CheckNames.ServerError, $"{field} {GraphErrors.SignOf(error)}", $"an internal error in {field}: {message}"),
                 GraphErrorKind.PerhapsInternal => new(CheckNames.ServerError, $"{field} coded", $"an error with an internal code in {field}: {message}") { Severity = Severity.Warning },
                 GraphErrorKind.BrokenSchema => new(CheckNames.Schema, $"{field} resolver", $"the resolver of {field} broke the schema: {message}"),
                 GraphErrorKind.UnknownName => new(CheckNames.PositiveData, message, $"the server's schema is not this one: {message}"),
@@ -101,7 +101,7 @@ internal sealed class GraphChecker(TestOptions options)
     // The values of custom scalars are guesses, and an error that states a rule is the API's right.
     private static bool IsRefusedWithoutReason(GraphExchange exchange) => exchange is { Case.IsOrdinary: true, Response.Status: 200 or 400 or 406 or 415 or 422 }
         && !exchange.Reply["data"u8].Exists && (exchange.Errors.Any() || !exchange.Response.IsSuccess) && !HasGuess(exchange.Case.Root)
-        && exchange.Errors.All(error => GraphErrors.KindOf(error) == GraphErrorKind.Unclear);
+        && exchange.Errors.All(error => GraphErrors.KindOf(error) is GraphErrorKind.Unclear or GraphErrorKind.Invalid);
 
     private static bool HasGuess(GraphPick pick) => pick.Arguments.Exists(argument => HasGuess(argument.Type.Named, argument.Value)) || pick.Children.Exists(HasGuess);
 

@@ -20,12 +20,18 @@ internal enum GraphErrorKind
 
     /// <summary>The server does not know a name that the schema has.</summary>
     UnknownName,
+
+    /// <summary>The server finds the request invalid by its own schema.</summary>
+    Invalid,
 }
 
 /// <summary>Tells crashes from meant errors. GraphQL has no status for either, so this goes by the words of common runtimes and servers.</summary>
 internal static partial class GraphErrors
 {
     public static string MessageOf(Value error) => Wording.Cut((error["message"u8].AsString() ?? "").Trim().Split('\n')[0].TrimEnd(), 160);
+
+    /// <summary>The words that mark an error as internal, which tell two crashes apart and hold no generated value.</summary>
+    public static string SignOf(Value error) => Crash().Match(MessageOf(error)).Value.Split('"')[0];
 
     public static GraphErrorKind KindOf(Value error)
     {
@@ -35,6 +41,7 @@ internal static partial class GraphErrors
         var thrown = (more["stacktrace"u8].Exists ? more : more["exception"u8])["stacktrace"u8][0].AsString() ?? "";
         return BrokenSchema().IsMatch(message) && (error["path"u8].Count > 0 || message.Contains("non-null", StringComparison.Ordinal)) ? GraphErrorKind.BrokenSchema
             : UnknownName().IsMatch(message) && error["path"u8].Count == 0 ? GraphErrorKind.UnknownName
+            : Invalid().IsMatch(message) && error["path"u8].Count == 0 ? GraphErrorKind.Invalid
             : Crash().IsMatch(message) || CrashType().IsMatch(thrown) ? GraphErrorKind.Internal
             : Ordinary().IsMatch(message) || (code.Length > 0 && !hasInternalCode) ? GraphErrorKind.Ordinary
             : hasInternalCode ? GraphErrorKind.PerhapsInternal
@@ -52,6 +59,11 @@ internal static partial class GraphErrors
         ^Cannot\ query\ field | ^Unknown\ (argument|type) | FieldUndefined | UnknownArgument | does(n't|\ not)\ exist\ on\ (the\ )?type | doesn't\ accept\ argument
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex UnknownName();
+
+    [GeneratedRegex("""
+        ^Variable\ ["']\$ | ^Expected\ (value\ of\ )?type | ^Field\ ["'] | ^Syntax\ Error | cannot\ represent | ^Value\ ["'].*\ does\ not\ exist\ in
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Invalid();
 
     [GeneratedRegex("""
         (?i:^(an?\ )?(internal\ (server\ |system\ )?error|unexpected\ (execution\ |internal\ )?error|server\ error)|^INTERNAL_ERROR\ for\ )

@@ -74,10 +74,22 @@ internal sealed class GraphOperationRun(GraphSchema schema, GraphTarget target, 
     public string IdentityOf(GraphFound found) => !found.Failure.IsOpaque ? found.Failure.Identity
         : $"{found.Failure.Identity} {(found.Exchange.Case.Fault is null ? string.Join(' ', Suspects(found.Exchange.Case.Root)) : "invalid")}";
 
-    /// <summary>The fields that a request selects below its root, and the arguments whose values are not the ordinary ones.</summary>
-    public IEnumerable<string> Suspects(GraphPick pick) => pick.Arguments.Select(given => (given.Value, Definition: pick.Field!.Arguments[given.Name]))
-        .Where(given => !given.Definition.IsRequired || given.Value != arguments.Ordinary(given.Definition, pick.Field!)).Select(given => given.Definition.Coordinate)
-        .Concat(pick.Children.SelectMany(child => child.Field is { } field ? Suspects(child).Prepend(field.Coordinate) : Suspects(child))).Distinct().Order(StringComparer.Ordinal);
+    /// <summary>The fields that a request selects below its root, without values, and the inputs whose values are not the ordinary ones.</summary>
+    public IEnumerable<(GraphMember Member, Value Value)> Peculiarities(GraphPick pick) =>
+        pick.Arguments.SelectMany(given => Peculiarities(pick.Field!.Arguments[given.Name], pick.Field, given.Value))
+            .Concat(pick.Children.SelectMany(child => child.Field is { } field ? Peculiarities(child).Prepend((field, default)) : Peculiarities(child)));
+
+    private IEnumerable<(GraphMember Member, Value Value)> Peculiarities(GraphMember input, GraphMember field, Value value)
+    {
+        IEnumerable<(GraphMember, Value)> Within(Value inner) => inner.Items.SelectMany(Within)
+            .Concat(inner.Members.SelectMany(member => Peculiarities(input.Type.Named.Members[member.Name], field, member.Value)));
+
+        return input.IsRequired && value == arguments.Ordinary(input, field) ? []
+            : input.Type.Named.Kind == GraphKind.InputObject ? Within(value).DefaultIfEmpty((input, value))
+            : [(input, value)];
+    }
+
+    private IEnumerable<string> Suspects(GraphPick root) => Peculiarities(root).Select(entry => entry.Member.Coordinate).Distinct().Order(StringComparer.Ordinal);
 
     // A 500 does not say what caused it, so a request counts as another cause only if it lacks something that each known one has.
     private bool IsNew(Failure failure, GraphCase testCase)

@@ -28,7 +28,7 @@ internal sealed class GraphRun
         (_contract, _options, _seed) = (contract, options, options.Seed ?? Random.Shared.Next());
         var (schema, solved) = (contract.Graph!, new SolvedValues());
         List<GraphOperationRun> runs = [.. operations.Select(operation => GraphTarget.Of(schema, operation)).Where(target => target.Kind != "subscription")
-            .Select(target => new GraphOperationRun(schema, target, new GraphArguments(schema, solved, _known), options))];
+            .Select(target => new GraphOperationRun(schema, target, new GraphArguments(schema, target, solved, _known), options))];
         _runs = runs.FindAll(run => run.Plain.IsAsMeant(schema, out _));
         _report = new GraphRunReport(contract, options, _runs, [.. runs.Except(_runs)], operations.Count - runs.Count, _seed);
     }

@@ -94,7 +94,8 @@ internal sealed class GraphRunReport
     }
 
     private static string Occasion(GraphOperationRun run, GraphCase sent) => sent.Fault is { } fault ? $" to an invalid request: {fault}"
-        : run.Suspects(sent.Root).Take(MostShownSuspects).ToList() is [_, ..] suspects ? $" to a request with {Phrases.List(suspects, "and")}"
+        : run.Peculiarities(sent.Root).Select(entry => $"{entry.Member} is {(entry.Value.Exists ? JsonText.Brief(entry.Value, 40) : "selected")}")
+            .Distinct().TakeLast(MostShownSuspects).ToList() is [_, ..] causes ? $" when {Phrases.List(causes, "and")}"
         : " for the plainest valid request";
 
     private static string WhyRefused(GraphExchange refusal, bool hasCredentials) => refusal.Response.Status switch

@@ -37,8 +37,9 @@ public sealed class GraphQLCommandTests(GraphQLCommandTests.Shop shop) : IClassF
                 """QUERY count negative_data_rejection {"query":"{ count(above: 1.5) }"}""",
                 """MUTATION addBook not_a_server_error {"query":"mutation { addBook(input: {title: \"test\", authorId: \"a-71\", pages: 1001}) { __typename } }"}""",
             ],
-            report["findings"].Items.Select(finding => $"{finding["operation"].GetString()} {finding["rule"].GetString()} {finding["reproduction"]["requests"][0]["body"].GetString()}"));
-        Assert.Contains("-H 'Authorization: Bearer ***'", report["findings"][0]["reproduction"]["curl"].GetString());
+            report["findings"].Items.Select(finding => $"{finding["operation"].GetString()} {finding["rule"].GetString()} {finding["requests"][0]["body"].GetString()}"));
+        Assert.Contains("-H 'Authorization: Bearer ***'", report["findings"][0]["curl"].GetString());
+        Assert.Equal("answered 500 when NewBook.pages is 1001", report["findings"][5]["message"].GetString());
         Assert.DoesNotContain("open-sesame", result.Stdout);
     }
 
