@@ -54,6 +54,10 @@ public class AsyncApiBreakingTests
     }
 
     [Fact]
+    public void A_channel_without_ids_lives_on_in_a_wider_template() =>
+        Assert.Equal("request-widened", Changed(Second("'north/pots/{id}': {publish: {message: {}}}"), Second("'{site}/pots/{id}': {publish: {message: {}}}")));
+
+    [Fact]
     public void A_message_that_is_no_longer_accepted_has_a_witness()
     {
         var (old, @new) = (Doing("receive", Both), Doing("receive", $"a: {{payload: {Fired}}}"));
@@ -68,6 +72,12 @@ public class AsyncApiBreakingTests
     [InlineData("address: 'a/{x}'", "address: 'a/{y}'", "", "")]
     [InlineData("address: a/b", "address: 'a/{y}'", "request-widened", "operation-added")]
     [InlineData("address: 'a/{y}'", "address: a/b", "address-changed", "response-narrowed")]
+    [InlineData("address: 'a.b.{x}'", "address: 'a.{y}.{x}'", "request-widened", "operation-added")]
+    [InlineData("address: 'a/{y}/{x}'", "address: 'a/b/{x}'", "address-changed", "response-narrowed")]
+    [InlineData("address: 'a/b/{x}'", "address: 'a/{y}/{x}', parameters: {y: {enum: [c]}}", "address-changed", "address-changed")]
+    [InlineData("address: 'a/b/{x}'", "address: 'a/{x}/b'", "address-changed", "address-changed")]
+    [InlineData("address: 'a/b/{x}', parameters: {x: {enum: [p, q]}}", "address: 'a/{y}/{z}', parameters: {z: {enum: [p]}}",
+        "request-narrowed, request-widened", "operation-added, response-narrowed")]
     [InlineData("address: a", "address: null", "undecided", "undecided")]
     [InlineData("address: 'a/{x}', parameters: {x: {enum: [p, q]}}", "address: 'a/{y}', parameters: {y: {enum: [p]}}", "request-narrowed", "response-narrowed")]
     [InlineData("address: a, bindings: {kafka: {topic: t, partitions: 1}}", "address: a, bindings: {kafka: {topic: u, partitions: 1}}", "undecided", "undecided")]
@@ -97,7 +107,7 @@ public class AsyncApiBreakingTests
     [InlineData("{maxLength: 9}", "{maxLength: 3}", "response-narrowed", "request-narrowed")]
     [InlineData("{}", null, "operation-removed", "message-removed")]
     [InlineData(null, "{}", "message-added", "request-part-required")]
-    public void A_reply_flows_the_other_way(string old, string @new, string whenReceived, string whenSent)
+    public void A_reply_flows_the_other_way(string? old, string? @new, string whenReceived, string whenSent)
     {
         static Contract With(string action, string schema) => Third(
             $"c: {{address: c}}, r: {{messages: {{{(schema is null ? "" : $"m: {{payload: {schema}}}")}}}}}",

@@ -56,8 +56,8 @@ internal sealed class AsyncApiComparison
             {
                 _messages.Compare(new ChangeLog(_findings, removed.Uses[0].Operation.Name), removed.Direction, removed.Messages, successor.Messages);
             }
-            else if (removed.Channel is { Address: { } address, Parameters: [] }
-                && _newFlows.Find(flow => flow.Direction == removed.Direction && flow.Channel.Covers(address) && !_oldFlows.Exists(old => old.Wire == flow.Wire)) is { } wider)
+            else if (_newFlows.Find(flow => flow.Direction == removed.Direction
+                && flow.Channel.Generalising(removed.Channel) is not null && !_oldFlows.Exists(old => old.Wire == flow.Wire)) is { } wider)
             {
                 flows.Pairs.Add((removed, wider));
             }

@@ -26,24 +26,31 @@ internal sealed class ChannelChanges(SchemaChanges schemas, bool isAcrossMajors)
         var place = after.AddressLocation.Exists ? after.AddressLocation : after.Channel?.Key ?? after.Source;
         if (before.Channel is { Address: not null } old && after.Channel is { } @new && old.Outline == @new.Outline)
         {
-            foreach (var (first, second) in old.Parameters.Zip(@new.Parameters))
-            {
-                Compare(log.In($"channel parameter {second.Name}"), direction, first, second);
-            }
+            Compare(log, direction, old.Parameters.Zip(@new.Parameters));
         }
         else if (was != now)
         {
-            var (sender, receiver) = direction == Direction.Request ? (before.Channel, after.Channel) : (after.Channel, before.Channel);
             var change = $"address changed from {was ?? "an unknown one"} to {now ?? "an unknown one"}";
-            log.Add(
-                was is null ? ChangeRule.AnnotationChanged.At(place, change)
-                : now is null ? ChangeRule.Undecided.At(place, $"{change}; it may break clients", "Check that the old address is still in use.")
-
+            if (was is null || now is null)
+            {
+                log.Add(was is null ? ChangeRule.AnnotationChanged.At(place, change)
+                    : ChangeRule.Undecided.At(place, $"{change}; it may break clients", "Check that the old address is still in use."));
+            }
+            else if (after.Channel?.Generalising(before.Channel) is { } widened)
+            {
                 // Those who listen at one address still get what they did when others are added beside it.
-                : before.Channel is { Parameters: [], Address: { } fixedAddress } && after.Channel?.Covers(fixedAddress) == true
-                ? (direction == Direction.Request ? ChangeRule.RequestWidened : ChangeRule.OperationAdded).At(place, change)
-                : sender is { Parameters: [], Address: { } only } && receiver?.Covers(only) == true ? ChangeRule.ResponseNarrowed.At(place, change)
-                : ChangeRule.AddressChanged.At(place, change, $"Clients must {(direction == Direction.Request ? "send to" : "listen at")} the new address; or keep the old one beside it."));
+                log.Add((direction == Direction.Request ? ChangeRule.RequestWidened : ChangeRule.OperationAdded).At(place, change));
+                Compare(log, direction, widened.Select(pair => (pair.Narrow, pair.Wide)));
+            }
+            else if (direction == Direction.Response && before.Channel?.Generalising(after.Channel) is { } narrowed)
+            {
+                log.Add(ChangeRule.ResponseNarrowed.At(place, change));
+                Compare(log, direction, narrowed);
+            }
+            else
+            {
+                log.Add(ChangeRule.AddressChanged.At(place, change, $"Clients must {(direction == Direction.Request ? "send to" : "listen at")} the new address; or keep the old one beside it."));
+            }
         }
     }
 
@@ -55,9 +62,12 @@ internal sealed class ChannelChanges(SchemaChanges schemas, bool isAcrossMajors)
         Schema = ChannelReader.Text(parameter.Shape.Values?.Values, parameter.Schema.Source),
     };
 
-    private void Compare(ChangeLog log, Direction direction, Parameter before, Parameter after)
+    private void Compare(ChangeLog log, Direction direction, IEnumerable<(Parameter Old, Parameter New)> parameters)
     {
-        (before, after) = isAcrossMajors ? (AsText(before), AsText(after)) : (before, after);
-        schemas.Compare(log, direction, before.Schema, after.Schema, after.Name, WireTransport.Between(before, after), WireTransport.Between(after, before));
+        foreach (var (before, after) in isAcrossMajors ? parameters.Select(pair => (AsText(pair.Old), AsText(pair.New))) : parameters)
+        {
+            schemas.Compare(log.In($"channel parameter {after.Name}"), direction, before.Schema, after.Schema, after.Name,
+                WireTransport.Between(before, after), WireTransport.Between(after, before));
+        }
     }
 }

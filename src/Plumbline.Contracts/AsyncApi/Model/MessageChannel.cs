@@ -28,12 +28,48 @@ internal sealed record MessageChannel(string Id, string? Address, Value Key, Val
         template.Split('{').Skip(1).Where(piece => piece.Contains('}')).Select(piece => piece[..piece.IndexOf('}')]);
 
     /// <summary>Whether an address without expressions is one of this channel's. A template that is nothing but expressions would claim them all, so it has none.</summary>
-    public bool Covers(string address)
+    public bool Covers(string address) => Fill(address) is { } values && Parameters.All(parameter => !values.TryGetValue(parameter.Name, out var text) || Takes(parameter, text));
+
+    /// <summary>
+    /// Where this address is another's with more parts left open, as <c>{site}/pots/{id}</c> is to <c>north/pots/{id}</c>,
+    /// the parameters that stand in the same places. Otherwise null.
+    /// </summary>
+    public List<(Parameter Wide, Parameter Narrow)>? Generalising(MessageChannel? narrow)
+    {
+        // Each of the other's expressions becomes a private-use character, which only an expression can match.
+        const char FirstMark = '\uE000';
+        var marks = narrow?.Parameters.Select((parameter, index) => (Parameter: parameter, Text: ((char)(FirstMark + index)).ToString())).ToList() ?? [];
+        if (narrow?.Outline?.Split("{}") is not { } literals || literals.Length != marks.Count + 1
+            || Fill(literals[0] + string.Concat(marks.Zip(literals.Skip(1), (mark, literal) => mark.Text + literal))) is not { } values)
+        {
+            return null;
+        }
+
+        var shared = new List<(Parameter, Parameter)>();
+        foreach (var parameter in Parameters.Where(parameter => values.ContainsKey(parameter.Name)))
+        {
+            var text = values[parameter.Name];
+            if (marks.Find(mark => mark.Text == text).Parameter is { } counterpart)
+            {
+                shared.Add((parameter, counterpart));
+            }
+            else if (!Takes(parameter, text))
+            {
+                return null;
+            }
+        }
+
+        return shared.Count == marks.Count ? shared : null;
+    }
+
+    private static bool Takes(Parameter parameter, string text) => parameter.Shape.Accepts(Readings.Inner(parameter.Shape, text));
+
+    /// <summary>The text that each expression stands for in an address; null where the address does not fit the template.</summary>
+    private Dictionary<string, string>? Fill(string address)
     {
         var (patterns, segments, values) = (Address?.Split('/') ?? [], address.Split('/'), new Dictionary<string, string>());
         return patterns.Length == segments.Length && new SegmentPattern(Address!).LiteralLength > 0
-            && patterns.Zip(segments).All(pair => new SegmentPattern(pair.First).Matches(pair.Second, values))
-            && Parameters.All(parameter => !values.TryGetValue(parameter.Name, out var text) || parameter.Shape.Accepts(Readings.Inner(parameter.Shape, text)));
+            && patterns.Zip(segments).All(pair => new SegmentPattern(pair.First).Matches(pair.Second, values)) ? values : null;
     }
 }
 
