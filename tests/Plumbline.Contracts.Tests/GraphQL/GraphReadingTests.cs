@@ -7,6 +7,13 @@ namespace Plumbline.Contracts.Tests;
 public sealed class GraphReadingTests
 {
     [Theory]
+    [InlineData("extend type Query", "unexpected end of the text")]
+    [InlineData("type Query {", "found the end of the text")]
+    [InlineData("scalar A THEREOF", "\"THEREOF\"")]
+    public void A_syntax_error_says_what_it_found(string text, string expected) =>
+        Assert.Contains(expected, Assert.ThrowsAny<PlumblineException>(() => Contract.Load(Input.FromText(text, "a.graphql"))).Message, StringComparison.Ordinal);
+
+    [Theory]
     [InlineData("type Query { a: Int }")]
     [InlineData("# The API\r\n\r\n\"Root\" type Query { a: Int }")]
     [InlineData("\"\"\"\nRoot\n\"\"\"\ntype Query { a: Int }")]

@@ -47,7 +47,8 @@ internal sealed partial class GraphText(SourceText source)
         }
         catch (GraphQLParserException fault)
         {
-            var cause = fault.Description.Split("; for more information")[0].TrimEnd('.').Replace("EOF", "the end of the text", StringComparison.Ordinal);
+            var cause = EndOfText().Replace(fault.Description.Split("; for more information")[0].TrimEnd('.'), "the end of the text")
+                .Replace("Unexpected the end", "Unexpected end", StringComparison.Ordinal);
             throw new SyntaxException(char.ToLowerInvariant(cause[0]) + cause[1..], Source.Locate(_offsets.OffsetOf(IndexOf(fault.Location))), fault);
         }
     }
@@ -58,6 +59,10 @@ internal sealed partial class GraphText(SourceText source)
 
     /// <summary>A node as it is written.</summary>
     public string Slice(ASTNode node) => _text[node.Location.Start..node.Location.End];
+
+    // The parser's name for that token, and not a part of the user's text that it quotes.
+    [GeneratedRegex("(?<=(^Unexpected|, found) )EOF$", RegexOptions.ExplicitCapture)]
+    private static partial Regex EndOfText();
 
     [GeneratedRegex("""^(\{\s*"|\[)""")]
     private static partial Regex JsonStart();
