@@ -33,6 +33,12 @@ internal sealed class MessageFileCheck
     {
         try
         {
+            // Taken as one payload, a recording would pass any open schema.
+            if (input.Name.EndsWith(".har", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new PlumblineException($"{input.Name}: a HAR file cannot be held against an AsyncAPI document; give the messages themselves, such as in JSON Lines");
+            }
+
             // JSON and YAML hold values as they are, so they can also stand for a payload that has already been decoded.
             var format = input.FormatUnder(ReadOptions.Payload);
             var encoded = _candidates.FindAll(candidate => candidate.Message.ContentType?.Syntax is { } syntax
