@@ -60,12 +60,21 @@ internal sealed partial class CtrEndpoints(CtrOutput output, CtrSecurity securit
             return null;
         }
 
-        return verb is not null && path.AsText()?.Trim() is { } template ? new Endpoint(verb, template.StartsWith('/') ? template : "/" + template, keys) : null;
+        return verb is not null && path.AsText()?.Trim() is { } template ? new Endpoint(verb, Template(template, keys.Take("parameters")), keys) : null;
+    }
+
+    // Routers write a variable as :id. Where no path parameter has that name, the colon is part of the path.
+    private static string Template(string path, Value parameters)
+    {
+        var names = parameters.Items.Where(parameter => parameter["in"u8].AsString() == "path").Select(parameter => parameter["name"u8].AsText()).ToList();
+        var segments = (path.StartsWith('/') ? path : "/" + path).Split('/');
+        return string.Join('/', segments.Select(segment => segment is [':', .. var name] && names.Contains(name) ? $"{{{name}}}" : segment));
     }
 
     private void WriteOperation(Endpoint endpoint)
     {
         var keys = endpoint.Keys;
+        output.Operation = $"{endpoint.Method.ToUpperInvariant()} {endpoint.Path}";
         output.StartObject(endpoint.Method, keys.Take("method"));
         if (keys.Take("operation_id") is var id && id.AsText() is { } text)
         {
@@ -75,13 +84,13 @@ internal sealed partial class CtrEndpoints(CtrOutput output, CtrSecurity securit
         keys.CopyAsWritten("summary", "description", "tags", "deprecated");
         output.Copy("x-sunset", keys.Take("sunset"));
         WriteParameters(keys.Take("parameters"));
-        WriteMessage("requestBody", keys.Take("request_body"), isResponse: false);
+        CtrMessages.WriteBody(output, "requestBody", keys.Take("request_body"));
         if (keys.Require("responses") is var responses && output.IsMap(responses, "responses"))
         {
             output.StartObject("responses", responses);
             foreach (var (status, response) in responses.Members)
             {
-                WriteMessage(status, response, isResponse: true);
+                CtrMessages.WriteResponse(output, status, response);
             }
 
             output.End();
@@ -96,10 +105,10 @@ internal sealed partial class CtrEndpoints(CtrOutput output, CtrSecurity securit
         CheckLimit(limit);
         output.Copy(RateLimitKey, limit.Exists ? limit : sharedLimit);
         keys.KeepTheRest();
+        output.Operation = null;
         output.End();
     }
 
-    // OpenAPI demands that a path parameter say that it is required, which in CTR goes without saying.
     private void WriteParameters(Value parameters)
     {
         if (parameters.Kind != ValueKind.Array)
@@ -109,54 +118,19 @@ internal sealed partial class CtrEndpoints(CtrOutput output, CtrSecurity securit
         }
 
         output.StartArray("parameters", parameters);
-        foreach (var parameter in parameters.Items)
-        {
-            if (parameter["in"u8].AsString() != "path" || parameter["required"u8].Exists)
-            {
-                CtrSchemas.CopyPart(output, null, parameter);
-                continue;
-            }
-
-            output.StartObject(null, parameter);
-            parameter.Members.ToList().ForEach(member => CtrSchemas.CopyMember(output, member));
-            output.True("required", parameter).End();
-        }
-
-        output.End();
-    }
-
-    // A schema with no content around it is JSON, and a response needs no description.
-    private void WriteMessage(string name, Value message, bool isResponse)
-    {
-        if ((message.Kind != ValueKind.Object && !(isResponse && message.Kind == ValueKind.Null)) || message["$ref"u8].Exists)
-        {
-            CtrSchemas.CopyPart(output, name, message);
-            return;
-        }
-
-        var isBare = message["schema"u8].Exists && !message["content"u8].Exists;
-        var members = message.Members.ToLookup(member => isBare && member.Name is "schema" or "example" or "examples");
-        output.StartObject(name, message);
-        members[false].ToList().ForEach(member => CtrSchemas.CopyMember(output, member));
-        if (isResponse && !message["description"u8].Exists)
-        {
-            output.Text("description", "", message);
-        }
-
-        if (isBare)
-        {
-            output.StartObject("content", message["schema"u8]).StartObject("application/json", message["schema"u8]);
-            members[true].ToList().ForEach(member => CtrSchemas.CopyMember(output, member));
-            output.End().End();
-        }
-
+        parameters.Items.ToList().ForEach(parameter => CtrMessages.WriteParameter(output, null, parameter));
         output.End();
     }
 
     private void CheckLimit(Value limit)
     {
-        if (!output.IsMap(limit, "rate_limit"))
+        if (limit.Kind != ValueKind.Object)
         {
+            if (limit.Exists)
+            {
+                output.Flaw($"rate_limit must be an object such as {{requests: 100, window: 60s}}, not {JsonText.Brief(limit)}", limit);
+            }
+
             return;
         }
 

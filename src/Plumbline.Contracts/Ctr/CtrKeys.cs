@@ -7,6 +7,7 @@ namespace Plumbline.Contracts;
 internal sealed class CtrKeys(CtrOutput output, Value owner, string what)
 {
     private readonly HashSet<string> _known = [];
+    private readonly HashSet<string> _found = [];
     private readonly HashSet<int> _taken = [];
 
     public Value Owner => owner;
@@ -17,7 +18,12 @@ internal sealed class CtrKeys(CtrOutput output, Value owner, string what)
         _known.Add(name);
         var value = owner[name] is { Exists: true } exact ? exact
             : owner.Members.Where(member => Names.Plain(member.Name) == Names.Plain(name)).Select(member => member.Value).FirstOrDefault();
-        _taken.Add(value.Exists ? value.Index : -1);
+        if (value.Exists)
+        {
+            _found.Add(name);
+            _taken.Add(value.Index);
+        }
+
         return value.Kind == ValueKind.Null ? default : value;
     }
 
@@ -53,22 +59,40 @@ internal sealed class CtrKeys(CtrOutput output, Value owner, string what)
         }
     }
 
-    /// <summary>Keeps the author's own keys as extensions. One that is nearly a known key is a flaw, since its meaning would be lost in silence.</summary>
+    /// <summary>Keeps the author's own keys as extensions.</summary>
     public void KeepTheRest()
     {
-        foreach (var member in owner.Members.Where(member => !_taken.Contains(member.Value.Index)))
+        ReportSlips();
+        foreach (var member in Rest())
         {
-            var isExtension = ContractSource.IsExtension(member);
-            if (!isExtension && _known.FirstOrDefault(known => IsSlipFor(member.Name, known)) is { } meant)
-            {
-                output.Flaw($"{what} has the unknown key {JsonText.Quote(member.Name)} (did you mean \"{meant}\"?)", member.Key);
-            }
-
-            output.Copy(isExtension ? member.Name : $"x-{member.Name}", member.Value);
+            output.Copy(ContractSource.IsExtension(member) ? member.Name : $"x-{member.Name}", member.Value);
         }
     }
 
+    /// <summary>A key that is nearly a known one, or another word for it, is a flaw, since its meaning would be lost in silence.</summary>
+    public void ReportSlips()
+    {
+        foreach (var member in Rest().Where(member => !ContractSource.IsExtension(member)))
+        {
+            if (_known.FirstOrDefault(known => IsSlipFor(member.Name, known) || (known == UsualWordFor(member.Name) && !_found.Contains(known))) is { } meant)
+            {
+                output.Flaw($"{what} has the unknown key {JsonText.Quote(member.Name)} (did you mean \"{meant}\"?)", member.Key);
+            }
+        }
+    }
+
+    private static string? UsualWordFor(string name) => Names.Plain(name) switch
+    {
+        "auth" or "authrequired" or "requiresauth" => "authentication",
+        "params" or "queryparams" or "queryparameters" or "pathparams" or "pathparameters" => "parameters",
+        "body" or "request" or "requestschema" => "request_body",
+        "baseurl" => "base_path",
+        _ => null,
+    };
+
+    private IEnumerable<Member> Rest() => owner.Members.Where(member => !_taken.Contains(member.Value.Index));
+
     // Two swapped letters count as two edits.
-    private bool IsSlipFor(string name, string known) => !owner[known].Exists && Math.Abs(name.Length - known.Length) <= 1
+    private bool IsSlipFor(string name, string known) => !_found.Contains(known) && known.Length > 2 && Math.Abs(name.Length - known.Length) <= 1
         && Suggestion.Distance(name, known) is var edits && (edits == 1 || (edits == 2 && name.Order().SequenceEqual(known.Order())));
 }

@@ -8,6 +8,9 @@ internal sealed class CtrOutput(Document written)
 
     public List<Finding> Flaws { get; } = [];
 
+    /// <summary>The endpoint that flaws are put down to.</summary>
+    public string? Operation { get; set; }
+
     public CtrOutput StartObject(string? name, Value at) => After(Name(name, at).StartObject());
 
     public CtrOutput StartArray(string? name, Value at) => After(Name(name, at).StartArray());
@@ -34,7 +37,7 @@ internal sealed class CtrOutput(Document written)
         return value.Kind == ValueKind.Object;
     }
 
-    public void Flaw(string cause, Value at) => Flaws.Add(new Finding(ContractRules.ContractFlaw, Severity.Warning, cause) { Location = at.Location });
+    public void Flaw(string cause, Value at) => Flaws.Add(new Finding(ContractRules.ContractFlaw, Severity.Warning, cause) { Operation = Operation, Location = at.Location });
 
     public Document Build()
     {

@@ -6,8 +6,9 @@ namespace Plumbline.Contracts;
 internal static class CtrReader
 {
     // A monitor's check file has endpoints too, but neither of these names.
-    public static bool Recognises(Value root) =>
-        root["contract_id"u8].Kind is ValueKind.String or ValueKind.Number || (root["service_name"u8].Kind == ValueKind.String && root["endpoints"u8].Exists);
+    public static bool Recognises(Value root) => root["contract_id"u8].Kind is ValueKind.String or ValueKind.Number
+        || (root["service_name"u8].Kind == ValueKind.String && root["endpoints"u8].Exists)
+        || (root["endpoints"u8].Kind == ValueKind.Array && (root["contractId"u8].Exists || root["serviceName"u8].Exists));
 
     public static ContractParts Read(Document document, Input origin, SchemaOptions options, CancellationToken cancellation)
     {
@@ -80,10 +81,30 @@ internal static class CtrReader
         output.StartObject("components", components);
         foreach (var section in components.Members.Where(section => section.Name != "securitySchemes"))
         {
-            CtrSchemas.CopyMember(output, section);
+            WriteSection(output, section);
         }
 
         security.WriteSchemes(components["securitySchemes"u8]);
+        output.End();
+    }
+
+    private static void WriteSection(CtrOutput output, Member section)
+    {
+        Action<CtrOutput, string, Value>? write = section.Name switch
+        {
+            "parameters" => CtrMessages.WriteParameter,
+            "requestBodies" => CtrMessages.WriteBody,
+            "responses" => CtrMessages.WriteResponse,
+            _ => null,
+        };
+        if (write is null || section.Value.Kind != ValueKind.Object)
+        {
+            CtrSchemas.CopyMember(output, section);
+            return;
+        }
+
+        output.StartObject(section.Name, section.Value);
+        section.Value.Members.ToList().ForEach(member => write(output, member.Name, member.Value));
         output.End();
     }
 }

@@ -35,6 +35,18 @@ internal static class CtrSchemas
         copy(output, member.Name, member.Value);
     }
 
+    /// <summary>Writes as <c>schema</c> the keywords that stand among a parameter's own fields.</summary>
+    public static void CopyKeywords(CtrOutput output, Value parameter, IEnumerable<Member> keywords)
+    {
+        output.StartObject("schema", parameter["type"u8]);
+        foreach (var (keyword, value) in keywords)
+        {
+            CopyKeyword(output, parameter, keyword, value, addsNull: parameter["nullable"u8].IsTrue);
+        }
+
+        output.End();
+    }
+
     private static void CopyEach(CtrOutput output, string name, Value schemas)
     {
         if (schemas.Kind < ValueKind.Array)

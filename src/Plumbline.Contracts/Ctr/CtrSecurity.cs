@@ -67,10 +67,12 @@ internal sealed class CtrSecurity(CtrOutput output)
     private static IEnumerable<(string Name, Value Source)> ScopesOf(Value authentication) => authentication["scopes"u8].Items
         .Concat(authentication["scopes"u8].Members.Select(scope => scope.Key)).Where(scope => scope.Kind == ValueKind.String).Select(scope => (scope.GetString(), scope));
 
+    private static Value First(CtrKeys keys, params string[] names) => Array.Find(Array.ConvertAll(names, keys.Take), value => value.Exists);
+
     private Scheme? Read(string? word, Value type, Value authentication)
     {
         var keys = new CtrKeys(output, authentication, "authentication");
-        var location = keys.Take("token_location");
+        var location = First(keys, "token_location", "location", "in");
         var place = location.AsText()?.ToLowerInvariant() ?? "header";
         if (location.Kind >= ValueKind.Array || place is not ("header" or "query" or "cookie"))
         {
@@ -78,14 +80,16 @@ internal sealed class CtrSecurity(CtrOutput output)
             return null;
         }
 
-        var name = ((string[])["header_name", "param_name", "cookie_name", "name"]).Select(key => keys.Take(key).AsText()).FirstOrDefault(text => text is not null);
+        var name = First(keys, "header_name", "param_name", "cookie_name", "key_name", "name", "header").AsText();
+        var (format, tokenUrl, authorizationUrl) = (keys.Take("scheme").AsText(), keys.Take("token_url").AsString(), keys.Take("authorization_url").AsString());
+        keys.ReportSlips();
         var isAuthorization = place == "header" && name?.Equals("Authorization", StringComparison.OrdinalIgnoreCase) != false;
         switch (word)
         {
-            case "oauth2" or "oauth" when keys.Take("token_url").AsString() is { } url:
-                return new Scheme("oauth2", "oauth2", url, keys.Take("authorization_url").AsString());
+            case "oauth2" or "oauth" when tokenUrl is not null:
+                return new Scheme("oauth2", "oauth2", tokenUrl, authorizationUrl);
             case "bearer" or "jwt" or "oauth2" or "oauth" when isAuthorization:
-                var format = keys.Take("scheme").AsText() ?? (word == "jwt" ? "JWT" : null);
+                format ??= word == "jwt" ? "JWT" : null;
                 return new Scheme("bearerAuth", "http", "bearer", "bearer".Equals(format, StringComparison.OrdinalIgnoreCase) ? null : format);
 
             // OpenAPI has no bearer token outside the Authorization header; on the wire, it is a key.

@@ -13,7 +13,8 @@ internal sealed class LintRun(LintOptions options, CancellationToken cancellatio
     /// <exception cref="PlumblineException">The contract cannot be read at all.</exception>
     public void Lint(Input contract)
     {
-        var context = new LintContext(Read(contract), options, cancellation);
+        var document = ContractReader.Open(contract, cancellation);
+        var context = new LintContext(Read(document, contract), options, cancellation);
         var findings = new List<Finding>();
         foreach (var rule in _plan.RulesFor(context))
         {
@@ -29,6 +30,12 @@ internal sealed class LintRun(LintOptions options, CancellationToken cancellatio
         }
 
         DropEchoes(findings);
+        if (context.Format == LintFormats.Ctr)
+        {
+            var written = new PlaceFinder(document);
+            findings = findings.ConvertAll(finding => AsWritten(finding, written));
+        }
+
         var first = context.Parts.Document.Name;
         foreach (var finding in findings.OrderBy(finding => finding.Location?.File is { } file && file != first ? file : "", StringComparer.Ordinal)
             .ThenBy(finding => finding.Location is { } place ? ((long)place.Line << 32) + place.Column : 0))
@@ -37,9 +44,20 @@ internal sealed class LintRun(LintOptions options, CancellationToken cancellatio
         }
     }
 
-    private ContractParts Read(Input contract)
+    // Rules see CTR's translation. The fingerprint keeps that place, which stays the same when endpoints are reordered.
+    private static Finding AsWritten(Finding finding, PlaceFinder written)
     {
-        var document = ContractReader.Open(contract, cancellation);
+        var at = finding.Rule switch
+        {
+            "duplicate-key" => default,
+            ContractRules.ContractFlaw => written.Of(finding),
+            _ => written.At(finding.Location, key => Names.Plain(key) == Names.Plain(JsonPointer.Steps(finding.Pointer ?? "").LastOrDefault() ?? "")),
+        };
+        return at.Exists ? finding with { FixedFingerprint = finding.Pointer is null ? null : finding.Fingerprint, Pointer = LintPlace.Of(at, at.Document).Pointer } : finding;
+    }
+
+    private ContractParts Read(Document document, Input contract)
+    {
         try
         {
             return ContractReader.Read(document, contract, options.Reading, cancellation);

@@ -159,7 +159,8 @@ internal sealed class ContractSource
             ["3", "2", ..] => OpenApiVersion.OpenApi32,
             _ when declared.Exists => throw new PlumblineException(
                 $"the version {JsonText.Brief(declared)} is none of Swagger 2.0 and OpenAPI 3.0, 3.1 and 3.2", declared.Location),
-            _ => throw new PlumblineException("this is not an OpenAPI contract: it has no \"openapi\" or \"swagger\" version at the top", root.Location),
+            _ => throw new PlumblineException(
+                "this is not a contract: it has no \"openapi\", \"swagger\", \"asyncapi\" or CTR \"contract_id\" at the top, and is not a GraphQL schema", root.Location),
         };
     }
 

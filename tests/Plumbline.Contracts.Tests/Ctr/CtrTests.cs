@@ -40,6 +40,10 @@ public sealed class CtrTests
     [InlineData("requests: 100", "requests: many", "contract-flaw 16: requests must be a whole number above 0, not \"many\"")]
     [InlineData("window: 60s", "window: soon", "contract-flaw 16: window must be a time such as 60s or 1h, not \"soon\"")]
     [InlineData("request_body", "request_bdoy", "contract-flaw 14: this endpoint has the unknown key \"request_bdoy\" (did you mean \"request_body\"?)")]
+    [InlineData("request_body", "body", "contract-flaw 14: this endpoint has the unknown key \"body\" (did you mean \"request_body\"?)")]
+    [InlineData("summary: Set a level", "auth_required: false", "contract-flaw 12: this endpoint has the unknown key \"auth_required\" (did you mean \"authentication\"?)")]
+    [InlineData("token_location", "token_locaton", "contract-flaw 7: authentication has the unknown key \"token_locaton\" (did you mean \"token_location\"?)")]
+    [InlineData("{requests: 100, window: 60s}", "100/min", "contract-flaw 16: rate_limit must be an object such as {requests: 100, window: 60s}, not \"100/min\"")]
     [InlineData("method: PUT", "method: PUTT", "contract-flaw 10: \"PUTT\" is not an HTTP method (did you mean \"PUT\"?)")]
     [InlineData("    path: /levels/{sku}\n", "", "contract-flaw 9: this endpoint has no path")]
     [InlineData("    responses: {204: {description: Stored}}\n", "", "contract-flaw 9: this endpoint has no responses")]
@@ -61,12 +65,66 @@ public sealed class CtrTests
     public void What_goes_without_saying_may_be_left_out() => Assert.Empty(Lint(Stock.Replace("in: path, required: true", "in: path").Replace("{description: Stored}", "{}")));
 
     [Fact]
+    public void Short_forms_read_as_their_OpenAPI_twin()
+    {
+        const string Short = """
+            contractId: A
+            version: 1.0.0
+            serviceName: a
+            rateLimit: {requests: 1, window: 1s}
+            endpoints:
+              - method: PUT
+                path: /a/:id/:all
+                parameters: [{name: id, in: path, type: integer, minimum: 1, exclusiveMinimum: true}, {$ref: '#/components/parameters/Tag'}]
+                request_body: {content_type: text/plain, schema: {type: string}}
+                responses: {204: Stored, 404: {$ref: '#/components/responses/Gone'}}
+            components:
+              parameters: {Tag: {name: tag, in: query, required: true, type: string, enum: [a]}}
+              responses: {Gone: {schema: {type: integer}}}
+            """;
+        var (ctr, twin) = (Contract.Parse(Short), Contract.Parse("""
+            openapi: 3.1.0
+            info: {title: a, version: 1.0.0}
+            paths:
+              /a/{id}/:all:
+                put:
+                  parameters: [{name: id, in: path, required: true, schema: {type: integer, exclusiveMinimum: 1}}, {name: tag, in: query, required: true, schema: {type: string, enum: [a]}}]
+                  requestBody: {content: {text/plain: {schema: {type: string}}}}
+                  responses: {204: {description: Stored}, 404: {description: '', content: {application/json: {schema: {type: integer}}}}}
+            """));
+        Assert.Empty(Lint(Short));
+        Assert.Empty(Compare(ctr, twin).Concat(Compare(twin, ctr)));
+    }
+
+    [Theory]
+    [InlineData("version: 1.0.0", "version: 1.0", "/version")]
+    [InlineData("requests: 100", "requests: many", "/endpoints/0/rate_limit/requests")]
+    [InlineData("    path: /levels/{sku}\n", "", "/endpoints/0")]
+    [InlineData("operation_id", "operaton_id", "/endpoints/0/operaton_id")]
+    [InlineData("name: sku, in: path", "name: sku, in: path, requierd: true", "/endpoints/0/parameters/0/requierd")]
+    [InlineData("{type: integer}", "{type: integer, example: many}", "/components/schemas/Level/properties/count/example")]
+    public void A_pointer_leads_into_the_file_as_written(string old, string @new, string expected) =>
+        Assert.Equal(expected, Assert.Single(Findings(Stock.Replace(old, @new)), found => found.Rule != "oas3-unused-component").Pointer);
+
+    [Fact]
+    public void Fingerprints_tell_endpoints_apart_and_outlast_a_move()
+    {
+        var flawed = Stock.Replace("requests: 100", "requests: many");
+        var both = Findings(flawed.Replace("endpoints:\n", "endpoints:\n  - {method: GET, path: /, responses: {200: OK}, rate_limit: {requests: many, window: 1s}}\n"));
+        Assert.Equal(["GET /", "PUT /levels/{sku}"], both.Select(finding => finding.Operation));
+        Assert.NotEqual(both[0].Fingerprint, both[1].Fingerprint);
+        Assert.Equal(Assert.Single(Findings(flawed)).Fingerprint, both[1].Fingerprint);
+    }
+
+    [Fact]
     public void A_limit_at_the_top_serves_every_endpoint() => Assert.Empty(Lint(Stock.Replace("    rate_limit", "rate_limit")));
 
     [Theory]
     [InlineData("{type: bearer, scheme: JWT}", """{"type":"http","scheme":"bearer","bearerFormat":"JWT"}""")]
     [InlineData("{type: bearer, token_location: header, header_name: X-Token}", """{"type":"apiKey","in":"header","name":"X-Token"}""")]
     [InlineData("{type: api_key, token_location: query, param_name: key}", """{"type":"apiKey","in":"query","name":"key"}""")]
+    [InlineData("{type: api_key, in: query, name: key}", """{"type":"apiKey","in":"query","name":"key"}""")]
+    [InlineData("{type: api_key, location: cookie, key_name: key}", """{"type":"apiKey","in":"cookie","name":"key"}""")]
     [InlineData("{type: apiKey}", """{"type":"apiKey","in":"header","name":"X-API-Key"}""")]
     [InlineData("basic", """{"type":"http","scheme":"basic"}""")]
     [InlineData("{type: oauth2, token_url: /token, scopes: [read]}", """{"type":"oauth2","flows":{"clientCredentials":{"tokenUrl":"/token","scopes":{"read":""}}}}""")]
@@ -112,6 +170,8 @@ public sealed class CtrTests
     private static IReadOnlyList<Finding> Compare(Contract before, Contract after) =>
         BreakingChanges.BetweenContracts(before, after, cancellationToken: TestContext.Current.CancellationToken).Findings;
 
-    private static IEnumerable<string> Lint(string contract) => ContractLinter.Lint(Input.FromText(contract, "stock.yaml"), cancellationToken: TestContext.Current.CancellationToken)
-        .Findings.Select(finding => $"{finding.Rule} {finding.Location.Line}: {finding.Message}");
+    private static IReadOnlyList<Finding> Findings(string contract) =>
+        ContractLinter.Lint(Input.FromText(contract, "stock.yaml"), cancellationToken: TestContext.Current.CancellationToken).Findings;
+
+    private static IEnumerable<string> Lint(string contract) => Findings(contract).Select(finding => $"{finding.Rule} {finding.Location.Line}: {finding.Message}");
 }

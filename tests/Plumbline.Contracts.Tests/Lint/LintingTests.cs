@@ -38,6 +38,28 @@ public sealed class LintingTests : IDisposable
     }
 
     [Fact]
+    public void A_flaw_has_the_pointer_of_its_value_or_key()
+    {
+        var errors = Errors(Head + """
+            paths:
+              /a:
+                get:
+                  x-sunset: soon
+                  responses:
+                    '200':
+                      description: d
+                      content:
+                        bad type: {}
+            components: {schemas: {A: {pattern: '('}, B: {pattern: '('}}}
+            """);
+
+        Assert.Equal(
+            ["/paths/~1a/get/x-sunset", "/paths/~1a/get/responses/200/content/bad type", "/components/schemas/A/pattern", "/components/schemas/B/pattern"],
+            errors.Select(error => error.Pointer));
+        Assert.Distinct(errors.Select(error => error.Fingerprint));
+    }
+
+    [Fact]
     public void Other_files_are_linted_as_what_refers_to_them()
     {
         _folder.Write("paths/pet.yaml", "get:\n  responses:\n    '200':\n      content: {a/b: {schema: {$ref: '../pet.yaml'}}}\n");

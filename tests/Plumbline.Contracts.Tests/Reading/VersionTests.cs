@@ -123,7 +123,7 @@ public sealed class VersionTests
     }
 
     [Theory]
-    [InlineData("type: object", "<contract>:1:1: this is not an OpenAPI contract")]
+    [InlineData("type: object", "<contract>:1:1: this is not a contract: it has no \"openapi\", \"swagger\", \"asyncapi\" or CTR \"contract_id\"")]
     [InlineData("info: {}\nopenapi: 4.0.0", "<contract>:2:10: the version \"4.0.0\" is none of")]
     [InlineData("swagger: '1.2'", "<contract>:1:10: the version \"1.2\" is none of")]
     [InlineData("openapi: 3.0.0\npaths: [a]", "<contract>:2:8: paths must be an object")]

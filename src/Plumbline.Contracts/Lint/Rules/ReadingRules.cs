@@ -62,9 +62,13 @@ internal static class ReadingRules
         }
 
         var explained = flaws.Any() ? Explained(context) : [];
+
+        // A GraphQL schema's places have no pointers that its author would know.
+        List<PlaceFinder> files = context.Format == LintFormats.GraphQL ? [] : [.. context.Documents.Select(document => new PlaceFinder(document))];
         foreach (var flaw in flaws.Where(flaw => flaw.Location is null || !explained.Contains(flaw.Location)).ToList())
         {
-            context.Report(flaw);
+            var at = files.Select(file => file.Of(flaw)).FirstOrDefault(value => value.Exists);
+            context.Report(at.Exists ? flaw with { Pointer = LintPlace.Of(at, context.Parts.Document).Pointer } : flaw, at);
         }
     }
 

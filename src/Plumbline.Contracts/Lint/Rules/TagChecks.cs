@@ -10,7 +10,7 @@ internal static class TagChecks
     public static void Alphabetical(LintContext context, Value owner)
     {
         var names = Names(context, owner);
-        foreach (var (name, next) in names.Zip(names.Skip(1)).Where(pair => Compare(pair.First.GetString(), pair.Second.GetString()) > 0).Take(1))
+        foreach (var (name, next) in names.Zip(names.Skip(1)).Where(pair => DictionaryOrder.Compare(pair.First.GetString(), pair.Second.GetString()) > 0).Take(1))
         {
             context.Report(context.Root["tags"u8], $"the tags are not in alphabetical order: {JsonText.Brief(name)} belongs after {JsonText.Brief(next)}");
         }
@@ -60,9 +60,4 @@ internal static class TagChecks
 
     private static List<Value> Names(LintContext context, Value? owner = null) =>
         [.. context.FieldOf(owner ?? context.Root, "tags").Items.Select(tag => context.Index.Follow(tag)["name"u8]).Where(name => name.Kind == ValueKind.String)];
-
-    // As a dictionary sorts: without case, and with spaces and punctuation before digits and letters.
-    private static int Compare(string left, string right) => left.Select(Rank).ToArray().AsSpan().SequenceCompareTo([.. right.Select(Rank)]);
-
-    private static int Rank(char letter) => " _-,;:!?.'\"()[]{}@*/\\&#%".IndexOf(letter) is var place and >= 0 ? place - 100 : char.ToLowerInvariant(letter);
 }
