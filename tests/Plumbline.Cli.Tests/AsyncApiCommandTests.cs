@@ -38,6 +38,20 @@ public sealed class AsyncApiCommandTests : IDisposable
         Assert.Equal((1, 10, 10), Tally(Run(["validate", .. target, "bad.jsonl", "-f", "json"])));
     }
 
+    [Theory]
+    [InlineData("end its pointer with /headers", "generate", "events.yaml#/components/messages/Fired", "--part", "headers")]
+    [InlineData("end its pointer with /headers", "validate", "events.yaml#/components/messages/Fired", "calls.har", "--part", "headers")]
+    [InlineData("a HAR file cannot be held against an AsyncAPI document", "validate", "events.yaml", "calls.har")]
+    public void What_does_not_suit_a_message_is_refused_with_the_reason(string reason, params string[] arguments)
+    {
+        _folder.Write("calls.har", """{"log": {"version": "1.2", "entries": []}}""");
+
+        var result = Run(arguments);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(reason, result.Stderr, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_message_that_the_application_receives_must_not_narrow()
     {

@@ -55,6 +55,7 @@ internal sealed class GenerateCommand : Command
     private static JsonSchema SchemaIn(Definition definition, BodyTarget? target, Direction? direction) => (definition.Contract, target) switch
     {
         (null, null) => definition.Schema!,
+        (null, { Operation: "" }) => throw ValidateCommand.NoMessagesIn(definition),
         (null, _) => throw new UsageException($"{definition.Name}: this is a schema, which has no operations; only a whole contract has"),
         ({ Kind: ContractKind.AsyncApi } events, _) => events.SchemaOf(target ?? new("")),
         ({ Kind: ContractKind.GraphQL }, _) => throw new UsageException($"{definition.Name} is a GraphQL schema; pick one of its types, as in {definition.Name}#NAME"),

@@ -48,13 +48,20 @@ internal sealed class ValidateCommand : Command
             return reporting.Run(parse, Validate, stages.Rules?.Names ?? []);
 
             Report Validate(ReportOptions report, CancellationToken cancellation) => stages.Run(
-                Definition.Open(definition, reading.OptionsFrom(parse, report.Settings), cancellation),
+                Suiting(target, Definition.Open(definition, reading.OptionsFrom(parse, report.Settings), cancellation)),
                 files.Select(file => Input.From(file)),
                 target,
                 new ValidationOptions { Strict = parse.GetValue(_strict), Report = report },
                 cancellation);
         });
     }
+
+    /// <summary>The error for <c>--part</c> or <c>--reply</c> with what is already one schema.</summary>
+    public static UsageException NoMessagesIn(Definition schema) =>
+        new($"{schema.Name}: --part and --reply need a whole AsyncAPI document, not one schema; name a message with --operation, or end its pointer with /headers");
+
+    private static Definition Suiting(BodyTarget? target, Definition definition) =>
+        definition.Contract is null && target is { Operation: "", Query: null, Variables: null } ? throw NoMessagesIn(definition) : definition;
 
     private static ValidationStage StageNamed(string word) => ReportWords.Stages.TryParse(word, out var stage)
         ? stage
