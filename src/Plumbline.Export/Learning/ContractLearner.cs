@@ -18,6 +18,11 @@ internal static class ContractLearner
         }
 
         var document = ContractReader.Open(input, cancellation);
+        if (document.Root["formatVersion"].Exists && document.Root["key"].Exists && document.Root["shape"].Exists)
+        {
+            throw new PlumblineException($"{input.Name}: this is one baseline of a drift store; name the store's folder");
+        }
+
         return ContractReader.KindOf(document) is null && Har.IsHar(document)
             ? Read(new HarLearner(document, options.Url, notes, cancellation).Learn())
             : ContractReader.Read(document, input, options.Reading, cancellation);

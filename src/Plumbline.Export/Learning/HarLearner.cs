@@ -14,7 +14,7 @@ internal sealed class HarLearner(Document har, Uri? url, List<Finding> notes, Ca
     public Value Learn()
     {
         var traffic = new RecordedTraffic(har, url, notes, cancellation);
-        var api = new SeenApi(traffic.MainHost == "" ? "Recorded API" : traffic.MainHost, traffic.Servers) { IsSecret = traffic.Credentials.IsSecret };
+        var api = new SeenApi(traffic.MainHost == "" ? "Recorded API" : traffic.MainHost, traffic.Servers) { IsSecret = traffic.Secrets.IsSecret };
         foreach (var call in traffic.Calls)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -16,12 +16,12 @@ internal sealed class RecordedTraffic
     public RecordedTraffic(Document har, Uri? url, List<Finding> notes, CancellationToken cancellation)
     {
         _entries = [.. Read(har, notes)];
-        Credentials = new SeenCredentials(_entries.Select(entry => HarMessages.Of(entry.Request, entry.Target)));
+        _entries.ForEach(entry => Secrets.Add(entry.Request, entry.Target, entry.Response, cancellation));
         var byHost = _entries.Where(LooksLikeApi).GroupBy(entry => entry.Target.Host).ToList();
         var wanted = url is null ? null : RequestTarget.Parse(url.AbsoluteUri);
         var main = byHost.Find(host => host.Key == wanted?.Host)
             ?? byHost.OrderBy(host => host.Key, StringComparer.Ordinal).MaxBy(host => (host.Where(HasData).Select(Outline).Distinct().Count(), host.Count()))
-            ?? throw new PlumblineException("this HAR file has no call to an API: all of its entries are pages, assets or unreadable", PartReport.Locate(har.Root["log"]["entries"]));
+            ?? throw NoCalls(har);
         BasePath = wanted?.Path.TrimEnd('/') is { } path && main.Any(entry => IsUnder(entry, path)) ? path : "";
         (MainHost, _chosen) = (main.Key, [.. main.Where(entry => IsUnder(entry, BasePath))]);
         for (var count = -1; count < _chosen.Count;)
@@ -38,7 +38,7 @@ internal sealed class RecordedTraffic
         }
     }
 
-    public SeenCredentials Credentials { get; }
+    public RecordedSecrets Secrets { get; } = new();
 
     public string MainHost { get; }
 
@@ -62,6 +62,25 @@ internal sealed class RecordedTraffic
         }
     }
 
+    /// <summary>Names each cause once, and points at the first flaw where there is one.</summary>
+    private static PlumblineException NoCalls(Document har)
+    {
+        var entries = Har.Entries(har).ToList();
+        var causes = entries.GroupBy(WhyNoCall, (cause, alike) => $"entry {alike.First().Index + 1}{(alike.Count() > 1 ? $" and {alike.Count() - 1} more" : "")}: {cause}");
+        var place = entries.SelectMany(entry => entry.Flaws).FirstOrDefault()?.Source ?? har.Root["log"]["entries"];
+        return new($"this HAR file has no call to an API; {string.Join("; ", causes.DefaultIfEmpty("it has no entries"))}", PartReport.Locate(place));
+    }
+
+    private static string WhyNoCall(HarEntry entry) => entry switch
+    {
+        { Flaws: [var flaw, ..] } => flaw.Cause,
+        { Request: { } request } when !MediaType.IsToken(request.Method) => "the method is not an HTTP method",
+        { Request: { } request } when RequestTarget.Parse(request.Url) is null => "the URL is neither http(s) nor a path",
+        { Request: { } request } when TrafficScope.IsPreflight(request) => "it is a CORS preflight",
+        { Response: null } => "no response was recorded",
+        _ => "it is a page, an asset or a response without data",
+    };
+
     private static bool IsUnder(Entry entry, string basePath) => (entry.Target.Path + "/").StartsWith(basePath + "/", StringComparison.Ordinal);
 
     private static bool HasData(Entry entry) => entry.Response is { } response && !HarSamples.IsAsset(entry.Target)
@@ -71,7 +90,7 @@ internal sealed class RecordedTraffic
     private static bool LooksLikeApi(Entry entry) => HasData(entry) || entry.Request.Method is not ("GET" or "HEAD" or "CONNECT");
 
     private string Outline(Entry entry) =>
-        PathTemplates.Outline(entry.Target.Path[(IsUnder(entry, BasePath) ? BasePath.Length : 0)..], Credentials.IsSecret);
+        PathTemplates.Outline(entry.Target.Path[(IsUnder(entry, BasePath) ? BasePath.Length : 0)..], Secrets.IsSecret);
 
     private string ServerOf(Entry entry) => (entry.Target.Host == "" ? "" : $"{entry.Request.Url.Split(':')[0].ToLowerInvariant()}://{entry.Target.Host}") + BasePath;
 

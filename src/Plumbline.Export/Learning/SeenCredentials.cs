@@ -14,14 +14,9 @@ internal sealed record SeenScheme(string In, string Name)
         : new DraftObject { ["type"] = "apiKey", ["in"] = In, ["name"] = Name };
 }
 
-/// <summary>Finds the credentials in recorded requests: their kinds for the contract, and their values to keep out of it.</summary>
-internal sealed class SeenCredentials(IEnumerable<RequestMessage> requests)
+/// <summary>Finds the credentials in a recorded request.</summary>
+internal static class SeenCredentials
 {
-    // A shorter one may be an ordinary word of the API too.
-    private const int ShortestSecret = 6;
-
-    private readonly HashSet<string> _secrets = [.. requests.SelectMany(In).SelectMany(found => Spellings(found.Scheme, found.Text)).Where(text => text.Length >= ShortestSecret)];
-
     /// <summary>A name such as <c>pk_customer_id</c> starts like a key too, but has no digits.</summary>
     public static bool LooksLikeKey(string text) => Secrets.LooksLikeKey(text) && text.Count(char.IsAsciiDigit) > 1;
 
@@ -44,19 +39,18 @@ internal sealed class SeenCredentials(IEnumerable<RequestMessage> requests)
             yield return (new SeenScheme("query", field.Name), Escaping.Query.Unescape(field.Text));
         }
 
-        foreach (var cookie in request.Cookies.Where(cookie => IsCredential(cookie.Name) || Names.Plain(cookie.Name) is "sid" or "connectsid" or "phpsessid" or "aspnetcorecookies"))
+        foreach (var cookie in request.Cookies.Where(cookie => IsCredentialCookie(cookie.Name)))
         {
             yield return (new SeenScheme("cookie", cookie.Name), cookie.Text);
         }
     }
 
-    /// <summary>Whether a text is, or holds as a word, a recorded credential or what looks like a key.</summary>
-    public bool IsSecret(string text) => _secrets.Contains(text) || LooksLikeKey(text) || Array.Exists(text.Split([' ', ':', '=', ',', ';', '/', '.']), _secrets.Contains);
+    public static bool IsCredentialCookie(string name) => IsCredential(name) || Names.Plain(name) is "sid" or "connectsid" or "phpsessid" or "aspnetcorecookies";
 
     // A token that pages through a list, or a key that sorts one, lets nobody in.
-    private static bool IsCredential(string name) => HeaderSecrecy.SuggestsSecret(name) && !LooksLikeKey(name)
+    public static bool IsCredential(string name) => HeaderSecrecy.SuggestsSecret(name) && !LooksLikeKey(name)
         && !Array.Exists(Names.WordsOf(name), word => word is "page" or "next" or "continuation" or "pagination" or "sync" or "sort" or "idempotency" or "cache");
 
-    private static IEnumerable<string> Spellings(SeenScheme scheme, string text) =>
+    public static IEnumerable<string> Spellings(SeenScheme scheme, string text) =>
         [text, .. text.Split(' '), .. scheme.Name == "basic" && Base64.IsValid(text) ? Encoding.UTF8.GetString(Convert.FromBase64String(text)).Split(':', 2)[1..] : []];
 }

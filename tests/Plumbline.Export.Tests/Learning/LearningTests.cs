@@ -79,6 +79,25 @@ public sealed class LearningTests : IDisposable
     }
 
     [Fact]
+    public void Credentials_in_bodies_and_replies_go_nowhere_even_within_other_text()
+    {
+        var learned = Learn(
+            Get("/login", """{"auth": {"refresh_token": "rToken-x7"}}""").Posting("""{"password": "plainwords"}""")
+                .WithHeader("response", "Set-Cookie", "sid=cookie-x7; Path=/").WithHeader("response", "X-Auth-Token", "header-x7"),
+            Get("/oauth").Posting("client_secret=formword", "application/x-www-form-urlencoded"), At("https://ann:urlword@api.example.com/open", Get("")),
+            Get("/a/rToken-x7"), Get("/b/botcookie-x7/me"), Get("/c/plainwords"), Get("/d/formword"), Get("/e/urlword"), Get("/f", """{"by_header-x7": 1}"""));
+
+        Assert.Equal(["/a/{id}", "/b/{id}/me", "/c/{id}", "/d/{id}", "/e/{id}", "/f", "/login", "/oauth", "/open"], learned.Root["paths"].Members.Select(path => path.Name));
+        Assert.DoesNotContain("x7", learned.Result.Text, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public void A_word_in_a_credentials_place_is_still_a_name() => Learn(
+            Get("/password", """{"password": "required", "required": true, "deleted": false, "field_key": "address1", "address1": "x"}""").Posting("""{"password": "password"}""")
+                .WithHeader("response", "Set-Cookie", "session=deleted"))
+        .Has("/components/schemas/PostPasswordResponse/required", "[address1, deleted, field_key, password, required]");
+
+    [Fact]
     public void Every_kind_of_body_passes_what_was_learned_from_it()
     {
         const string Upload = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.png\"\r\n\r\nxx\r\n--b\r\nContent-Disposition: form-data; name=\"n\"\r\n\r\n1\r\n--b--\r\n";
@@ -108,8 +127,16 @@ public sealed class LearningTests : IDisposable
     }
 
     [Fact]
-    public void A_recording_of_no_API_is_an_error() => Assert.Contains(
-        "no call to an API", Assert.Throws<PlumblineException>(() => new Exported(Input.FromText(Of(Get("/", "<html></html>", "text/html")), "calls.har"))).Message);
+    public void A_recording_of_no_API_is_an_error_that_names_the_causes()
+    {
+        static string ErrorOf(params JsonObject[] entries) => Assert.Throws<PlumblineException>(() => new Exported(Input.FromText(Of(entries), "calls.har"))).Message;
+
+        Assert.EndsWith("no call to an API; it has no entries", ErrorOf());
+        Assert.EndsWith(
+            "no call to an API; entry 1: it is a page, an asset or a response without data; entry 2 and 1 more: the entry has no request with a method and a URL; "
+            + "entry 4: the URL is neither http(s) nor a path; entry 5: no response was recorded",
+            ErrorOf(Get("/", "<html></html>", "text/html"), At("", Get("")), At("", Get("")), At("wss://a.test/", Get("")), Get("/a", status: 0)));
+    }
 
     [Fact]
     public async Task A_store_gives_an_operation_for_each_key()
@@ -131,6 +158,8 @@ public sealed class LearningTests : IDisposable
             .Has("/paths/~1users~1{userId}/get/responses/404/description", "Not Found").Has("/servers", "[{url: 'https://api.example.com'}]")
             .Has("/paths/~1users/post/parameters", "[{name: dry, in: query, schema: {type: integer}}]").Has("/paths/~1users/post/responses/2XX/description", "Success");
         Assert.Contains("\"nightly report\" is no method and path", Assert.Single(learned.Losses));
+        var baseline = Input.From(Directory.GetFiles(_folder.Root, "v1.json", SearchOption.AllDirectories)[0]);
+        Assert.Contains("name the store's folder", Assert.Throws<PlumblineException>(() => new Exported(baseline)).Message);
     }
 
     [Fact]
