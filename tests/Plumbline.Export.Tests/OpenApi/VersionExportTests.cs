@@ -58,6 +58,26 @@ public sealed class VersionExportTests
         Assert.Empty(Accepted(source).Except(Accepted(exported.Result.Text)));
     }
 
+    [Theory]
+    [InlineData("{patternProperties: {'^a': @}, additionalProperties: false}")]
+    [InlineData("{prefixItems: [@, {type: string}], items: false}")]
+    [InlineData("{prefixItems: [{properties: {a: @}}], items: {type: string}}")]
+    [InlineData("{if: @, then: {minimum: 1}, else: {type: string}}")]
+    public void What_30_needs_twice_does_not_double_at_each_level(string level)
+    {
+        var source = WithSchema("3.1.0", Enumerable.Range(0, 12).Aggregate("{type: integer}", (inner, _) => level.Replace("@", inner, StringComparison.Ordinal)));
+        var exported = Exported.Of(source, "3.0");
+
+        Assert.InRange(exported.Result.Text.Length, 0, 30_000);
+        Assert.Empty(Accepted(source).Except(Accepted(exported.Result.Text)));
+        Assert.Empty(Contract.Load(exported.Output).Flaws);
+        Assert.Equal(exported.Result.Text, exported.Again());
+    }
+
+    [Fact]
+    public void Nested_tuples_of_one_kind_are_still_plain_lists() => Exported.Of(WithSchema("3.1.0",
+        Enumerable.Range(0, 4).Aggregate("{type: integer}", (inner, _) => $"{{type: array, prefixItems: [{inner}, {inner}], items: false}}")), "3.0").IsFaithful();
+
     [Fact]
     public void A_keyword_that_was_ignored_does_not_come_to_life()
     {

@@ -28,6 +28,15 @@ internal sealed class SchemaCopier(Bundle bundle)
     private Draft Copy(Placed schema, DynamicScope scope) =>
         bundle.Components.At(OpenApiPart.Schema, schema, scope) is { } component ? Bundle.ReferenceTo(component.Address) : Define(schema, scope);
 
+    /// <summary>A schema that 3.0 needs in two places. Where such schemas nest, it is a component, or each level would double the text.</summary>
+    private Draft CopyRepeated(Placed schema, DynamicScope scope) =>
+        WouldMultiply(schema) ? Bundle.ReferenceTo(bundle.Components.For(OpenApiPart.Schema, schema, scope).Address) : Copy(schema, scope);
+
+    private bool WouldMultiply(Placed schema) => bundle.Writes30 && schema.Dialect.OpenApi != SchemaDialect.OpenApi30 && NestsRepeats(schema.Value, levels: 2);
+
+    private static bool NestsRepeats(Value value, int levels) => levels == 0 || value.Items.Any(item => NestsRepeats(item, levels))
+        || value.Members.Any(member => NestsRepeats(member.Value, member is { Name: "patternProperties" or "prefixItems" or "if" } or { Name: "items", Value.Kind: ValueKind.Array } ? levels - 1 : levels));
+
     private DraftObject MistakenParameter(Value parameter)
     {
         bundle.Job.Warn("this parameter is used as a schema, where only its fields that are keywords count", parameter);
@@ -78,14 +87,21 @@ internal sealed class SchemaCopier(Bundle bundle)
                 return DraftObject.Of(value.Members.Select(entry => (entry.Name, Definition(Inner(entry.Value), scope)))).UnlessEmpty();
             case "properties" when value["$ref"u8] is { Kind: ValueKind.String } reference && !bundle.IsLocal(reference):
                 return bundle.Find(reference, schema) is { } map ? bundle.Inline(map.Value, () => CopyKeyword(map, scope, keyword, map.Value)) : bundle.Dangling(reference).Child(keyword);
-            case "properties" or "patternProperties" or "dependentSchemas" or "dependencies" when value.Kind == ValueKind.Object:
+            case "patternProperties" when value.Kind == ValueKind.Object:
+                return DraftObject.Of(value.Members.Select(entry => (entry.Name, (Draft?)CopyRepeated(Inner(entry.Value), scope))));
+            case "properties" or "dependentSchemas" or "dependencies" when value.Kind == ValueKind.Object:
                 return DraftObject.Of(value.Members.Select(entry => (entry.Name, (Draft?)Copy(Inner(entry.Value), scope))));
 
             // As a reference, a branch would be selected by its component's name.
             case "oneOf" or "anyOf" when value.Kind == ValueKind.Array && schema.Value["discriminator"u8].Exists:
                 return new DraftArray(value.Items.Select(branch => Define(Inner(branch), scope)));
-            case "allOf" or "anyOf" or "oneOf" or "prefixItems" or "items" when value.Kind == ValueKind.Array:
+            case "allOf" or "anyOf" or "oneOf" when value.Kind == ValueKind.Array:
                 return new DraftArray(value.Items.Select(part => Copy(Inner(part), scope)));
+            case "prefixItems" or "items" when value.Kind == ValueKind.Array:
+                // Equal items share a component, so that a tuple of one kind of item still becomes a plain list.
+                return new DraftArray(value.Items.Select(item => CopyRepeated(Inner(WouldMultiply(Inner(item)) ? value.Items.First(other => other == item) : item), scope)));
+            case "if" when schema.Value["then"u8].Exists && schema.Value["else"u8].Exists:
+                return CopyRepeated(Inner(value), scope);
             case "additionalProperties" or "additionalItems" or "unevaluatedProperties" or "unevaluatedItems" when value.IsFalse:
             case "additionalProperties" when value.IsTrue:
             case "enum" or "const" or "default" or "examples" when value.Kind != ValueKind.Object || keyword is "const" or "default":
