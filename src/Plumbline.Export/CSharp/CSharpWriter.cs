@@ -42,6 +42,11 @@ internal static class CSharpWriter
             job.Warn("the C# has no methods for webhooks", webhook.Operation.PathKey);
         }
 
+        if (job.Contract.Operations.SelectMany(operation => operation.Callbacks).FirstOrDefault() is { } callback && (hasClient || hasServer))
+        {
+            job.Warn("the C# has no methods for callbacks", callback.Key);
+        }
+
         if (hasServer)
         {
             code.Gap().Line($"using global::{space}.ApiSupport.WithoutAspNetCore;");

@@ -50,6 +50,11 @@ internal sealed class PostmanCollection
             _job.Warn($"the webhook {webhook.Name} is left out, since the API sends it", webhook.Key);
         }
 
+        if (contract.Operations.SelectMany(operation => operation.Callbacks).FirstOrDefault() is { } callback)
+        {
+            _job.Warn("callbacks are left out, since the API sends them", callback.Key);
+        }
+
         foreach (var scheme in contract.SecuritySchemes.Where(scheme => scheme.Type == SecurityType.MutualTls))
         {
             _job.Warn($"the scheme {scheme.Name} needs a client certificate, which goes in Postman's settings and not in a collection", scheme.Source);

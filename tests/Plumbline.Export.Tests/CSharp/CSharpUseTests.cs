@@ -108,6 +108,7 @@ public sealed partial class CSharpUseTests
             paths:
               /a:
                 post:
+                  callbacks: {done: {'{$url}': {post: {}}}}
                   requestBody: {content: {application/json: {}, application/xml: {}}}
                   responses: {'200': {description: x, content: {text/csv: {schema: {type: array, items: {type: object}}}}}}
             """ + $"\ncomponents: {{schemas: {{Wide: {{allOf: [{unions}]}}}}}}";
@@ -117,6 +118,7 @@ public sealed partial class CSharpUseTests
                 "the C# has no application/xml body where application/json is offered too",
                 "the C# does not parse text/csv, so such a body is a string",
                 "the C# has no methods for webhooks",
+                "the C# has no methods for callbacks",
             ],
             ContractExporter.Export(Input.FromText(contract, "api.yaml"), ExportTarget.CSharp).Warnings.Select(warning => warning.Message));
     }

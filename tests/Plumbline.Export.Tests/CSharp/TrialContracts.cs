@@ -58,7 +58,7 @@ internal static partial class TrialContracts
                 responses = Replying(holder),
             },
         }));
-        string[] templates = ["/a//b", "/t/{a}{b}", "/t/{a}.json", "/t/{a}.xml", "/{a-b}/x/{a.b}/{A-B}", "/u/*", "/v/a%20b", "/w/{x", "/x/{y}:run", "/X/", "/x", "/y?id={id}", "/~"];
+        string[] templates = ["/a//b", "//a/{b}", "//c", "/c", "/t/{a}{b}", "/t/{a}.json", "/t/{a}.xml", "/{a-b}/x/{a.b}/{A-B}", "/u/*", "/v/a%20b", "/w/{x", "/x/{y}:run", "/X/", "/x", "/y?id={id}", "/~"];
         var routed = templates.Select(path => KeyValuePair.Create(path, (object)new { post = new { responses = Replying(new { }) } }));
         return Contract(title, paths.Concat(routed), schemas, names.ToDictionary(name => name, object (name) => new { type = "apiKey", @in = "query", name = name + "k", description = Breakout }));
     }
