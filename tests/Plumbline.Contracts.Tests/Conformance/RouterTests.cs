@@ -11,6 +11,8 @@ public sealed class RouterTests
           /pots/mine: {get: {}}
           /pots/mine/: {get: {}}
           /pots/{name}.{ext}: {get: {}}
+          /lids/{id}{ext}: {get: {parameters: [{name: id, in: path, schema: {type: integer}}, {name: ext, in: path, schema: {enum: [.json, .xml]}}]}}
+          /jars/{name}.{ext}: {get: {parameters: [{name: ext, in: path, schema: {enum: [zip, tar.gz]}}]}}
           /pots/{id}:fire: {post: {}}
           /{kind}/mine/shelf: {get: {}}
           /café: {get: {}}
@@ -26,6 +28,9 @@ public sealed class RouterTests
     [InlineData("DELETE /pots/mine", "DELETE /pots/{id} id=mine")]
     [InlineData("GET /pots/mine/shelf", "GET /{kind}/mine/shelf kind=pots")]
     [InlineData("GET /pots/a.tar.gz", "GET /pots/{name}.{ext} ext=gz name=a.tar")]
+    [InlineData("GET /lids/12.json", "GET /lids/{id}{ext} ext=.json id=12")]
+    [InlineData("GET /lids/ab.json", "GET /lids/{id}{ext} ext=n id=ab.jso")]
+    [InlineData("GET /jars/a.b.tar.gz", "GET /jars/{name}.{ext} ext=tar.gz name=a.b")]
     [InlineData("GET /pots/.gz", "GET /pots/{id} id=.gz")]
     [InlineData("GET /pots/a%2Fb", "GET /pots/{id} id=a%2Fb")]
     [InlineData("POST /pots/a%20b%3Afire", "POST /pots/{id}:fire id=a%20b")]

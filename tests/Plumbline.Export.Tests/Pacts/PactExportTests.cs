@@ -143,8 +143,8 @@ public sealed class PactExportTests : IDisposable
             }
         }
 
-        // No provider can tell where one variable ends and the next starts, or send a body that requires itself for ever.
-        failures.RemoveAll(failure => failure.Contains("{id}{mediaTypeExtension}", StringComparison.Ordinal) || failure.StartsWith("circular-request-bodies.yaml: POST /direct ", StringComparison.Ordinal));
+        // No provider can send a body that requires itself for ever.
+        failures.RemoveAll(failure => failure.StartsWith("circular-request-bodies.yaml: POST /direct ", StringComparison.Ordinal));
         Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 

@@ -24,8 +24,7 @@ public sealed partial class SampleCorpusTests
         Assert.InRange(count, 4000, 5000);
     }
 
-    // Where two variables touch, nothing says which part of the text is whose.
-    private static IEnumerable<string> FaultsOfRequests(ExportJob job) => job.Contract.Operations.Where(operation => !operation.Path.Contains("}{", StringComparison.Ordinal))
+    private static IEnumerable<string> FaultsOfRequests(ExportJob job) => job.Contract.Operations
         .Select(job.Samples.RequestOf).Where(request => request.IsValid).SelectMany(request =>
         {
             var wire = request.ToWire();

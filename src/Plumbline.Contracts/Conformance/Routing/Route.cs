@@ -24,6 +24,12 @@ internal sealed class Route
 
     public bool IsServedUnder(string basePath) => basePath.Length == 0 || _basePaths.Contains(basePath);
 
+    /// <summary>Whether a variable's schema lets it have a text, which is still escaped.</summary>
+    public bool Accepts(string variable, string text) =>
+        Operation.Parameters.FirstOrDefault(parameter => parameter.Is(variable, ParameterLocation.Path)) is not { } declared
+        || (ParameterDecoder.Decode(declared, text) is { Outcome: not WireOutcome.Malformed } decoded
+            && (!decoded.Value.Exists || Schema.Contradictions.Accepts(declared.Schema, decoded.Value)));
+
     /// <summary>A template without the names of its variables, such as <c>/users/{}/orders</c>.</summary>
     public static string Outline(string path) =>
         string.Concat(SegmentPattern.Split(path.Split('?', '#')[0]).Select(segment => "/" + new SegmentPattern(segment).Outline));

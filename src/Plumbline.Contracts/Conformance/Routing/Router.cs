@@ -115,6 +115,10 @@ internal sealed class Router
             else if (!pattern.IsLiteral)
             {
                 pattern.Matches(segments[i], values ??= []);
+                if (pattern.IsShared)
+                {
+                    pattern.Reshare(segments[i], values, route.Accepts);
+                }
             }
         }
 

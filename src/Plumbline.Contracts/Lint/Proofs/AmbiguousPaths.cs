@@ -1,5 +1,3 @@
-using Plumbline.Schema;
-
 namespace Plumbline.Contracts;
 
 /// <summary>Finds two operations that one valid request fits, where neither path is the more concrete: <c>/{entity}/me</c> and <c>/books/{id}</c>.</summary>
@@ -16,10 +14,7 @@ internal sealed class AmbiguousPaths
     private static bool CanBe(Route route, int position, string text)
     {
         var values = new Dictionary<string, string>();
-        return route.Segments[position].Matches(Uri.EscapeDataString(text), values) && values.All(variable =>
-            route.Operation.Parameters.FirstOrDefault(parameter => parameter.Is(variable.Key, ParameterLocation.Path)) is not { } declared
-            || declared.Shape.AsksFor(Kinds.Array | Kinds.Object)
-            || Contradictions.Accepts(declared.Schema, Readings.Inner(declared.Shape, Uri.UnescapeDataString(variable.Value))));
+        return route.Segments[position].Matches(Uri.EscapeDataString(text), values) && values.All(variable => route.Accepts(variable.Key, variable.Value));
     }
 
     private static bool IsMoreConcreteSomewhere(Route one, Route other) => one.Segments.Zip(other.Segments).Any(pair => pair.First.IsLiteral && !pair.Second.IsLiteral);
