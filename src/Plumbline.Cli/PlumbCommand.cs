@@ -7,7 +7,7 @@ internal static class PlumbCommand
 {
     public static int Run(IReadOnlyList<string> args, Host host) => Dispatcher.Run(Create(host), args, host);
 
-    private static RootCommand Create(Host host) => new("Finds breaking changes in API contracts, tests APIs, validates payloads, and compares documents.")
+    private static RootCommand Create(Host host) => new("Finds breaking changes in API contracts, lints and exports them, tests APIs, validates payloads, and compares documents.")
     {
         new ValidateCommand(host),
         new BreakingCommand(host),
