@@ -18,6 +18,11 @@ public sealed class ApiTester
     public ApiTester(Contract contract, TestOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(contract);
+        if (contract.Kind == ContractKind.AsyncApi)
+        {
+            throw new PlumblineException($"{contract.Document.Name}: this is an AsyncAPI document; only OpenAPI, CTR and GraphQL contracts can be tested");
+        }
+
         (_contract, _options) = (contract, options ?? new TestOptions());
         ArgumentOutOfRangeException.ThrowIfNegative(_options.MaxExamples);
         ArgumentOutOfRangeException.ThrowIfLessThan(_options.Workers, 1);

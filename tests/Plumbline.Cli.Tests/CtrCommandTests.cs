@@ -18,7 +18,7 @@ public sealed class CtrCommandTests : IDisposable
     {
         _folder.Write("stricter.yaml", Stock.Replace("{type: integer}", "{type: integer, minimum: 0}"));
         _folder.Write("body.json", """{"count": "many"}""");
-        Assert.Contains("stricter.yaml:17:", Run(1, "breaking", "stock.yaml", "stricter.yaml"));
+        Assert.Matches("(?s)stricter.yaml:17:.*hint: Set version to 2.0.0", Run(1, "breaking", "stock.yaml", "stricter.yaml"));
         Assert.Contains("schema-type", Run(1, "validate", "stock.yaml", "body.json", "--operation", "PUT /levels/{sku}", "--request"));
         Assert.StartsWith("""{"count":""", Run(0, "generate", "stock.yaml#/components/schemas/Level", "--count", "1", "--seed", "1"));
         Run(0, "lint", "stock.yaml", "--fail-on", "info");

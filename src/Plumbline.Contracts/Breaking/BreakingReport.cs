@@ -68,7 +68,7 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
         if (!after.IsAtLeast(needed))
         {
             _report.Add(ChangeRule.VersionTooLow.At(@new.VersionSource,
-                $"a {Word(bump)} change after {old.Version} needs version {needed}, not {@new.Version}", $"Set info.version to {needed}."));
+                $"a {Word(bump)} change after {old.Version} needs version {needed}, not {@new.Version}", $"Set {(@new.Kind == ContractKind.Ctr ? "version" : "info.version")} to {needed}."));
         }
     }
 

@@ -34,6 +34,11 @@ internal static class PactExporter
             job.Warn($"the webhook {webhook.Name} is a call by the provider, so it has no interaction", webhook.Key);
         }
 
+        if (job.Contract.Operations.SelectMany(operation => operation.Callbacks).FirstOrDefault() is { } callback)
+        {
+            job.Warn("callbacks are calls by the provider, so they have no interactions", callback.Key);
+        }
+
         return Encoding.UTF8.GetString(PactWriter.Write(new PactFile(consumer, provider, PactSpecification.V4, interactions)));
     }
 }

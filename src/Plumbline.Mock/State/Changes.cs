@@ -45,7 +45,7 @@ internal static class Changes
 
     private static Value Step(Value resource, Value step) => (step["op"].AsString(), step["path"].AsString()) switch
     {
-        ("add", [.. var list and ['/', ..], '/', '-']) when step["value"].Exists =>
+        ("add", [.. var list, '/', '-']) when list.StartsWith('/') && step["value"].Exists =>
             Graft.At(resource, list, Value.ArrayOf([.. JsonPointer.Resolve(resource, list).Items, step["value"]])),
         ("add" or "replace", ['/', ..] and var pointer) when step["value"].Exists => Graft.At(resource, pointer, step["value"]),
         ("remove", ['/', ..] and var pointer) => Graft.At(resource, pointer, default),

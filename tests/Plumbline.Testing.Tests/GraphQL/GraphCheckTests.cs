@@ -24,7 +24,7 @@ public sealed class GraphCheckTests
     [InlineData("'NoneType' object is not subscriptable", null, "not_a_server_error Error")]
     [InlineData("Object reference not set to an instance of an object.", "NULL_REFERENCE", "not_a_server_error Error")]
     [InlineData("Int cannot represent non-integer value: 1.5", null, "response_schema_conformance Error")]
-    public async Task An_error_is_a_finding_only_if_it_was_not_meant(string message, string code, string expected) => Assert.Equal(expected, await RunAsync(200, Json,
+    public async Task An_error_is_a_finding_only_if_it_was_not_meant(string message, string? code, string expected) => Assert.Equal(expected, await RunAsync(200, Json,
         $$$"""{"data": {"a": null}, "errors": [{"message": "{{{message}}}", "path": ["a"], "extensions": {"code": {{{(code is null ? "null" : $"\"{code}\"")}}} }}]}"""));
 
     [Theory]
