@@ -5,8 +5,10 @@ internal static class GraphIntrospection
 {
     private const int WrapperLevels = 9;
 
-    /// <summary>Whether an input may be an endpoint rather than a file.</summary>
-    public static bool MayAsk(Input input) => input.RequestedUrl is { } url && !Path.HasExtension(url.AbsolutePath);
+    /// <summary>Whether an input is named as endpoints are. A POST to any other URL, such as a mistaken /orders, might create something.</summary>
+    public static bool MayAsk(Input input) => input.RequestedUrl is { } url && !Path.HasExtension(url.AbsolutePath)
+        && url.AbsolutePath.TrimEnd('/').ToLowerInvariant() is var path
+        && (path.Length == 0 || path.EndsWith("/query", StringComparison.Ordinal) || path.Contains("graphql", StringComparison.Ordinal) || path.Contains("gql", StringComparison.Ordinal));
 
     /// <summary>Null where the URL does not answer as GraphQL.</summary>
     /// <exception cref="PlumblineException">It does, and refuses.</exception>
