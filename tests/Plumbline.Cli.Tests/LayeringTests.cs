@@ -61,6 +61,7 @@ public sealed partial class LayeringTests
 
     private static string NameOf(string path) => Path.GetFileNameWithoutExtension(path.Replace('\\', '/')).Replace("Plumbline.", "");
 
-    [GeneratedRegex(@"\bSystem\.Console\b|(?<![\w.])Console\.(?!OpenStandardInput\b)[A-Z]")]
+    // After a quote, it is the text of a code sample.
+    [GeneratedRegex(@"\bSystem\.Console\b|(?<![\w.""])Console\.(?!OpenStandardInput\b)[A-Z]")]
     private static partial Regex ConsoleUse();
 }

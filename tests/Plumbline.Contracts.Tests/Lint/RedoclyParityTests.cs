@@ -20,7 +20,7 @@ public class RedoclyParityTests
         ("plumb", "directory/gisgraphy.com.json", "^/info/termsOfService$", 1),
 
         // 3.0, Response Object, content: "The key is a media type or media type range". These keys are "file", "etat" and "exemple1".
-        ("plumb", "directory/isendpro.com.json", "is not a media type", 7),
+        ("plumb", "directory/isendpro.com.json", "/content/(file|etat|exemple1)$", 7),
 
         // Specification Extensions: "The value can be null, a primitive, an array or an object." Redocly has its own form for x-code-samples.
         ("redocly", "features/3.0/readme-extensions.yaml", "/x-code-samples/\\d/", 6),
@@ -48,7 +48,7 @@ public class RedoclyParityTests
 
         var peer = NodePeer.RunCommandAsync("redocly", ["lint", "--config", config, "--format", "json", "--max-problems", "100000", .. files], corpus);
         var ours = ContractLinter.LintAll(files.Select(file => Input.From(file)), structureOnly, TestContext.Current.CancellationToken).Findings
-            .Select(finding => (File: Path.GetRelativePath(corpus, finding.Location.File), Place: finding.Pointer ?? finding.Message)).ToList();
+            .Select(finding => (File: Path.GetRelativePath(corpus, finding.Location.File), Place: finding.Pointer)).ToList();
 
         // It writes one JSON object after another.
         var reports = Value.Parse($"[{(await peer).Stdout.Replace("\n}{", "\n},{")}]");
