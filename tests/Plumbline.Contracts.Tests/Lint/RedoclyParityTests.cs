@@ -46,7 +46,9 @@ public class RedoclyParityTests
         var config = folder.Write("redocly.yaml", "rules: {struct: error, no-unresolved-refs: error}");
         var structureOnly = new LintOptions { Report = new() { Settings = Settings.Load(folder.Write("plumb.yaml", OtherRulesOff())) } };
 
-        var peer = NodePeer.RunCommandAsync("redocly", ["lint", "--config", config, "--format", "json", "--max-problems", "100000", .. files], corpus);
+        // Relative names come back as they are, even where the folder is reached through a link.
+        var names = files.Select(file => Path.GetRelativePath(corpus, file));
+        var peer = NodePeer.RunCommandAsync("redocly", ["lint", "--config", config, "--format", "json", "--max-problems", "100000", .. names], corpus);
         var ours = ContractLinter.LintAll(files.Select(file => Input.From(file)), structureOnly, TestContext.Current.CancellationToken).Findings
             .Select(finding => (File: Path.GetRelativePath(corpus, finding.Location.File), Place: finding.Pointer)).ToList();
 
