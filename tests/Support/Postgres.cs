@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 
 [assembly: AssemblyFixture(typeof(Postgres.SharedLifetime))]
 
@@ -126,12 +124,7 @@ internal sealed class Postgres : IDisposable
     {
         for (var attempt = 1; ; attempt++)
         {
-            using (var probe = new TcpListener(IPAddress.Loopback, 0))
-            {
-                probe.Start();
-                Port = ((IPEndPoint)probe.LocalEndpoint).Port;
-            }
-
+            Port = SparePort.Find();
             try
             {
                 Start();

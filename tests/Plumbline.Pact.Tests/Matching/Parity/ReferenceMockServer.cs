@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Http.Json;
-using System.Net.Sockets;
 using System.Text;
 using System.Text.Json.Nodes;
 
@@ -21,7 +20,7 @@ internal sealed class ReferenceMockServer : IAsyncDisposable
 
     public static async Task<ReferenceMockServer> StartAsync()
     {
-        var server = new ReferenceMockServer(FreePort());
+        var server = new ReferenceMockServer(SparePort.Find());
         while (true)
         {
             try
@@ -58,13 +57,6 @@ internal sealed class ReferenceMockServer : IAsyncDisposable
         await _run;
         _client.Dispose();
         _folder.Dispose();
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     private static HttpRequestMessage MessageOf(PactRequest request, string url)
