@@ -1,0 +1,16 @@
+namespace Plumbline.Consumers;
+
+/// <summary>All that one client relies on, wherever that was learned.</summary>
+/// <param name="name">A pact's consumer, or else the path that the user gave.</param>
+internal sealed class Consumer(string name)
+{
+    public string Name { get; } = name;
+
+    public List<ApiCall> Calls { get; } = [];
+
+    /// <summary>Files that could not be read, or only in part.</summary>
+    public List<SkippedFile> SkippedFiles { get; } = [];
+}
+
+/// <summary>A file that was passed over, with the place and the cause.</summary>
+internal sealed record SkippedFile(SourceLocation Location, string Reason);

@@ -1,0 +1,47 @@
+using System.Text;
+
+namespace Plumbline.Consumers;
+
+/// <summary>One file of source code.</summary>
+/// <param name="name">The file as the user named it, with forward slashes.</param>
+/// <param name="language">Its language.</param>
+/// <param name="bytes">Its content as stored.</param>
+internal sealed class SourceFile(string name, Language language, byte[] bytes)
+{
+    private string? _text;
+    private SourceText? _lines;
+
+    public string Name { get; } = name;
+
+    /// <summary>The absolute path, with forward slashes, against which imports resolve.</summary>
+    public string FullPath { get; init; } = Path.GetFullPath(name).Replace('\\', '/');
+
+    public Language Language { get; } = language;
+
+    public byte[] Bytes { get; } = bytes;
+
+    /// <summary>The content in UTF-8, without a byte order mark.</summary>
+    public ArraySegment<byte> Utf8 { get; } = TextDecoding.ToUtf8(bytes);
+
+    /// <summary>What every offset in the syntax tree indexes.</summary>
+    public string Text => _text ??= Encoding.UTF8.GetString(Utf8);
+
+    public static Language? LanguageOf(string path) => Path.GetExtension(path.AsSpan()) switch
+    {
+        ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".mts" or ".cts" or ".tsx" => Language.JavaScript,
+        ".py" => Language.Python,
+        ".cs" => Language.CSharp,
+        ".go" => Language.Go,
+        ".java" => Language.Java,
+        _ => null,
+    };
+
+    public SourceLocation Locate(int offset)
+    {
+        _lines ??= new SourceText(Name, Utf8.Array!, Utf8.Offset, Utf8.Offset + Utf8.Count);
+        offset = Math.Clamp(offset, 0, Text.Length);
+        return _lines.Locate(Utf8.Offset + (Text.Length == Utf8.Count ? offset : Encoding.UTF8.GetByteCount(Text.AsSpan(0, offset))));
+    }
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,10 @@
+namespace Plumbline.Consumers;
+
+internal static class Parsers
+{
+    /// <exception cref="SyntaxException">The file does not parse.</exception>
+    public static ModuleSyntax Parse(SourceFile file) => file.Language switch
+    {
+        _ => throw new SyntaxException("its language is not read", file.Locate(0)),
+    };
+}
