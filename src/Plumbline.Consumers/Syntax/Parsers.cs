@@ -5,6 +5,7 @@ internal static class Parsers
     /// <exception cref="SyntaxException">The file does not parse.</exception>
     public static ModuleSyntax Parse(SourceFile file) => file.Language switch
     {
+        Language.Java => new JavaParser(file).Parse(),
         _ => throw new SyntaxException("its language is not read", file.Locate(0)),
     };
 }

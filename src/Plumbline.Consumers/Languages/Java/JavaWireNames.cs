@@ -1,0 +1,83 @@
+namespace Plumbline.Consumers;
+
+/// <summary>What the annotations of Jackson, Gson and JSON-B say about a class's fields. One may stand on an accessor or a constructor's parameter.</summary>
+internal static class JavaWireNames
+{
+    /// <summary>Gives the fields their names in JSON, and tells whether the class is written in a way that its fields do not show.</summary>
+    public static bool Apply(List<Syntax> members, CallSyntax[] ofClass)
+    {
+        var isOpen = Array.Exists(ofClass, HidesShape);
+        Dictionary<string, List<CallSyntax>>? byField = null;
+        foreach (var member in members)
+        {
+            if (member is FieldSyntax field)
+            {
+                Note(field.Name.Value, field.Decorators);
+            }
+            else if (member is FunctionSyntax { Name: { } name } function)
+            {
+                Note(name, function.Decorators);
+                foreach (var parameter in function.Traits == Traits.Constructor ? function.Parameters : [])
+                {
+                    Note(((NameSyntax)parameter.Target).Name, parameter.Decorators);
+                }
+            }
+        }
+
+        foreach (var (name, annotations) in byField ?? [])
+        {
+            var naming = annotations.Find(annotation => NameOf(annotation) is "JsonProperty" or "SerializedName" or "JsonbProperty" or "JsonGetter" or "JsonSetter");
+            var written = Argument(naming, "value");
+            var wireName = written as TextSyntax ?? (written is NameSyntax constant ? Field(constant.Name)?.Value as TextSyntax : null);
+            var field = Field(name) ?? Field(PropertyOf(name));
+            isOpen |= annotations.Exists(HidesShape) || (naming is not null && field is null) || (written is not null && wireName is null) || Argument(naming, "alternate") is not null;
+            if (field is not null)
+            {
+                var traits = (annotations.Exists(annotation => NameOf(annotation) is "JsonIgnore" or "JsonbTransient") ? Traits.Ignored : Traits.None)
+                    | (Argument(naming, "required") is ConstantSyntax { Json: "true" } ? Traits.Required : Traits.None)
+                    | (annotations.Exists(annotation => NameOf(annotation) == "Nullable") ? Traits.Optional : Traits.None);
+                members[members.IndexOf(field)] = new FieldSyntax(field.Name, field.Type, field.Value)
+                {
+                    WireName = wireName is { Value.Length: > 0 } ? wireName : field.WireName,
+                    Decorators = field.Decorators,
+                    Traits = field.Traits | traits,
+                    Start = field.Start,
+                    End = field.End,
+                };
+            }
+        }
+
+        return isOpen;
+
+        FieldSyntax? Field(string? name) => (FieldSyntax?)members.Find(member => member is FieldSyntax field && field.Name.Value == name);
+
+        void Note(string name, CallSyntax[] annotations)
+        {
+            foreach (var annotation in annotations)
+            {
+                if (NameOf(annotation) is ['J', 's', 'o', 'n', ..] or "SerializedName" or "Nullable")
+                {
+                    (byField ??= []).TryAdd(name, []);
+                    byField[name].Add(annotation);
+                }
+            }
+        }
+    }
+
+    /// <summary>The property of a getter or setter, such as <c>unitPrice</c> for <c>getUnitPrice</c>.</summary>
+    public static string? PropertyOf(string method) => method switch
+    {
+        ['g' or 's', 'e', 't', >= 'A' and <= 'Z', ..] => char.ToLowerInvariant(method[3]) + method[4..],
+        ['i', 's', >= 'A' and <= 'Z', ..] => char.ToLowerInvariant(method[2]) + method[3..],
+        _ => null,
+    };
+
+    public static string NameOf(CallSyntax annotation) => annotation.Callee is NameSyntax { Name: var name } ? name[(name.LastIndexOf('.') + 1)..] : "";
+
+    private static bool HidesShape(CallSyntax annotation) => NameOf(annotation)
+        is "JsonAnySetter" or "JsonAnyGetter" or "JsonDeserialize" or "JsonSerialize" or "JsonAdapter" or "JsonTypeInfo" or "JsonUnwrapped" or "JsonValue" or "JsonAlias" or "JsonRootName";
+
+    private static Syntax? Argument(CallSyntax? annotation, string name) => annotation?.Arguments
+        .Select(argument => argument is NamedArgumentSyntax named ? named.Name == name ? named.Value : null : name == "value" ? argument : null)
+        .FirstOrDefault(value => value is not null);
+}
