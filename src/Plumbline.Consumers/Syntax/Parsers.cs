@@ -6,6 +6,7 @@ internal static class Parsers
     public static ModuleSyntax Parse(SourceFile file) => file.Language switch
     {
         Language.Java => new JavaParser(file).Parse(),
+        Language.Go => new GoParser(file).ParseModule(),
         _ => throw new SyntaxException("its language is not read", file.Locate(0)),
     };
 }
