@@ -7,6 +7,7 @@ internal static class Parsers
     {
         Language.Java => new JavaParser(file).Parse(),
         Language.Go => new GoParser(file).ParseModule(),
+        Language.CSharp => CSharpParser.Parse(file),
         _ => throw new SyntaxException("its language is not read", file.Locate(0)),
     };
 }
