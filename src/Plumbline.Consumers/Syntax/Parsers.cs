@@ -8,6 +8,7 @@ internal static class Parsers
         Language.Java => new JavaParser(file).Parse(),
         Language.Go => new GoParser(file).ParseModule(),
         Language.CSharp => CSharpParser.Parse(file),
+        Language.Python => new PythonParser(file).ParseModule(),
         _ => throw new SyntaxException("its language is not read", file.Locate(0)),
     };
 }
