@@ -9,6 +9,7 @@ internal static class Parsers
         Language.Go => new GoParser(file).ParseModule(),
         Language.CSharp => CSharpParser.Parse(file),
         Language.Python => new PythonParser(file).ParseModule(),
+        Language.JavaScript => JavaScriptParser.Parse(file),
         _ => throw new SyntaxException("its language is not read", file.Locate(0)),
     };
 }
