@@ -13,4 +13,7 @@ public sealed record BreakingOptions
 
     /// <summary>How findings are graded and how many are kept. Its clock tells whether a sunset has passed.</summary>
     public ReportOptions Report { get; init; } = new();
+
+    /// <summary>Starts a search for the consumers that the changes hit.</summary>
+    internal Func<IChangeTracer>? Tracing { get; init; }
 }

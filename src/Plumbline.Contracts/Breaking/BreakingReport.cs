@@ -7,6 +7,7 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
 {
     private readonly ReportBuilder _report = new(options.Report) { Title = "API changes" };
     private readonly List<(string Name, string Sentence)> _conclusions = [];
+    private readonly IChangeTracer? _tracer = options.Tracing?.Invoke();
     private Bump _bump;
 
     public void Compare(Definition old, Definition @new)
@@ -27,6 +28,11 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
 
     public void Compare(JsonSchema old, JsonSchema @new)
     {
+        if (_tracer is not null)
+        {
+            _report.AddRemark($"{@new.Root.Source.Document.Name} is a bare schema, which has no calls to look for in consumers.");
+        }
+
         var log = new ChangeLog([]);
         new SchemaChanges([old.Root, @new.Root], isInContract: false)
             .Compare(log, options.Direction ?? Direction.Request, old.Root, @new.Root, null, Transport.Typed, Transport.Typed);
@@ -49,7 +55,7 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
         var bump = BumpFor(changes, old.Document.Root != @new.Document.Root);
         var (before, after) = (SemanticVersion.Parse(old.Version), SemanticVersion.Parse(@new.Version));
         var isAllowed = options.AllowMajor && before is not null && after is not null && after.IsAtLeast(before.After(Bump.Major));
-        foreach (var change in changes)
+        foreach (var change in (_tracer?.Trace(old, changes, _report, cancellation) ?? changes).Select(change => change with { Detail = null }))
         {
             var isExcused = isAllowed && _report.Grade(change) == Severity.Error;
             _report.Add(isExcused ? change with { Message = $"{change.Message} (breaking)", Identity = change.Identity ?? change.Message } : change,
@@ -85,6 +91,7 @@ internal sealed class BreakingReport(BreakingOptions options, CancellationToken 
     {
         _report.SetSummary("suggestedBump", Word(_bump));
         _report.Conclusion = _conclusions switch { [] => null, [var only] => only.Sentence, _ => string.Join(" ", _conclusions.Select(entry => $"{entry.Name}: {entry.Sentence}")) };
+        _tracer?.Conclude(_report);
         return _report.Build();
     }
 

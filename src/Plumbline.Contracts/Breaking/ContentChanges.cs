@@ -23,7 +23,8 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
         {
             foreach (var (name, field) in form.Content[0].Schema.Object!.Properties)
             {
-                log.In(RequestBody).AddUnlessHidden(isIncomplete, ChangeRule.RequestPropertyRemoved, field.Source, $"{name}: property removed", MigrationHints.Ignored);
+                log.In(RequestBody).At(form.Content[0], null)
+                    .AddUnlessHidden(isIncomplete, ChangeRule.RequestPropertyRemoved, field.Source, $"{name}: property removed", MigrationHints.Ignored);
             }
 
             return;
@@ -48,7 +49,7 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
             if (ClientSends ? Representation.BestFor(@new, entry.MediaType) is null : !pairs.Exists(pair => pair.Old == entry))
             {
                 var others = @new.Count == 0 ? "do without this body" : $"use {Phrases.List([.. @new.Select(other => other.MediaType.ToString())], "or")}";
-                log.In(label).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeRemoved, entry.Key,
+                log.In(label).At(entry, null).AddUnlessHidden(isIncomplete, ChangeRule.MediaTypeRemoved, entry.Key,
                     $"media type {entry.MediaType} removed{(@new.Count == 0 ? ", with the whole body" : "")}",
                     $"Clients must {others}; or keep the media type.");
             }
@@ -56,7 +57,7 @@ internal sealed class ContentChanges(SchemaChanges schemas, ChangeLog log, Direc
 
         foreach (var (before, after) in pairs)
         {
-            Compare(log.In($"{label} ({(before.MediaType.Specificity > after!.MediaType.Specificity ? before : after).MediaType})"), before, after);
+            Compare(log.In($"{label} ({(before.MediaType.Specificity > after!.MediaType.Specificity ? before : after).MediaType})").At(before, after), before, after);
         }
 
         foreach (var entry in @new.Where(entry => listsMediaTypes && Representation.BestFor(old, entry.MediaType) is null))

@@ -28,13 +28,13 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
     {
         foreach (var removed in operations.Removed)
         {
-            Removed(new ChangeLog(_findings, removed.Name), removed, noun, IsHidden(@new, removed));
+            Removed(new ChangeLog(_findings, removed.Name) { Site = new(removed, null) }, removed, noun, IsHidden(@new, removed));
         }
 
         foreach (var (before, after) in operations.Pairs)
         {
             cancellation.ThrowIfCancellationRequested();
-            Compare(new ChangeLog(_findings, after.Name), before, after);
+            Compare(new ChangeLog(_findings, after.Name) { Site = new(before, after) }, before, after);
         }
 
         foreach (var added in operations.Added)
@@ -85,7 +85,7 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
         // A callback's name never reaches the wire, so its URL identifies it before its name does.
         var callbacks = new Matching<Callback>(before.Callbacks, after.Callbacks,
             callback => $"{callback.Name} {callback.Operation.Name}", callback => callback.Operation.Name, callback => $"{callback.Name} {callback.Operation.Method}");
-        ChangeLog In(Callback callback) => log.In($"callback {callback.Name} ({callback.Operation.Method})");
+        ChangeLog In(Callback callback) => log.In($"callback {callback.Name} ({callback.Operation.Method})") with { Site = log.Site! with { IsInCallback = true } };
 
         callbacks.Removed.ForEach(removed => Removed(In(removed), removed.Operation, "callback", after.Lost.HasFlag(LostParts.Callbacks)));
         foreach (var (was, now) in callbacks.Pairs)
@@ -110,10 +110,11 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
 
         // A contract that names no server says nothing about where it is served.
         var moved = pairs.Where(pair => pair.Old.Servers[0].Source.Exists && pair.New.Servers[0].Source.Exists && !Urls(pair.Old).Intersect(Urls(pair.New)).Any());
-        foreach (var (before, after) in moved.DistinctBy(pair => (Shown(pair.Old), Shown(pair.New))))
+        foreach (var alike in moved.GroupBy(pair => (Shown(pair.Old), Shown(pair.New))))
         {
+            var (before, after) = alike.First();
             _findings.Add(ChangeRule.BasePathChanged.At(after.Servers[0].Source, $"base path changed from {Shown(before)} to {Shown(after)}",
-                "Clients must use the new base URL, unless the old one is still served."));
+                "Clients must use the new base URL, unless the old one is still served.") with { Detail = alike.Select(pair => new ChangeSite(pair.Old, pair.New)).ToList() });
         }
     }
 }

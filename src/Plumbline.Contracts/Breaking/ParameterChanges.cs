@@ -76,18 +76,18 @@ internal sealed class ParameterChanges(SchemaChanges schemas, ChangeLog log, Dir
             var (rule, hint) = ClientSends ? (ChangeRule.RequestParameterRemoved, MigrationHints.Ignored)
                 : removed.Required ? (ChangeRule.RequiredHeaderRemoved, "Clients must do without it; or keep sending it.")
                 : (ChangeRule.OptionalHeaderRemoved, null);
-            log.In(label(removed)).AddUnlessHidden(newIsIncomplete, rule, removed.Key, $"{label(removed)} removed", hint);
+            log.In(label(removed)).At(removed, null).AddUnlessHidden(newIsIncomplete, rule, removed.Key, $"{label(removed)} removed", hint);
         }
 
         foreach (var (before, after) in parameters.Pairs)
         {
-            Compare(log.In(label(after)), before, after);
+            Compare(log.In(label(after)).At(before, after), before, after);
         }
 
         foreach (var added in parameters.Added)
         {
             var isDemanded = ClientSends && added.Required;
-            log.In(label(added)).AddUnlessHidden(oldIsIncomplete, isDemanded ? ChangeRule.RequestPartRequired : ChangeRule.ParameterAdded, added.Key,
+            log.In(label(added)).At(null, added).AddUnlessHidden(oldIsIncomplete, isDemanded ? ChangeRule.RequestPartRequired : ChangeRule.ParameterAdded, added.Key,
                 $"{(added.Required ? "required" : "optional")} {label(added)} added", isDemanded
                     ? "Clients must now send it; or make it optional, with a default."
                     : null);

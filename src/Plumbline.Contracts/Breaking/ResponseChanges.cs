@@ -24,7 +24,7 @@ internal static class ResponseChanges
             var breaks = MeansSuccess(removed, before) && !isReplaced;
             if (breaks || !isReplaced)
             {
-                log.In($"{removed.Status} response")
+                log.In($"{removed.Status} response").At(removed, null)
                     .AddUnlessHidden(after.Lost.HasFlag(LostParts.Responses), breaks ? ChangeRule.SuccessStatusRemoved : ChangeRule.StatusRemoved,
                     removed.Key, $"status {removed.Status} removed", breaks
                         ? $"Clients must {(after.ProviderIsCaller ? "answer with" : "expect")} another status; or keep this one."
@@ -35,7 +35,7 @@ internal static class ResponseChanges
         foreach (var added in after.Responses.Where(response => before.Responses.All(known => known.Status != response.Status)))
         {
             var isUnexpected = added.IsSuccess && !after.ProviderIsCaller && before.Responses.Count > 0 && Covering(before, added) is null;
-            log.In($"{added.Status} response")
+            log.In($"{added.Status} response").At(null, added)
                 .AddUnlessHidden(before.Lost.HasFlag(LostParts.Responses), isUnexpected ? ChangeRule.SuccessStatusAdded : ChangeRule.StatusAdded,
                 added.Key, $"status {added.Status} added", isUnexpected ? "Clients that test for one exact status must accept this one too." : null);
         }
@@ -46,10 +46,10 @@ internal static class ResponseChanges
             var isSame = was!.Status == now!.Status || (MeansSuccess(was, before) && MeansSuccess(now, after));
             if (isSame)
             {
-                new ParameterChanges(schemas, log, after.ResponseDirection).CompareHeaders(was, now);
+                new ParameterChanges(schemas, log.At(was, now), after.ResponseDirection).CompareHeaders(was, now);
             }
 
-            new ContentChanges(schemas, log, after.ResponseDirection)
+            new ContentChanges(schemas, log.At(was, now), after.ResponseDirection)
                 .Compare($"{now.Status} response body", WithoutShown(was, now), WithoutShown(now, was), ((was.Lost | now.Lost) & LostParts.Content) != 0, listsMediaTypes: isSame);
         }
     }

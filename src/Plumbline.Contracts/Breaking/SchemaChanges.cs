@@ -145,6 +145,7 @@ internal sealed class SchemaChanges(SchemaNode[] all, bool isInContract)
                 : null,
             Hint = MigrationHints.For(rule, difference),
             Identity = change,
+            Detail = difference,
         };
     }
 }

@@ -38,6 +38,12 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
     /// <summary>The stage that found it, in a validation by stages.</summary>
     public ValidationStage? Stage { get; init; }
 
+    /// <summary>The consumers' lines that a change hits. Empty where it hits no known consumer, and null where that was not asked.</summary>
+    public IReadOnlyList<ConsumerHit>? Consumers { get; internal init; }
+
+    /// <summary>Why <see cref="Consumers"/> may lack some, such as "2 calls could not be resolved".</summary>
+    public string? ConsumersDoubt { get; internal init; }
+
     /// <summary>Eight hex digits that stay the same when files are reformatted or lines move.</summary>
     public string Fingerprint => FixedFingerprint ??
         Convert.ToHexStringLower(XxHash128.Hash(Utf8Text.Encode(string.Join('\0', Rule, Operation, Part, Pointer, Identity ?? Message) + CaseSuffix)).AsSpan(0, 4));
@@ -50,6 +56,9 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
 
     /// <summary>The fingerprint from before secrets were masked, so that masking never changes it.</summary>
     internal string? FixedFingerprint { get; init; }
+
+    /// <summary>What one step of a check hands to the next. No report keeps it.</summary>
+    internal object? Detail { get; init; }
 
     private string CaseSuffix => Case is null ? "" : $"\0{Case.Group}\0{Case.Name}";
 }

@@ -25,6 +25,8 @@ internal sealed class SecretValues(IEnumerable<string> values)
         Pointer = Mask(finding.Pointer),
         Hint = Mask(finding.Hint),
         Location = Mask(finding.Location),
+        Consumers = finding.Consumers?.Select(hit => new ConsumerHit(Mask(hit.Consumer), Mask(hit.Location)!, hit.Effect, Mask(hit.Reason))).ToList(),
+        ConsumersDoubt = Mask(finding.ConsumersDoubt),
         Reproduction = finding.Reproduction is { } shown ? Mask(shown) : null,
         Mismatch = finding.Mismatch is { } mismatch ? new Mismatch(Mask(mismatch.Expected), Mask(mismatch.Actual)) : null,
         Case = finding.Case is { } id ? new CaseName(Mask(id.Group), Mask(id.Name)) : null,

@@ -25,6 +25,11 @@ public sealed partial class Report
     /// <summary>Whole sentences about the run, such as what it could not reach.</summary>
     internal IReadOnlyList<string> Remarks { get; init; } = [];
 
+    internal IReadOnlyList<ReportTable> Tables { get; init; } = [];
+
+    /// <summary>What the check adds to JSON beside the findings, such as <c>matrix</c>.</summary>
+    internal IReadOnlyList<(string Name, Value Content)> Sections { get; init; } = [];
+
     internal string Title { get; init; } = "";
 
     /// <summary>All failures, including those too many to keep.</summary>

@@ -21,6 +21,8 @@ internal sealed class ReportBuilder
     private readonly List<CaseResult> _cases = [];
     private readonly Dictionary<CaseName, Severity> _worstOfCase = [];
     private readonly List<string> _remarks = [];
+    private readonly List<ReportTable> _tables = [];
+    private readonly List<(string Name, Value Content)> _sections = [];
     private readonly HashSet<Acceptance> _expired = [];
     private long _offered;
     private long _accepted;
@@ -104,6 +106,10 @@ internal sealed class ReportBuilder
 
     public void AddRemark(string sentence) => _remarks.Add(sentence);
 
+    public void AddTable(ReportTable table) => _tables.Add(table);
+
+    public void AddSection(string name, Value content) => _sections.Add((name, content));
+
     public void SetSummary(string name, Value value) => _summary[name] = value;
 
     public void SetSummary(string name, string text) => SetSummary(name, Value.Of(text));
@@ -121,6 +127,8 @@ internal sealed class ReportBuilder
             Findings = findings,
             Cases = [.. _cases.Select(Finish)],
             Remarks = [.. _remarks.Select(remark => VisibleText.Of(secrets.Mask(remark)))],
+            Tables = [.. _tables.Select(table => table with { Rows = [.. table.Rows.Select(row => Array.ConvertAll(row, cell => secrets.Mask(cell)))] })],
+            Sections = [.. _sections.Select(section => (section.Name, secrets.Mask(section.Content)))],
             Summary = new OrderedDictionary<string, Value>(_summary.Select(entry => KeyValuePair.Create(entry.Key, secrets.Mask(entry.Value)))),
             Failures = [.. _failures.Select(secrets.Mask)],
             FailureCount = _failureCount,

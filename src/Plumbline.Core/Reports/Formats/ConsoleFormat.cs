@@ -30,6 +30,7 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
         }
 
         WriteCases(report);
+        WriteTables(report);
         foreach (var caveat in Wording.Caveats(report))
         {
             writer.Line(caveat);
@@ -54,6 +55,28 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
         }
     }
 
+    private void WriteTables(Report report)
+    {
+        foreach (var table in report.Tables)
+        {
+            writer.Line(_palette.Strong(table.Title));
+            foreach (var line in table.Lines())
+            {
+                writer.Line($"  {line}");
+            }
+
+            writer.Line();
+        }
+    }
+
+    private void WriteHits(Cause cause)
+    {
+        foreach (var (label, text) in HitListing.Of(cause.Findings))
+        {
+            WriteField(label, text);
+        }
+    }
+
     private void WriteInFull(Cause cause)
     {
         var finding = cause.First;
@@ -75,6 +98,7 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
             writer.Line($"  {VisibleText.Of(line)}");
         }
 
+        WriteHits(cause);
         WriteField("hint", finding.Hint);
         if (cause.Findings.Count == 1)
         {
@@ -98,6 +122,7 @@ internal sealed class ConsoleFormat(TextWriter writer, WriteOptions options)
         var faint = string.Concat(trail.OfType<string>().Select(text => $"  {VisibleText.Of(text)}"));
         writer.Line($"{Header(cause)}{_palette.Faint(faint)}");
         writer.Line($"  {VisibleText.Of(finding.Message)}");
+        WriteHits(cause);
         if (!isAlone)
         {
             // Where notes fail the run, each one's fingerprint may be needed.

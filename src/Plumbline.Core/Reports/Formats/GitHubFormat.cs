@@ -14,9 +14,13 @@ internal static class GitHubFormat
         {
             var title = finding.Operation is { } operation ? $"{finding.Rule}: {operation}" : finding.Rule;
             Annotate(finding.Severity, title, finding.Location, Wording.Details(finding), writer);
+            foreach (var hit in finding.Consumers ?? [])
+            {
+                Annotate(hit.Effect == HitEffect.Copes ? Severity.Info : finding.Severity, title, hit.Location, [finding.Message, $"This line {hit.Reason}."], writer);
+            }
         }
 
-        foreach (var line in Wording.Caveats(report).Append(Wording.Tally(report)))
+        foreach (var line in Wording.Tables(report).Concat(Wording.Caveats(report)).Append(Wording.Tally(report)))
         {
             writer.Line(VisibleText.Of(line));
         }

@@ -29,13 +29,14 @@ internal static class HtmlFormat
 
     public static void Write(Report report, TextWriter writer)
     {
-        WriteTop(writer, report.Title, Wording.Tally(report));
+        WriteTop(writer, report.Title, Wording.Tally(report), report.Tables.Count > 0 ? HtmlStyle.Tables : "");
         WriteTotals(report, writer);
         foreach (var caveat in Wording.Caveats(report))
         {
             writer.Line($"<p class=\"caveat\">{Xml(caveat)}</p>");
         }
 
+        WriteTables(report, writer);
         if (report.Failures.Count > 0)
         {
             writer.Line("<h2>Not checked</h2>");
@@ -56,6 +57,20 @@ internal static class HtmlFormat
 
         WriteCases(report, writer);
         writer.Line("</body>\n</html>");
+    }
+
+    private static void WriteTables(Report report, TextWriter writer)
+    {
+        foreach (var table in report.Tables)
+        {
+            writer.Line($"<h2>{Xml(table.Title)}</h2>\n<div class=\"table\"><table>");
+            foreach (var (index, row) in table.Rows.Index())
+            {
+                writer.Line($"<tr>{string.Concat(row.Select(cell => index == 0 ? $"<th>{Xml(cell)}</th>" : $"<td>{Xml(cell)}</td>"))}</tr>");
+            }
+
+            writer.Line("</table></div>");
+        }
     }
 
     private static void WriteCases(Report report, TextWriter writer)
@@ -106,6 +121,11 @@ internal static class HtmlFormat
         if (first is not { Reproduction: null, Mismatch: null })
         {
             writer.Line($"<pre>{string.Join('\n', Evidence.Of(first).Select(Xml))}</pre>");
+        }
+
+        foreach (var (label, text) in HitListing.Of(cause.Findings))
+        {
+            writer.Line($"<p><b>{label}:</b> {Xml(text)}</p>");
         }
 
         if (first.Hint is { } hint)

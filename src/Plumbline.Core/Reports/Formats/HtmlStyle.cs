@@ -40,4 +40,13 @@ internal static class HtmlStyle
         .fingerprint::before { content: "fingerprint "; font-family: system-ui, sans-serif; }
         summary { color: var(--faint); cursor: pointer; }
         """;
+
+    public const string Tables = """
+        .table { overflow-x: auto; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
+        table { width: 100%; border-collapse: collapse; overflow-wrap: normal; }
+        th, td { padding: .45rem 1rem; text-align: left; vertical-align: top; }
+        th { color: var(--faint); font-weight: 600; }
+        td { border-top: 1px solid var(--line); }
+
+        """;
 }

@@ -18,7 +18,7 @@ internal static class JUnitFormat
             WriteCase(test, writer);
         }
 
-        writer.Line($"    <system-out>{Paragraph([.. Wording.Caveats(report), Wording.Tally(report)])}</system-out>");
+        writer.Line($"    <system-out>{Paragraph([.. Wording.Tables(report), .. Wording.Caveats(report), Wording.Tally(report)])}</system-out>");
         writer.Line("  </testsuite>");
         writer.Line("</testsuites>");
 

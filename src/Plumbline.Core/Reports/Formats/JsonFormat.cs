@@ -15,6 +15,7 @@ internal static class JsonFormat
 
         json.End();
         WriteCases(report, json);
+        WriteSections(report, json);
         if (report.Failures.Count > 0)
         {
             json.StartArray("failures");
@@ -103,7 +104,33 @@ internal static class JsonFormat
             json.End().Add("body", response.Body).End();
         }
 
+        WriteHits(finding, json);
         json.Add("hint", finding.Hint).End();
+    }
+
+    public static void WriteSections(Report report, JsonLayout json)
+    {
+        foreach (var (name, content) in report.Sections)
+        {
+            json.AddIndented(name, content);
+        }
+    }
+
+    private static void WriteHits(Finding finding, JsonLayout json)
+    {
+        if (finding.Consumers is null)
+        {
+            return;
+        }
+
+        json.StartArray("consumers");
+        foreach (var hit in finding.Consumers)
+        {
+            json.StartObject().Add("consumer", hit.Consumer).Add("file", hit.Location.File).Add("line", hit.Location.Line).Add("column", hit.Location.Column)
+                .Add("effect", HitListing.Name(hit.Effect)).Add("reason", hit.Reason).End();
+        }
+
+        json.End().Add("consumersDoubt", finding.ConsumersDoubt);
     }
 
     private static void WriteCases(Report report, JsonLayout json)

@@ -14,6 +14,14 @@ internal static class MarkdownFormat
             writer.Line($"\n> {Markup.Markdown(caveat)}");
         }
 
+        foreach (var table in report.Tables)
+        {
+            writer.Line($"\n## {Markup.Markdown(table.Title)}\n");
+            var rows = table.Rows.Select(row => row.Select(Markup.Markdown)).ToList();
+            rows.Insert(1, table.Rows[0].Select(_ => "---"));
+            rows.ForEach(row => writer.Line($"| {string.Join(" | ", row)} |"));
+        }
+
         if (report.Failures.Count > 0)
         {
             writer.Line("\n## Not checked\n");
@@ -68,6 +76,11 @@ internal static class MarkdownFormat
         foreach (var line in Evidence.Of(first))
         {
             writer.Line($"  - {Markup.CodeSpan(line)}");
+        }
+
+        foreach (var (label, text) in HitListing.Of(cause.Findings))
+        {
+            writer.Line($"  - **{label}:** {Markup.Markdown(text)}");
         }
 
         if (first.Hint is { } hint)

@@ -17,10 +17,12 @@ internal static class SarifFormat
         {
             json.StartObject().Add("ruleId", finding.Rule).Add("ruleIndex", rules.IndexOf(finding.Rule)).Add("level", Level(finding.Severity));
             WriteMessage(Wording.Details(finding), finding.Location, json);
+            WriteHits(finding, json);
             json.StartObject("partialFingerprints").Add("plumbline/v1", finding.Fingerprint).End().End();
         }
 
         JsonFormat.WriteSummary(report, json.End().StartObject("properties").Add("conclusion", report.Conclusion));
+        JsonFormat.WriteSections(report, json);
         json.End().End().End().End();
     }
 
@@ -61,12 +63,31 @@ internal static class SarifFormat
         json.StartObject("message").Add("text", PlainText(string.Join('\n', lines.Select(VisibleText.Of)))).End();
         if (location is not null)
         {
-            json.StartArray("locations").StartObject().StartObject("physicalLocation")
-                .StartObject("artifactLocation").Add("uri", UriOf(location.File)).End()
-                .StartObject("region").Add("startLine", Math.Max(1, location.Line)).Add("startColumn", Math.Max(1, location.Column)).End()
-                .End().End().End();
+            WritePlace(location, json.StartArray("locations").StartObject()).End().End();
         }
     }
+
+    private static void WriteHits(Finding finding, JsonLayout json)
+    {
+        if (finding.Consumers is not { Count: > 0 } hits)
+        {
+            return;
+        }
+
+        json.StartArray("relatedLocations");
+        foreach (var (id, hit) in hits.Index())
+        {
+            WriteMessage([$"{hit.Consumer} {hit.Reason}"], null, WritePlace(hit.Location, json.StartObject().Add("id", id)));
+            json.End();
+        }
+
+        json.End();
+    }
+
+    private static JsonLayout WritePlace(SourceLocation location, JsonLayout json) => json.StartObject("physicalLocation")
+        .StartObject("artifactLocation").Add("uri", UriOf(location.File)).End()
+        .StartObject("region").Add("startLine", Math.Max(1, location.Line)).Add("startColumn", Math.Max(1, location.Column)).End()
+        .End();
 
     /// <summary>Braces mark placeholders (SARIF 3.11.5), and [text](target) is a link (3.11.6).</summary>
     private static string PlainText(string text)

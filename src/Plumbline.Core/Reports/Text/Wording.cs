@@ -83,6 +83,9 @@ internal static class Wording
         }
     }
 
+    /// <summary>The tables as plain lines, for formats that have nothing better.</summary>
+    public static IEnumerable<string> Tables(Report report) => report.Tables.SelectMany(table => table.Lines().Select(line => $"| {line}").Prepend(table.Title));
+
     /// <summary>One finding as plain lines, for formats that have fields for its rule, severity and location.</summary>
     public static IEnumerable<string> Details(Finding finding)
     {
@@ -100,6 +103,11 @@ internal static class Wording
         foreach (var line in Evidence.Of(finding))
         {
             yield return line;
+        }
+
+        foreach (var (label, text) in HitListing.Of([finding]))
+        {
+            yield return $"{label}: {text}";
         }
 
         if (finding.Hint is { } hint)
