@@ -1,3 +1,5 @@
+using Plumbline.Pact;
+
 namespace Plumbline.Consumers;
 
 /// <summary>Turns the user's paths into consumers: one for each path, and one for each consumer that pacts name.</summary>
@@ -12,16 +14,47 @@ internal static class ConsumerLoader
 
     public static List<Consumer> Load(IReadOnlyList<FoundFiles> found, CancellationToken cancellation)
     {
-        var consumers = new List<Consumer>();
+        var (consumers, pacts) = (new List<Consumer>(), new PactConsumers());
         foreach (var files in found)
         {
             var consumer = new Consumer(files.Path);
             consumer.SkippedFiles.AddRange(files.Skipped);
             ReadSources(consumer, files.Sources, cancellation);
-            consumers.Add(consumer);
+            var named = files.Recordings.Select(recording => ReadRecording(recording, consumer, pacts, files.IsFolder, cancellation)).OfType<Consumer>().ToList();
+            if (named.Count == 0 || consumer.Calls.Count + consumer.SkippedFiles.Count > 0)
+            {
+                consumers.Add(consumer);
+            }
+
+            consumers.AddRange(named);
         }
 
-        return consumers;
+        return [.. consumers.Distinct()];
+    }
+
+    /// <summary>Gives a pact's consumer. The calls of other recordings are those of the path.</summary>
+    private static Consumer? ReadRecording(RecordingFile recording, Consumer ofPath, PactConsumers pacts, bool mayBeSkipped, CancellationToken cancellation)
+    {
+        try
+        {
+            switch (recording.Kind)
+            {
+                case RecordingKind.Pact:
+                    return pacts.Add(PactReader.Read(recording.Document.Root), recording.Name);
+                case RecordingKind.Har:
+                    HarCalls.Read(recording.Document, ofPath, cancellation);
+                    break;
+                default:
+                    new FlowCalls(recording.Document.Root, ofPath).Read();
+                    break;
+            }
+        }
+        catch (PlumblineException fault)
+        {
+            ofPath.SkippedFiles.Add(mayBeSkipped ? RecordingFile.Skipping(recording.Name, fault) : throw RecordingFile.Discreet(fault));
+        }
+
+        return null;
     }
 
     private static void ReadSources(Consumer into, IReadOnlyList<SourceFile> files, CancellationToken cancellation)

@@ -36,6 +36,10 @@ internal sealed class TrafficScope
     public static bool IsPreflight(HarRequest request) =>
         request.Method == "OPTIONS" && request.Headers.Any(header => header.Name.Equals("Access-Control-Request-Method", StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>Whether a path, or the type of a successful reply, is that of a page or of something that a page loads.</summary>
+    public static bool LooksLikeAsset(string path, MediaType? mediaType) => AssetExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+        || mediaType is { Type: "image" or "font" or "audio" or "video" } or { Subtype: "html" or "css" or "javascript" or "x-javascript" or "manifest+json" };
+
     /// <summary>Where no call shows the API's host, a known path with the wrong method is sign enough.</summary>
     public bool Includes(RecordedCall call) => !IsAsset(call) && (IsUnderBasePath(call) || (!_hasMatches && call.Check.Match.Siblings.Count > 0));
 
@@ -55,7 +59,6 @@ internal sealed class TrafficScope
         var mediaType = call.Response is { Status: < 400 } response ? MediaType.Parse(response.Body.MimeType) : null;
         var isDescribed = mediaType is not null
             && call.Check.Match.Operation?.Responses.Any(known => Representation.BestFor(known.Content, mediaType) is not null) == true;
-        return !isDescribed && (AssetExtensions.Contains(Path.GetExtension(call.Target.Path), StringComparer.OrdinalIgnoreCase)
-            || mediaType is { Type: "image" or "font" or "audio" or "video" } or { Subtype: "html" or "css" or "javascript" or "x-javascript" or "manifest+json" });
+        return !isDescribed && LooksLikeAsset(call.Target.Path, mediaType);
     }
 }
