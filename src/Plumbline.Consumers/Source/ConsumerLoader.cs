@@ -19,7 +19,7 @@ internal static class ConsumerLoader
         {
             var consumer = new Consumer(files.Path);
             consumer.SkippedFiles.AddRange(files.Skipped);
-            ReadSources(consumer, files.Sources, cancellation);
+            SourceAnalysis.Read(consumer, files.Sources, ClientLibraries.All(), cancellation);
             var named = files.Recordings.Select(recording => ReadRecording(recording, consumer, pacts, files.IsFolder, cancellation)).OfType<Consumer>().ToList();
             if (named.Count == 0 || consumer.Calls.Count + consumer.SkippedFiles.Count > 0)
             {
@@ -55,21 +55,5 @@ internal static class ConsumerLoader
         }
 
         return null;
-    }
-
-    private static void ReadSources(Consumer into, IReadOnlyList<SourceFile> files, CancellationToken cancellation)
-    {
-        foreach (var file in files)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                Parsers.Parse(file);
-            }
-            catch (SyntaxException fault)
-            {
-                into.SkippedFiles.Add(new SkippedFile(fault.Location!, fault.Cause));
-            }
-        }
     }
 }

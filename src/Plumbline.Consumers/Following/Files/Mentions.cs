@@ -1,0 +1,101 @@
+using System.Buffers;
+using System.Text;
+
+namespace Plumbline.Consumers;
+
+/// <summary>Quick looks at a file's bytes. They only choose the files to parse, so they may find too much, as in a comment.</summary>
+internal static class Mentions
+{
+    private static readonly SearchValues<byte> WordBytes = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_$"u8);
+    private static readonly byte[][] TypeKeywords = [.. ((string[])["class ", "record ", "struct ", "interface ", "enum "]).Select(Encoding.ASCII.GetBytes)];
+    private static readonly byte[][] ScriptImports = [.. ((string[])["from ", "require(", "import("]).Select(Encoding.ASCII.GetBytes)];
+
+    /// <summary>Whether the word is there, and not as part of a longer one. One that ends in an underscore is a prefix.</summary>
+    public static bool HasWord(ReadOnlySpan<byte> text, ReadOnlySpan<byte> word)
+    {
+        for (var from = 0; text[from..].IndexOf(word) is var found and >= 0; from += found + 1)
+        {
+            var (start, end) = (from + found, from + found + word.Length);
+            if ((start == 0 || !WordBytes.Contains(word[0]) || !WordBytes.Contains(text[start - 1]))
+                && (end == text.Length || word[^1] == '_' || !WordBytes.Contains(word[^1]) || !WordBytes.Contains(text[end])))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public static HashSet<string> DeclaredTypes(ReadOnlySpan<byte> text)
+    {
+        var names = new HashSet<string>();
+        foreach (var keyword in TypeKeywords)
+        {
+            for (var rest = text; rest.IndexOf(keyword) is var found and >= 0;)
+            {
+                rest = rest[(found + keyword.Length)..];
+                if (rest is [>= (byte)'A' and <= (byte)'Z', ..])
+                {
+                    names.Add(Encoding.ASCII.GetString(Word(rest)));
+                }
+            }
+        }
+
+        return names;
+    }
+
+    /// <summary>The quoted specifiers of a script's imports.</summary>
+    public static HashSet<string> Specifiers(ReadOnlySpan<byte> text)
+    {
+        var specifiers = new HashSet<string>();
+        foreach (var keyword in ScriptImports)
+        {
+            for (var rest = text; rest.IndexOf(keyword) is var found and >= 0;)
+            {
+                rest = rest[(found + keyword.Length)..];
+                if (rest is [(byte)'"' or (byte)'\'', ..] && rest[1..Math.Min(rest.Length, 256)].IndexOf(rest[0]) is var length and > 0)
+                {
+                    specifiers.Add(Encoding.UTF8.GetString(rest.Slice(1, length)));
+                }
+            }
+        }
+
+        return specifiers;
+    }
+
+    /// <summary>The words of the import statements of Python or Go, with their parts in brackets.</summary>
+    public static HashSet<string> ImportedWords(ReadOnlySpan<byte> text)
+    {
+        var words = new HashSet<string>();
+        for (var from = 0; text[from..].IndexOf("import "u8) is var found and >= 0;)
+        {
+            var at = from + found;
+            var start = Math.Max(from, text[..at].LastIndexOf((byte)'\n') + 1);
+            from = text[at..].IndexOf(text[(at + 7)..] is [(byte)'(', ..] ? (byte)')' : (byte)'\n') is var length and >= 0 ? at + length : text.Length;
+            words.UnionWith(Encoding.UTF8.GetString(text[start..from]).Split([' ', ',', '.', '/', '"', '(', '\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        }
+
+        return words;
+    }
+
+    /// <summary>The known names that the text has as capitalised words.</summary>
+    public static HashSet<string> Types(ReadOnlySpan<byte> text, Dictionary<string, List<SourceFile>> known)
+    {
+        var (names, lookup) = (new HashSet<string>(), known.GetAlternateLookup<ReadOnlySpan<char>>());
+        Span<char> buffer = stackalloc char[128];
+        while (text.IndexOfAnyInRange((byte)'A', (byte)'Z') is var start and >= 0)
+        {
+            var word = Word(text[start..]);
+            if ((start == 0 || !WordBytes.Contains(text[start - 1])) && Ascii.ToUtf16(word, buffer, out var length) == OperationStatus.Done && lookup.TryGetValue(buffer[..length], out var name, out _))
+            {
+                names.Add(name);
+            }
+
+            text = text[(start + word.Length)..];
+        }
+
+        return names;
+    }
+
+    private static ReadOnlySpan<byte> Word(ReadOnlySpan<byte> text) => text.IndexOfAnyExcept(WordBytes) is var length and >= 0 ? text[..length] : text;
+}

@@ -1,0 +1,225 @@
+namespace Plumbline.Consumers;
+
+// Finding what a call calls.
+internal sealed partial class Interpreter
+{
+    /// <summary>Calls a function as a library does. Anything that is no function gives an unknown value.</summary>
+    public Symbolic Apply(Symbolic? function, params ReadOnlySpan<Symbolic> arguments) =>
+        function is null ? new UnknownValue() : Call(function, new Invocation(this, default, [.. arguments.ToArray().Select(value => new Argument(value))]));
+
+    public Symbolic Call(Symbolic callee, Invocation call)
+    {
+        switch (callee = Materialized(callee))
+        {
+            case FunctionValue function:
+                return CallFunction(function, call);
+            case ClassValue type:
+                return Language == Language.Go ? call[0] ?? new UnknownValue() : Construct(type, call);
+            case TypeValue:
+                return call[0] ?? new UnknownValue();
+            case ExternalValue { Name: "require" } when call[0]?.Literal is { } specifier:
+                return Required(specifier);
+            case ExternalValue { Name: var name }:
+                return AskLibraries(call with { FullName = name, Name = name[(name.LastIndexOf('.') + 1)..], Receiver = null }) ?? Unfollowed(call);
+            case ChoiceValue choice:
+                return ForEachOption(choice, option => Call(option, call));
+            case SuperValue super:
+                return Language == Language.Python ? super
+                    : super.Find(ClassMember.Constructor) is { } constructors ? Call(ClassMemberOf(constructors, ClassMember.Constructor, super.Self), call) : Unfollowed(call);
+            case ObjectValue { Class: { } type } self when type.Find(Language == Language.Python ? "__call__" : ClassMember.Constructor) is { } members:
+                return Call(ClassMemberOf(members, "", self), call);
+            case LibraryValue library when library.Call(call with { Name = "", Receiver = library }) is { } result:
+                return result;
+            default:
+                return AskLibraries(call with { Name = "", Receiver = callee }) ?? Unfollowed(call);
+        }
+    }
+
+    /// <summary>Calls the method <see cref="Invocation.Name"/> of a value.</summary>
+    public Symbolic CallMethod(Symbolic receiver, Invocation call)
+    {
+        var name = call.Name;
+        receiver = Materialized(receiver);
+        call = call with { Receiver = receiver };
+        switch (receiver)
+        {
+            case ChoiceValue choice when name is not ("then" or "catch" or "finally"):
+                return ForEachOption(choice, option => CallMethod(option, call));
+            case ExternalValue when name is not ("then" or "catch"):
+            case ModuleValue or SuperValue:
+            case ClassValue type when type.Find(name) is not null || type.Statics.ContainsKey(name):
+            case FunctionValue { Properties: { } properties } when properties[name] is not null:
+            case UnknownValue { Members: { } members } when members.GetValueOrDefault(name) is FunctionValue or LibraryValue or ExternalValue:
+                return Call(Member(receiver, name, call.NamePlace), call);
+            case FunctionValue function when name is "bind" or "call" && call[0] is { } self:
+                return name == "bind" ? call.Arguments.Count == 1 ? function.BoundTo(self) : new UnknownValue() : Call(function.BoundTo(self), call with { Arguments = [.. call.Arguments.Skip(1)] });
+            case PayloadValue { Type.Class: { } type } payload:
+                if (AccessorOf(type, call) is { } accessed)
+                {
+                    return Member(payload, new FieldName(accessed, call.NamePlace, NameForm.Implied), call.IsOptional);
+                }
+
+                if (Language != Language.JavaScript && type.Find(name) is [{ Syntax: FunctionSyntax }, ..] methods)
+                {
+                    return Call(ClassMemberOf(methods, name, payload), call);
+                }
+
+                break;
+            case ObjectValue owner when OwnMethod(owner, call) is { } result:
+                return result;
+            case LibraryValue library when library.Call(call) is { } result:
+                return result;
+        }
+
+        return AskLibraries(call) ?? CallExtension(receiver, call) ?? Unfollowed(call);
+    }
+
+    private Symbolic EvaluateCall(CallSyntax syntax)
+    {
+        var sent = _walk.Sent.Count;
+        var member = syntax.Callee as MemberSyntax;
+        var target = Evaluate(member?.Target ?? syntax.Callee);
+        var replies = _walk.Sent.Count == sent ? [] : (IReadOnlyList<ReplyValue>)_walk.Sent[sent..];
+        var call = new Invocation(this, At(syntax), EvaluateArguments(syntax.Arguments))
+        {
+            Name = member?.Name ?? "",
+            NamePlace = member is null ? At(syntax.Callee) : NamePlace(member),
+            IsOptional = member?.IsOptional ?? false,
+            TypeArguments = syntax.TypeArguments is [] ? [] : [.. syntax.TypeArguments.Select(type => new TypeReference(type, _walk.Scope))],
+            SentByReceiver = replies,
+        };
+        return member is null ? Call(target, call) : CallMethod(target, call);
+    }
+
+    private Symbolic? OwnMethod(ObjectValue owner, Invocation call)
+    {
+        var name = call.Name;
+        if (owner.Class?.Find(name) is [{ Syntax: FunctionSyntax }, ..] || owner[name]?.Options.Any(option => option is FunctionValue or LibraryValue or ExternalValue or ClassValue) == true)
+        {
+            return Member(owner, name, call.NamePlace) is var method && method is FunctionValue { Self: null } plain ? CallBound(plain, owner, call) : Call(method, call);
+        }
+
+        if (owner.Class is { } type && AccessorOf(type, call) is { } field)
+        {
+            return Member(owner, field, call.NamePlace);
+        }
+
+        if (Language == Language.Java && name is ['s', 'e', 't', var first, .. var rest] && call[0] is { } value && owner.Class?.Find(char.ToLowerInvariant(first) + rest) is not null)
+        {
+            SetField(owner, new FieldName(char.ToLowerInvariant(first) + rest, call.NamePlace, NameForm.Implied), value);
+            return owner;
+        }
+
+        return (owner.Base as LibraryValue)?.Call(call with { Receiver = owner.Base });
+    }
+
+    private Symbolic CallBound(FunctionValue function, Symbolic self, Invocation call)
+    {
+        function.WasCalled = true;
+        return Call(Language == Language.JavaScript ? function.BoundTo(self) : function, call);
+    }
+
+    /// <summary>The field that a method only returns, such as Java's getters and a record's accessors. It is read where the method is called.</summary>
+    private string? AccessorOf(ClassValue type, Invocation call)
+    {
+        var name = call.Name;
+        var members = type.Find(name);
+        var field = call.Arguments.Count > 0 || !IsNominal ? null : members?.Select(member => member.Syntax).OfType<FunctionSyntax>().FirstOrDefault() switch
+        {
+            { Body: BlockSyntax { Body: [JumpSyntax { Value: NameSyntax returned }] } } => returned.Name,
+            { Body: BlockSyntax { Body: [JumpSyntax { Value: MemberSyntax { Target: NameSyntax } returned }] } } => returned.Name,
+            null when Language == Language.Java => members is not null ? name : name switch
+            {
+                ['g', 'e', 't', var first, .. var rest] => char.ToLowerInvariant(first) + rest,
+                ['i', 's', var first, .. var rest] => char.ToLowerInvariant(first) + rest,
+                _ => null,
+            },
+            _ => null,
+        };
+        return field is not null && type.Find(field)?.Any(member => member.Syntax is FieldSyntax) == true ? field : null;
+    }
+
+    private Symbolic? CallExtension(Symbolic receiver, Invocation call)
+    {
+        var members = Language != Language.CSharp || !Matters(receiver) ? null : _classes.Select(type => type.FindOwn(call.Name))
+            .FirstOrDefault(found => found is [{ Syntax: FunctionSyntax { Parameters: [var first, ..] } }, ..] && first.Traits.HasFlag(Traits.Receiver));
+        return members is null ? null : Call(ClassMemberOf(members, call.Name, members[0].Owner), call with { Arguments = [new Argument(receiver), .. call.Arguments] });
+    }
+
+    private Symbolic? AskLibraries(Invocation call)
+    {
+        foreach (var library in Libraries)
+        {
+            if (library.Call(call) is { } result)
+            {
+                return result;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A call that we cannot see into. It may check a reply, fill an object, or call a function later.</summary>
+    private UnknownValue Unfollowed(Invocation call, TypeReference? type = null)
+    {
+        if (call.Receiver is ObjectValue { Class: null } changed && changed.Birth.Walk == _walk)
+        {
+            changed.IsOpen = true;
+        }
+
+        foreach (var option in call.Arguments.SelectMany(argument => argument.Value.Options))
+        {
+            switch (option)
+            {
+                case ReplyValue reply:
+                    reply.Call.HandlesErrors = true;
+                    break;
+                case FunctionValue { WasCalled: false } callback when _walk.Frame.Depth > 1 && callback.Scope.Birth.Walk == _walk:
+                    Defer(callback);
+                    break;
+                case ReferenceValue reference:
+                    Write(reference.Slot, new UnknownValue(null, reference.Type));
+                    break;
+                case PayloadValue payload when call.Name.Contains("Null", StringComparison.Ordinal) || call.Name.Contains("Empty", StringComparison.Ordinal) || call.Name is ['i', 's', ..] or ['h', 'a', 's', ..]:
+                    _walk.Facts = Present(payload.Path, _walk.Facts);
+                    break;
+            }
+        }
+
+        return new UnknownValue(null, type);
+    }
+
+    private List<Argument> EvaluateArguments(Syntax[] syntax)
+    {
+        var arguments = new List<Argument>(syntax.Length);
+        foreach (var argument in syntax)
+        {
+            var value = argument is VariableSyntax { Target: NameSyntax variable } output ? Output(variable.Name, output.Type) : Evaluate(argument);
+            switch (argument, Settled(value))
+            {
+                case (NamedArgumentSyntax named, _):
+                    arguments.Add(new Argument(value, new FieldName(named.Name, new Place(File, named.Start, named.Start + named.Name.Length), NameForm.Key)) { Place = At(argument) });
+                    break;
+                case (SpreadSyntax { IsNamed: false }, ListValue { IsOpen: false, Items.Count: < 64 } list):
+                    arguments.AddRange(list.Items.Select(item => new Argument(item)));
+                    break;
+                case (SpreadSyntax { IsNamed: true }, ObjectValue fields):
+                    arguments.AddRange(fields.Fields.Values.Where(slot => slot.Value != ConstantValue.Absent).Select(slot => new Argument(slot.Present, slot.Name) { IsConditional = slot.IsConditional }));
+                    arguments.AddRange(fields.IsOpen ? [new Argument(new UnknownValue()) { IsSpread = true }] : []);
+                    break;
+                default:
+                    arguments.Add(new Argument(value) { IsSpread = argument is SpreadSyntax, Place = At(argument) });
+                    break;
+            }
+        }
+
+        return arguments;
+    }
+
+    private ReferenceValue Output(string name, TypeSyntax? type)
+    {
+        var slot = _walk.Scope.Declare(name, frame: _walk.Frame);
+        slot.Type = TypeOf(type);
+        return new ReferenceValue(slot);
+    }
+}

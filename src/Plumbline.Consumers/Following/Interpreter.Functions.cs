@@ -1,0 +1,187 @@
+namespace Plumbline.Consumers;
+
+// Walking through one of the consumer's own functions.
+internal sealed partial class Interpreter
+{
+    private const int MostCallDepth = 14;
+    private const int MostIdleDepth = 3;
+
+    private readonly HashSet<FunctionSyntax> _called = [];
+
+    private FunctionValue MakeFunction(FunctionSyntax syntax, Scope scope, Symbolic? self = null)
+    {
+        var function = new FunctionValue(syntax, scope, self);
+
+        // What a called function makes is followed when that function is followed by itself.
+        if (_walk.Entry is null || _walk.Frame.Caller == _walk.Entry.Maker || _walk.Frame.Depth <= 1 || !_walk.Frame.Site.Exists)
+        {
+            Defer(function);
+        }
+
+        return function;
+    }
+
+    private void Defer(FunctionValue function) =>
+        _walk.Callbacks.Add(new Entry(function) { Maker = _walk.Frame, Facts = _walk.Facts, IsCaught = _walk.IsCaught, Outer = _walk.Entry });
+
+    private Symbolic CallFunction(FunctionValue function, Invocation call)
+    {
+        function.WasCalled = true;
+        function = ChooseOverload(function, call);
+        var isIdle = call.Place.Exists && !Sources.UsesLibrary(function.Scope.Module.File) && !function.Scope.Module.Sends && !call.Arguments.Any(argument => Matters(argument.Value));
+        var frame = _walk.Frame;
+        if (function.Syntax.Body is null || frame.Depth >= MostCallDepth || (isIdle && frame.IdleDepth >= MostIdleDepth) || IsRunning(function.Syntax) || _walk.Steps > MostSteps)
+        {
+            return Unfollowed(call, function.Syntax.ReturnType is { } type ? new TypeReference(type, function.Scope) : null);
+        }
+
+        _called.Add(function.Syntax);
+        return Enter(function, call, isIdle);
+    }
+
+    private bool IsRunning(FunctionSyntax syntax)
+    {
+        for (var frame = _walk.Frame; frame is not null; frame = frame.Caller)
+        {
+            if (frame.Function?.Syntax == syntax)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private FunctionValue ChooseOverload(FunctionValue function, Invocation call)
+    {
+        var best = function.Overloads?.Where(member => member.Syntax is FunctionSyntax { Body: not null } overload && !IsRunning(overload))
+            .MaxBy(member => Fit(((FunctionSyntax)member.Syntax).Parameters));
+        return best is null ? function : new FunctionValue((FunctionSyntax)best.Syntax, best.Scope, function.Self) { Owner = best.Owner };
+
+        int Fit(ParameterSyntax[] parameters)
+        {
+            var count = call.Arguments.Count;
+            var fits = count >= parameters.Count(parameter => parameter.Default is null && !parameter.Traits.HasFlag(Traits.Rest))
+                && (count <= parameters.Length || parameters.Any(parameter => parameter.Traits.HasFlag(Traits.Rest)));
+            return (fits ? 100 : 0) + parameters.Zip(call.Arguments).Count(pair => pair.First.Type?.Name is { } name
+                && (pair.Second.Value is TextValue ? name is "string" or "String" : pair.Second.Value.Type?.Syntax.Name == name));
+        }
+    }
+
+    /// <summary>Walks a function's body, with unknown arguments where there is no call.</summary>
+    private Symbolic Enter(FunctionValue function, Invocation? call, bool isIdle = false)
+    {
+        var (walk, syntax) = (_walk, function.Syntax);
+        var (outerFrame, outerScope) = (walk.Frame, walk.Scope);
+        var frame = walk.Frame = new Frame(outerFrame, function, call?.Place ?? default, call?.Arguments ?? []) { IdleDepth = isIdle ? outerFrame.IdleDepth + 1 : 0 };
+        var typed = function is { Owner.Syntax.TypeParameters: [_, ..] parameters, Self.Type: { } instance } ? TypeReference.Bind(function.Scope, parameters, instance.Arguments) : function.Scope;
+        walk.Scope = new Scope(TypeReference.Bind(typed, syntax.TypeParameters, call?.TypeArguments ?? []), Now) { Frame = frame };
+        frame.ReturnType = TypeOf(syntax.ReturnType);
+        BindParameters(function, call);
+        if (syntax.Body is BlockSyntax block)
+        {
+            RunAll(block.Body);
+        }
+        else if (syntax.Body is { } expression && Evaluate(expression, frame.ReturnType) is var value && walk.Ended is null)
+        {
+            Return(value);
+            walk.Ended = Jump.Return;
+        }
+
+        if (walk.Ended is not (Jump.Return or Jump.Throw))
+        {
+            Return(null);
+        }
+
+        // A function that always throws ends its caller's branch. Outside a branch, it is more likely a blank for a subclass to fill.
+        walk.Ended = frame.FactsAtReturn is null && walk.Branches > 0 ? Jump.Throw : null;
+        (walk.Frame, walk.Scope, walk.Facts) = (outerFrame, outerScope, frame.FactsAtReturn ?? walk.Facts);
+        return frame.Yielded ?? frame.Result ?? new UnknownValue(null, frame.ReturnType);
+    }
+
+    private void Return(Symbolic? value)
+    {
+        var frame = _walk.Frame;
+        if (value is null && frame.Function?.Syntax.Results is [_, ..] results)
+        {
+            var values = new ListValue(results.Select(result => Evaluate(result.Target)));
+            value = values.Items is [var only] ? only : values;
+        }
+
+        value = Declare(Guarded(value ?? ConstantValue.Null), frame.ReturnType);
+        frame.Result = frame.Result is null ? value : ChoiceValue.Join(frame.Result, value);
+        frame.FactsAtReturn = frame.FactsAtReturn?.Intersect(_walk.Facts) ?? _walk.Facts;
+    }
+
+    private void BindParameters(FunctionValue function, Invocation? call)
+    {
+        var syntax = function.Syntax;
+        var positional = new Queue<Symbolic>(call?.Arguments.TakeWhile(argument => argument is { Name: null, IsSpread: false }).Select(argument => argument.Value) ?? []);
+        var isOpen = call?.IsOpen ?? true;
+        var parameters = syntax.Parameters.AsSpan();
+        if (function.Self is { } self && !syntax.Traits.HasFlag(Traits.Lambda))
+        {
+            if (Language != Language.Python)
+            {
+                Bind(syntax.Receiver?.Target ?? new NameSyntax("this"), self, true);
+            }
+            else if (parameters is [var first, ..] && (first.Traits.HasFlag(Traits.Receiver) || (!syntax.Traits.HasFlag(Traits.Static) && self is not ClassValue)))
+            {
+                Bind(first.Target, first.Traits.HasFlag(Traits.Receiver) && self is ObjectValue { Class: { } type } ? type : self, true);
+                parameters = parameters[1..];
+            }
+        }
+
+        foreach (var parameter in parameters)
+        {
+            var (name, type) = ((parameter.Target as NameSyntax)?.Name, TypeOf(parameter.Type));
+            var value = parameter.Traits.HasFlag(Traits.NamedRest) ? NamedRest(syntax, call)
+                : parameter.Traits.HasFlag(Traits.Rest) ? Rest(positional, isOpen)
+                : (name is null ? null : call?[name]) ?? (positional.TryDequeue(out var next) ? next : null);
+            if (value is null && isOpen)
+            {
+                // A default that is a client or a function says more than nothing; any other would hide what callers pass.
+                value = Libraries.Select(library => call is null ? library.Supply(this, function, parameter) : null).FirstOrDefault(supplied => supplied is not null)
+                    ?? (parameter.Default is { } given && Evaluate(given, type) is (LibraryValue or ExternalValue or ObjectValue { Class: not null }) and var usual ? usual : new UnknownValue(name, type));
+            }
+            else if (parameter.Default is { } fallback && (value is null || Language == Language.JavaScript))
+            {
+                value = OrElse(value ?? ConstantValue.Null, () => Evaluate(fallback, type));
+            }
+
+            value ??= call!.Place.Exists ? ConstantValue.Null : new UnknownValue(name, type);
+            Bind(parameter.Target, value, true, type);
+            if (parameter.Traits.HasFlag(Traits.Field) && name is not null && function.Self is ObjectValue instance)
+            {
+                SetField(instance, new FieldName(name, At(parameter.Target), NameForm.Implied), Declare(value, type));
+            }
+        }
+
+        foreach (var result in syntax.Results)
+        {
+            var type = TypeOf(result.Type);
+            Bind(result.Target, ZeroOf(type), true, type);
+        }
+    }
+
+    private static ListValue Rest(Queue<Symbolic> positional, bool isOpen)
+    {
+        var rest = new ListValue(positional) { IsOpen = isOpen };
+        positional.Clear();
+        return rest;
+    }
+
+    private ObjectValue NamedRest(FunctionSyntax syntax, Invocation? call)
+    {
+        var rest = new ObjectValue(Now) { IsOpen = call?.IsOpen ?? true };
+        foreach (var argument in call?.Arguments ?? [])
+        {
+            if (argument.Name is { } name && !syntax.Parameters.Any(parameter => parameter.Target is NameSyntax own && own.Name == name.Text))
+            {
+                SetField(rest, name, argument.Value, argument.IsConditional);
+            }
+        }
+
+        return rest;
+    }
+}

@@ -1,0 +1,147 @@
+using Plumbline.Schema;
+
+namespace Plumbline.Consumers;
+
+// Variables and fields, and what branches do to them.
+internal sealed partial class Interpreter
+{
+    public Symbolic Read(Slot slot, string? name = null)
+    {
+        if (slot.Initializer is { } initializer)
+        {
+            slot.Initializer = null;
+            slot.Value = new UnknownValue(name);
+            slot.Value = initializer();
+        }
+
+        var value = slot.Present;
+        if (slot.Birth.Walk != _walk && slot.WrittenIn != _walk && value is not (FunctionValue or ClassValue or ModuleValue or ExternalValue or TextValue))
+        {
+            if (_walk.Entry is { } entry && slot.Readers?[^1] != entry)
+            {
+                (slot.Readers ??= []).Add(entry);
+            }
+
+            // Any other function may have changed it, so it must not decide a branch.
+            if (value is ConstantValue { Kind: Kinds.Null or Kinds.Boolean })
+            {
+                return new UnknownValue(name, slot.Type);
+            }
+        }
+
+        return value is ObjectValue { Replacement: { } replacement } ? replacement : value;
+    }
+
+    public void Write(Slot slot, Symbolic value)
+    {
+        _walk.Journal.Add((slot, slot.Value));
+        (slot.Value, slot.Initializer, slot.WrittenIn) = (value, null, _walk);
+    }
+
+    /// <summary>Sets a field. With no name, the object may have any field from then on.</summary>
+    public void SetField(ObjectValue target, FieldName? name, Symbolic value, bool isConditional = false)
+    {
+        if (name is null)
+        {
+            target.IsOpen = true;
+            return;
+        }
+
+        if (!target.Fields.TryGetValue(name.Text, out var slot))
+        {
+            target.Fields[name.Text] = slot = new Slot(target.Birth);
+        }
+
+        slot.Name = name;
+        value = isConditional ? ChoiceValue.Join(value, slot.Value) : value;
+        Write(slot, slot.Type is null ? value : Declare(value, slot.Type));
+    }
+
+    /// <summary>Copies the fields of one value into an object, as a spread does.</summary>
+    public void Merge(ObjectValue target, Symbolic source)
+    {
+        source = Settled(source);
+        foreach (var option in source.Options)
+        {
+            if (Settled(option) is not ObjectValue known)
+            {
+                target.IsOpen |= option is not ConstantValue;
+                continue;
+            }
+
+            target.IsOpen |= known.IsOpen;
+            foreach (var (name, slot) in known.Fields.Where(field => field.Value.Value != ConstantValue.Absent).ToArray())
+            {
+                SetField(target, slot.Name ?? new FieldName(name, default, NameForm.Implied), slot.Present, slot.IsConditional || source is ChoiceValue);
+            }
+        }
+    }
+
+    /// <summary>The name that a key spells, where it is known text.</summary>
+    public static FieldName? NameOf(Symbolic? key) => key is TextValue { Literal: { } text } known
+        ? known.Pieces is [{ Written.Exists: true } only] ? new FieldName(text, only.Written, NameForm.Quoted) : new FieldName(text, default, NameForm.Implied)
+        : null;
+
+    /// <summary>The value behind a reference, or the payload that was decoded into an object.</summary>
+    public static Symbolic Settled(Symbolic value) => value switch
+    {
+        ReferenceValue { Slot.Present: not ReferenceValue and var held } => Settled(held),
+        ObjectValue { Replacement: { } replacement } => replacement,
+        _ => value,
+    };
+
+    /// <summary>Runs something that may not happen, such as a callback for each item.</summary>
+    public Symbolic Perhaps(Func<Symbolic> work)
+    {
+        Symbolic result = new UnknownValue();
+        Branch(null, () => result = work(), null);
+        return result;
+    }
+
+    /// <summary>Takes both ways from here, and joins what they leave.</summary>
+    private void Branch(Symbolic? condition, Action first, Action? second)
+    {
+        var walk = _walk;
+        var (facts, start, mark) = (walk.Facts, _moment, walk.Journal.Count);
+        var (firstWrites, firstFacts, firstEnded) = Take(first, true);
+        var (secondWrites, secondFacts, secondEnded) = Take(second, false);
+        foreach (var slot in firstWrites.Keys.Union(secondWrites.Keys))
+        {
+            var (a, b) = (firstWrites.GetValueOrDefault(slot, slot.Value), secondWrites.GetValueOrDefault(slot, slot.Value));
+
+            // A way that has left the function takes its variables with it, but not what it did to objects.
+            var isLocal = slot.Frame == walk.Frame;
+            Write(slot, isLocal && firstEnded is Jump.Return or Jump.Throw ? b : isLocal && secondEnded is Jump.Return or Jump.Throw ? a : ChoiceValue.Join(a, b, condition));
+        }
+
+        walk.Facts = firstEnded is not null ? secondFacts : secondEnded is not null ? firstFacts : firstFacts.Intersect(secondFacts);
+        walk.Ended = firstEnded is null || secondEnded is null ? null : firstEnded is Jump.Return or Jump.Throw ? secondEnded : firstEnded;
+
+        (Dictionary<Slot, Symbolic>, Facts, Jump?) Take(Action? way, bool truth)
+        {
+            (walk.Facts, walk.Ended) = (condition is null ? facts : Assuming(condition, truth, facts), null);
+            walk.Branches++;
+            way?.Invoke();
+            walk.Branches--;
+            return (Undo(walk, mark, slot => slot.Birth.Walk != walk || slot.Birth.Moment <= start), walk.Facts, walk.Ended);
+        }
+    }
+
+    /// <summary>Takes back the writes since a mark to the slots that were there before, and gives the values that they had come to.</summary>
+    private static Dictionary<Slot, Symbolic> Undo(Walk walk, int mark, Func<Slot, bool> isOlder)
+    {
+        var reached = new Dictionary<Slot, Symbolic>();
+        for (var i = walk.Journal.Count - 1; i >= mark; i--)
+        {
+            var (slot, before) = walk.Journal[i];
+            if (isOlder(slot))
+            {
+                reached.TryAdd(slot, slot.Value);
+                slot.Value = before;
+            }
+        }
+
+        walk.Journal.RemoveRange(mark, walk.Journal.Count - mark);
+        return reached;
+    }
+}

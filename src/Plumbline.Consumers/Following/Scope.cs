@@ -1,0 +1,114 @@
+namespace Plumbline.Consumers;
+
+/// <summary>The names that a module, class, function or block declares.</summary>
+internal sealed class Scope
+{
+    private Dictionary<string, Slot>? _slots;
+
+    public Scope(Scope parent, Birth birth) => (Parent, Module, Interpreter, Birth) = (parent, parent.Module, parent.Interpreter, birth);
+
+    public Scope(Interpreter interpreter, ModuleValue module, Scope? parent, Birth birth) => (Parent, Module, Interpreter, Birth) = (parent, module, interpreter, birth);
+
+    public Scope? Parent { get; }
+
+    public ModuleValue Module { get; }
+
+    public Interpreter Interpreter { get; }
+
+    public Birth Birth { get; }
+
+    /// <summary>The class whose members are written in it.</summary>
+    public ClassValue? Class { get; init; }
+
+    /// <summary>The call whose parameters it holds.</summary>
+    public Frame? Frame { get; init; }
+
+    public IEnumerable<KeyValuePair<string, Slot>> Slots => _slots ?? [];
+
+    public Slot? Own(string name) => _slots?.GetValueOrDefault(name);
+
+    public Slot Declare(string name, Symbolic? value = null, Frame? frame = null) =>
+        (_slots ??= [])[name] = new Slot(Birth) { Value = value ?? ConstantValue.Absent, Frame = frame };
+}
+
+/// <summary>One call of one of the consumer's functions.</summary>
+internal sealed class Frame(Frame? caller, FunctionValue? function, Place site, IReadOnlyList<Argument> arguments)
+{
+    public Frame? Caller { get; } = caller;
+
+    /// <summary>Null for the statements of a module.</summary>
+    public FunctionValue? Function { get; } = function;
+
+    /// <summary>The call. It does not exist where the function is followed without a caller, or is called by a library.</summary>
+    public Place Site { get; } = site;
+
+    public IReadOnlyList<Argument> Arguments { get; } = arguments;
+
+    public int Depth { get; } = caller is null ? 0 : caller.Depth + 1;
+
+    /// <summary>How many of the calls down to it had nothing to do with HTTP.</summary>
+    public int IdleDepth { get; init; }
+
+    public TypeReference? ReturnType { get; set; }
+
+    public Symbolic? Result { get; set; }
+
+    /// <summary>What holds at every return so far. Null until there is one.</summary>
+    public Facts? FactsAtReturn { get; set; }
+
+    public ListValue? Yielded { get; set; }
+
+    public bool IsWithin(Frame other) => this == other || (Caller?.IsWithin(other) ?? false);
+}
+
+/// <summary>A function to follow without a caller.</summary>
+internal sealed class Entry(FunctionValue function)
+{
+    public FunctionValue Function { get; } = function;
+
+    /// <summary>For a callback, the state in which it was made.</summary>
+    public Frame? Maker { get; init; }
+
+    public Facts Facts { get; init; } = Facts.None;
+
+    public bool IsCaught { get; init; }
+
+    /// <summary>For a callback, the entry that made it.</summary>
+    public Entry? Outer { get; init; }
+}
+
+/// <summary>One pass through an entry, or through what sets up a module, a constant or a typical instance.</summary>
+internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
+{
+    /// <summary>Null for setting up, whose changes last.</summary>
+    public Entry? Entry { get; } = entry;
+
+    public Frame Frame { get; set; } = frame;
+
+    public Scope Scope { get; set; } = scope;
+
+    public Facts Facts { get; set; } = Facts.None;
+
+    /// <summary>How the present way through the code has ended, if it has.</summary>
+    public Jump? Ended { get; set; }
+
+    /// <summary>Whether a handler stands around this place.</summary>
+    public bool IsCaught { get; set; }
+
+    /// <summary>Whether that handler is for missing keys.</summary>
+    public bool CatchesMissing { get; set; }
+
+    public int Branches { get; set; }
+
+    public int Loops { get; set; }
+
+    public int Steps { get; set; }
+
+    /// <summary>Each write with the value before it, so that a branch can be undone.</summary>
+    public List<(Slot Slot, Symbolic Before)> Journal { get; } = [];
+
+    public List<ReplyValue> Sent { get; } = [];
+
+    /// <summary>The functions made on the way. Those that nothing called are followed afterwards.</summary>
+    public List<Entry> Callbacks { get; } = [];
+}

@@ -1,0 +1,85 @@
+namespace Plumbline.Consumers;
+
+/// <summary>An object, a dictionary, or an instance of one of the consumer's classes. Change it through the interpreter, which knows of branches.</summary>
+internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Symbolic
+{
+    public Birth Birth { get; } = birth;
+
+    public OrderedDictionary<string, Slot> Fields { get; } = [];
+
+    /// <summary>True where it may have other fields too.</summary>
+    public bool IsOpen { get; set; }
+
+    public ClassValue? Class { get; init; }
+
+    public override TypeReference? Type { get; } = type;
+
+    /// <summary>The library's object that its class derives from.</summary>
+    public Symbolic? Base { get; set; }
+
+    /// <summary>The payload that was decoded into it, which it is from then on.</summary>
+    public Symbolic? Replacement { get; set; }
+
+    /// <summary>A field's value, or null where it is not known to have one.</summary>
+    public Symbolic? this[string name] => Fields.TryGetValue(name, out var slot) && slot.Value != ConstantValue.Absent ? slot.Present : null;
+}
+
+/// <summary>An array, list or tuple.</summary>
+internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
+{
+    public List<Symbolic> Items { get; } = [.. items];
+
+    /// <summary>True where the items are only examples, so that neither their number nor their positions are known.</summary>
+    public bool IsOpen { get; set; }
+
+    public TypeReference? Declared { get; init; }
+
+    public override TypeReference? Type => Declared;
+
+    public static ListValue Like(Symbolic item) => new(item) { IsOpen = true };
+
+    /// <summary>Adds an item. That may happen in a branch or a loop, so positions are no longer known.</summary>
+    public void Append(Symbolic item)
+    {
+        const int MostItems = 32;
+        IsOpen = true;
+        if (Items.Count < MostItems)
+        {
+            Items.Add(item);
+        }
+    }
+}
+
+/// <summary>A variable or a field.</summary>
+internal sealed class Slot(Birth birth)
+{
+    /// <summary>That of its scope or object.</summary>
+    public Birth Birth { get; } = birth;
+
+    public Symbolic Value { get; set; } = ConstantValue.Absent;
+
+    /// <summary>Gives the value at the first read, for what is declared in no order.</summary>
+    public Func<Symbolic>? Initializer { get; set; }
+
+    public TypeReference? Type { get; set; }
+
+    /// <summary>How a field's name was written when it was set.</summary>
+    public FieldName? Name { get; set; }
+
+    /// <summary>For a variable, the call that it belongs to.</summary>
+    public Frame? Frame { get; init; }
+
+    /// <summary>The last walk that set it.</summary>
+    public Walk? WrittenIn { get; set; }
+
+    /// <summary>The functions that read it from outside, and are followed again if another turns out to put a payload or a client in it.</summary>
+    public List<Entry>? Readers { get; set; }
+
+    public bool IsConditional => Value is ChoiceValue choice && choice.Options.Contains(ConstantValue.Absent);
+
+    /// <summary>The value, supposing that it was set.</summary>
+    public Symbolic Present => IsConditional ? ChoiceValue.Join(Value.Options.Where(option => option != ConstantValue.Absent)) : Value;
+}
+
+/// <summary>When a scope or object was made, which tells whether a branch or a function that changes it is changing something older.</summary>
+internal readonly record struct Birth(Walk? Walk, long Moment);

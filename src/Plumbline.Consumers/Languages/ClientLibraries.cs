@@ -1,0 +1,18 @@
+namespace Plumbline.Consumers;
+
+/// <summary>The libraries that clients are written with. Each analysis takes new ones.</summary>
+internal static class ClientLibraries
+{
+    public static List<Library> All() =>
+    [
+        // JavaScript
+
+        // Python
+
+        // C#
+
+        // Go
+
+        // Java
+    ];
+}
