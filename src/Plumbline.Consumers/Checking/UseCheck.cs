@@ -1,0 +1,68 @@
+using Plumbline.Contracts;
+using Plumbline.Schema;
+
+namespace Plumbline.Consumers;
+
+/// <summary>Holds what a call does with a reply's values against their types, and against null and absence.</summary>
+internal static class UseCheck
+{
+    public static string Label(FieldPath path) => path.Parent is null ? "the response" : path.ToString();
+
+    /// <summary>The one list in an object, which may be an envelope around it.</summary>
+    public static string? ListIn(Spot spot) => spot.FieldNames.Where(name => (spot.Field(name)?.Kinds & ~Kinds.Null) == Kinds.Array).ToList() is [var only] ? only : null;
+
+    /// <param name="held">The contract.</param>
+    /// <param name="match">A call that has an operation.</param>
+    /// <param name="call">One of its ways.</param>
+    /// <param name="conflicting">Takes the values whose type conflicts.</param>
+    public static List<Problem> Of(HeldContract held, CallMatch match, ApiCall call, HashSet<FieldPath> conflicting)
+    {
+        var problems = new List<Problem>();
+        var misdeclared = new HashSet<FieldPath>();
+        foreach (var use in call.Uses.OrderBy(use => !use.IsDeclared))
+        {
+            // A wrong declaration is the one mistake behind all that follows from it.
+            if (misdeclared.Contains(use.Path) || held.Replies.At(match.Operation!, use.Outcome, use.Path) is not { } spot)
+            {
+                continue;
+            }
+
+            var kinds = spot.Kinds & ~Kinds.Null;
+            if (kinds != Kinds.None && use.Accepts != Kinds.None && !use.Accepts.Overlaps(kinds.Overlaps(Kinds.Number) && use.Accepts.Overlaps(Kinds.Number) ? Kinds.Number : kinds))
+            {
+                var list = use.Accepts.Overlaps(Kinds.Array) && ListIn(spot) is { } name ? $"; the list is in {name}" : "";
+                Add(ConsumerRules.TypeConflict, Severity.Error, $"is {TextValues.Phrase(kinds)}, but {use.How}{list}", use.Path, use.Place, spot);
+                conflicting.Add(use.Path);
+                misdeclared.UnionWith(use.IsDeclared ? [use.Path] : []);
+            }
+            else if (kinds == Kinds.Number && (use.Accepts & Kinds.Number) == Kinds.Integer && FractionSeverity(held, spot, use.Path) is { } severity)
+            {
+                Add(ConsumerRules.TypeConflict, severity, $"may have a fraction, but {use.How}", use.Path, use.Place, spot);
+            }
+            else if (use.FailsOnNull && (spot.IsNullable || (spot.IsOptional && !use.IsDeclared)))
+            {
+                var state = !spot.IsNullable ? "absent" : spot.IsOptional && !use.IsDeclared ? "null or absent" : "null";
+                Add(ConsumerRules.UnguardedField, Severity.Warning, $"may be {state}, but {use.How}{(use.IsDeclared ? "" : " with no check")}", use.Path, use.Place, spot);
+            }
+        }
+
+        foreach (var read in call.Reads.Where(read => read.Need == Need.Required && !conflicting.Contains(read.Path)))
+        {
+            if (held.Replies.At(match.Operation!, read.Outcome, read.Path) is { IsOptional: true } spot)
+            {
+                Add(ConsumerRules.UnguardedField, Severity.Warning, "may be absent, but is taken with no check", read.Path, read.Name.Place, spot);
+            }
+        }
+
+        return problems;
+
+        void Add(string rule, Severity severity, string statement, FieldPath path, Place place, Spot spot) =>
+            problems.Add(new Problem(rule, severity, $"{Label(path)} {statement}", place, match) { Call = call, Part = "response body", Pointer = path.Pointer, Evidence = spot.Source });
+    }
+
+    /// <summary>Authors write <c>number</c> for counts and ids too, so only a format or a sample makes a fraction certain.</summary>
+    private static Severity? FractionSeverity(HeldContract held, Spot spot, FieldPath path) =>
+        held.Basis == Basis.Recorded || spot.Variants.Any(variant => variant.Format is "float" or "double" or "decimal" || Example.In(variant).Any(example => KindNames.KindOf(example) == Kinds.Fraction))
+            ? Severity.Error
+            : Names.IsId(path.Name?.Text ?? "") ? null : Severity.Warning;
+}

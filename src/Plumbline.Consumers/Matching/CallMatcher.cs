@@ -1,0 +1,37 @@
+using Plumbline.Contracts;
+
+namespace Plumbline.Consumers;
+
+/// <summary>Finds the operation that each of a consumer's calls reaches, or why there is none.</summary>
+internal static class CallMatcher
+{
+    /// <summary>The calls in the order found, with those that belong together as one.</summary>
+    public static List<CallMatch> Match(HeldContract held, Consumer consumer, CancellationToken cancellation = default)
+    {
+        var locator = new CallLocator(held);
+        var all = new List<CallMatch>();
+        foreach (var call in consumer.Calls)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            all.Add(locator.Locate(consumer, call));
+        }
+
+        Origins.SkipOtherServices(held, all);
+        var spokesmen = all.Where(match => !match.Call.IsSpokenFor).ToLookup(match => match.Call.Site, match => match.Kind);
+        var merged = new OrderedDictionary<(Place, MatchKind, Operation?, string?), CallMatch>();
+        foreach (var match in all.Where(match => !match.Call.IsSpokenFor || AddsTo(match, spokesmen[match.Call.Site])))
+        {
+            // Calls of one place that differ in a value alone are one mistake.
+            var key = (match.Site, match.Kind, match.Operation, match.Operation is null && !match.IsSkipped ? match.Call.Method : null);
+            if (!merged.TryAdd(key, match))
+            {
+                merged[key].Calls.Add(match.Call);
+            }
+        }
+
+        return [.. merged.Values];
+    }
+
+    private static bool AddsTo(CallMatch spokenFor, IEnumerable<MatchKind> callers) =>
+        !spokenFor.IsSkipped && (!callers.Any() || (spokenFor.Kind == MatchKind.Matched && callers.Any(kind => kind != MatchKind.OtherService)));
+}
