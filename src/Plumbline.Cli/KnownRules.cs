@@ -1,3 +1,4 @@
+using Plumbline.Consumers;
 using Plumbline.Contracts;
 using Plumbline.Drift;
 using Plumbline.Mock;
@@ -15,6 +16,6 @@ internal static class KnownRules
     [
         "duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules,
         .. FlowRunner.Rules, .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactVerifier.Rules, .. PactBroker.Rules, .. CheckRules.All,
-        .. ContractLinter.Rules, .. Contract.GraphQLRules,
+        .. ContractLinter.Rules, .. Contract.GraphQLRules, .. ConsumerChecker.Rules,
     ];
 }

@@ -25,6 +25,7 @@ internal static class PlumbCommand
         new HashCommand(host),
         new DriftCommand(host),
         new PactCommand(host),
+        new ConsumersCommand(host),
         new MonitorCommand(host),
     };
 }
