@@ -119,6 +119,8 @@ internal sealed partial class Interpreter
             case ("await", ReplyValue reply):
                 reply.Call.HandlesErrors |= _walk.IsCaught;
                 return value;
+            case ("await", LibraryValue pending):
+                return pending.Awaited(this);
             case ("*", _):
                 Use(value, Kinds.All, "is dereferenced", At(unary));
                 return Settled(value);
@@ -197,7 +199,11 @@ internal sealed partial class Interpreter
     private Symbolic EvaluateComprehension(ComprehensionSyntax comprehension)
     {
         var (frame, scope, outerItems) = (_walk.Frame, _walk.Scope, _walk.Frame.Yielded);
-        var items = frame.Yielded = new ListValue { IsOpen = true };
+        var items = frame.Yielded = new ListValue
+        {
+            IsOpen = true,
+            IsProjection = comprehension.Loops is ForEachSyntax { Source: NameSyntax or MemberSyntax or IndexSyntax or CallSyntax { Arguments: [] }, Body: JumpSyntax },
+        };
         _walk.Scope = new Scope(scope, Now);
         Run(comprehension.Loops);
         (frame.Yielded, _walk.Scope) = (outerItems, scope);

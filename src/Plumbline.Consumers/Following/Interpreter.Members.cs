@@ -69,8 +69,8 @@ internal sealed partial class Interpreter
                 return Member(target, name, false);
             case (ListValue, ConstantValue { Integer: >= 0 and var position }):
                 return ItemAt(target, position, place);
-            case (ListValue, _):
-                return ItemOf(target, place);
+            case (ListValue list, _):
+                return Positioned(ItemOf(list, place), list.IsProjection ? (key as ConstantValue)?.Integer : null);
             case (FunctionValue or ClassValue, _):
                 return target;
         }
@@ -87,7 +87,8 @@ internal sealed partial class Interpreter
         {
             (PayloadValue payload, { } name) => Field(payload, name.Place.Exists && place.Contains(name.Place) ? name : name with { Place = place, Form = NameForm.Implied },
                 isOptional ? Need.Optional : Language == Language.Python ? Need.Required : Need.Expected, isOptional),
-            (PayloadValue payload, _) when IsNumber(key!) || payload.Type is { Item: not null } or { MapValue: not null } => ItemOf(isOptional ? payload.With(isSafe: true) : payload, place, "is indexed by position"),
+            (PayloadValue payload, _) when IsNumber(key!) || payload.Type is { Item: not null } or { MapValue: not null } =>
+                Positioned(ItemOf(isOptional ? payload.With(isSafe: true) : payload, place, "is indexed by position"), (key as ConstantValue)?.Integer),
             (UnknownValue unknown, { } name) => UnknownMember(unknown, name.Text),
             (ExternalValue external, { } name) => new UnknownValue($"{external.Name}.{name.Text}"),
             _ => new UnknownValue(null, target.Type?.Item),
@@ -107,7 +108,7 @@ internal sealed partial class Interpreter
                 var loopsOverKeys = Language == Language.Python && how == "is looped over";
                 var item = payload.Type?.Item ?? payload.Type?.MapValue;
                 Use(payload, loopsOverKeys || item is not null || IsNominal ? Kinds.All : Kinds.Array | Kinds.String, how, place, failsOnNull: Language != Language.Go);
-                return new PayloadValue(payload.Reply, payload.Path.Each, payload.Serializer, payload.Outcome) { Declared = item, Loop = loopsOverKeys ? place : default };
+                return new PayloadValue(payload.Reply, payload.Path.Each, payload.Serializer, payload.Outcome) { Owner = payload, Declared = item, Loop = loopsOverKeys ? place : default };
             case var other:
                 return new UnknownValue(null, other.Type?.Item);
         }
@@ -117,7 +118,7 @@ internal sealed partial class Interpreter
     public ListValue Map(Symbolic source, Symbolic? function, Place place, string how = "is looped over") =>
         Settled(source) is ListValue { Items.Count: > 0 and <= MostUnrolled } list
             ? new ListValue(list.Items.ToList().Select(item => Perhaps(() => Apply(function, item, UnknownValue.Of(Kinds.Integer))))) { IsOpen = list.IsOpen }
-            : ListValue.Like(ItemOf(source, place, how) is var item ? Perhaps(() => Apply(function, item, UnknownValue.Of(Kinds.Integer))) : item);
+            : new ListValue(ItemOf(source, place, how) is var item ? Perhaps(() => Apply(function, item, UnknownValue.Of(Kinds.Integer))) : item) { IsOpen = true, IsProjection = source is PayloadValue };
 
     public void SetMember(Symbolic target, FieldName? name, Symbolic value)
     {
@@ -168,8 +169,10 @@ internal sealed partial class Interpreter
 
         // One value for several names is Go's "value, ok" or "value, err".
         var value when Language == Language.Go => position == 0 ? value : value is PayloadValue ? new ClaimValue("!=", value, ConstantValue.Null) : new UnknownValue(),
-        var value => ItemOf(value, place, "is taken apart as a list"),
+        var value => Positioned(ItemOf(value, place, "is taken apart as a list"), value is PayloadValue or ListValue { IsProjection: true } ? position : null),
     };
+
+    private static Symbolic Positioned(Symbolic item, int? position) => item is PayloadValue payload && position is { } known ? payload.At(known) : item;
 
     /// <summary>Does one thing to each option. Payloads from different places are left out, since the code may know which it has where we do not.</summary>
     private static Symbolic ForEachOption(ChoiceValue choice, Func<Symbolic, Symbolic> work)

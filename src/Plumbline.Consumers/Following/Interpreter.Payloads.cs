@@ -83,7 +83,7 @@ internal sealed partial class Interpreter
         need = facts.Has(path, Fact.Present) || facts.Has(owner.Path, Fact.Inspected) || (need == Need.Required && _walk.CatchesMissing) ? Need.Optional : need;
         var declared = owner.Type?.Field(name.Declaration?.Field.Name.Value ?? name.Text);
         var read = Record(reply, path, declared is null ? name : name with { Declaration = declared.Declaration }, need, OutcomeOf(owner));
-        return new PayloadValue(reply, path, owner.Serializer, owner.Outcome) { Read = read, Declared = declared?.Type ?? owner.Type?.MapValue };
+        return new PayloadValue(reply, path, owner.Serializer, owner.Outcome) { Owner = owner, Read = read, Declared = declared?.Type ?? owner.Type?.MapValue };
     }
 
     /// <summary>Records that something is done with a value that only some types allow. Nothing happens unless it is a payload.</summary>

@@ -46,8 +46,11 @@ internal sealed partial class Interpreter
                 break;
             case AssertSyntax assertion:
                 var condition = Condition(assertion.Condition);
-                Array.ForEach(Libraries, library => library.Asserted(this, condition, At(assertion)));
-                Assume(condition);
+                if (!Libraries.Any(library => library.Asserted(this, condition, At(assertion))))
+                {
+                    Assume(condition);
+                }
+
                 break;
             case FunctionSyntax { Name: not null } function:
                 Decorate(function.Decorators, _walk.Scope.Own(function.Name)?.Value);

@@ -34,6 +34,9 @@ internal sealed partial class Interpreter
 
     public Facts Facts => _walk.Facts;
 
+    /// <summary>The requests that were sent on the way here, in order.</summary>
+    public IReadOnlyList<ReplyValue> Sent => _walk.Sent;
+
     public SourceFile File => _walk.Scope.Module.File;
 
     private Language Language => File.Language;
@@ -79,6 +82,17 @@ internal sealed partial class Interpreter
         }
 
         _sharedWrites.Clear();
+    }
+
+    /// <summary>Makes calls as a test framework does for one test. What they write is taken back.</summary>
+    public void Rehearse(FunctionValue test, Action calls)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        var outer = _walk;
+        var walk = _walk = new Walk(new Entry(test), new Frame(null, null, default, []), test.Scope);
+        calls();
+        Undo(walk, 0, slot => slot.Birth.Walk != walk);
+        _walk = outer;
     }
 
     /// <summary>A variable that outlives the function that makes it, such as a component's state. One place has one.</summary>

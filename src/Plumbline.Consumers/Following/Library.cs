@@ -35,10 +35,8 @@ internal abstract class Library
     /// <summary>An argument for a function that is followed without a caller, such as a test's fixture.</summary>
     public virtual Symbolic? Supply(Interpreter interpreter, FunctionValue function, ParameterSyntax parameter) => null;
 
-    /// <summary>An assert statement, before its condition is assumed. A function may be followed more than once.</summary>
-    public virtual void Asserted(Interpreter interpreter, Symbolic condition, Place place)
-    {
-    }
+    /// <summary>An assert statement. True if this library takes it over; otherwise its condition is assumed.</summary>
+    public virtual bool Asserted(Interpreter interpreter, Symbolic condition, Place place) => false;
 
     /// <summary>After all files were followed.</summary>
     public virtual void Finish(Interpreter interpreter)
@@ -59,6 +57,9 @@ internal abstract class LibraryValue : Symbolic
     public virtual void Assign(Interpreter interpreter, FieldName? name, Symbolic value)
     {
     }
+
+    /// <summary>What awaiting it gives, for a request that is sent only then.</summary>
+    public virtual Symbolic Awaited(Interpreter interpreter) => this;
 
     /// <summary>What it is inside a string or as a URL, a query or a body: text, an <see cref="EncodedValue"/> or an object.</summary>
     public virtual Symbolic AsText() => new UnknownValue();

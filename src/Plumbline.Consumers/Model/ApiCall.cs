@@ -38,7 +38,7 @@ internal sealed class ApiCall
     public bool BodyIsForm { get; init; }
 
     /// <summary>The status that a recording shows or expects. A request that is meant to be refused is not judged.</summary>
-    public int? ExpectedStatus { get; init; }
+    public int? ExpectedStatus { get; set; }
 
     /// <summary>True where the library throws on a status of failure, as axios does.</summary>
     public bool ThrowsOnFailure { get; init; }

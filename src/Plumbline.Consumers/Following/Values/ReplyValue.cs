@@ -51,6 +51,12 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
     /// <summary>The read that gave it.</summary>
     public FieldRead? Read { get; init; }
 
+    /// <summary>The value that it is a field or an item of.</summary>
+    public PayloadValue? Owner { get; set; }
+
+    /// <summary>For an item, its position where the code gives one. A negative one counts from the end.</summary>
+    public int? Position { get; private set; }
+
     /// <summary>The loop that gave it, in a language that loops over an object's keys too.</summary>
     public Place Loop { get; init; }
 
@@ -60,6 +66,14 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
     public TypeReference? Declared { get; set; }
 
     public override TypeReference? Type => Declared;
+
+    /// <summary>The same value, with the innermost item on its way that could be any taken from one position.</summary>
+    public PayloadValue At(int position)
+    {
+        var copy = With();
+        (copy.Position, copy.Owner) = Path.Name is null && Position is null ? (position, Owner) : (Position, Owner?.At(position));
+        return copy;
+    }
 
     public PayloadValue With(TypeReference? type = null, Serializer? serializer = null, Outcome? outcome = null, bool isSafe = false)
     {
