@@ -45,6 +45,10 @@ internal sealed partial class Interpreter
         {
             case ChoiceValue choice when name is not ("then" or "catch" or "finally"):
                 return ForEachOption(choice, option => CallMethod(option, call));
+            case SuperValue { Self: ObjectValue { Base: LibraryValue inherited } } super when super.Find(name == "__init__" ? ClassMember.Constructor : name) is null:
+                return inherited.Call(call with { Receiver = inherited }) ?? Unfollowed(call);
+            case ClassValue parent when name == "__init__" && parent.Find(ClassMember.Constructor) is { } constructors:
+                return Call(ClassMemberOf(constructors, name, parent), call);
             case ExternalValue when name is not ("then" or "catch"):
             case ModuleValue or SuperValue:
             case ClassValue type when type.Find(name) is not null || type.Statics.ContainsKey(name):
@@ -110,7 +114,7 @@ internal sealed partial class Interpreter
             return owner;
         }
 
-        return (owner.Base as LibraryValue)?.Call(call with { Receiver = owner.Base });
+        return (owner.Base as LibraryValue)?.Call(call with { Receiver = owner.Base, Derived = owner });
     }
 
     private Symbolic CallBound(FunctionValue function, Symbolic self, Invocation call)

@@ -25,6 +25,10 @@ internal sealed partial class Interpreter
             case ChoiceValue choice when choice.Options.Any(option => option is PayloadValue):
                 return choice.Options.OfType<PayloadValue>().DistinctBy(payload => (payload.Reply.Signature, payload.Path.ToString())).Count() > 1
                     ? value : ChoiceValue.Join(choice.Options.Select(option => Declare(option, type, isCast)));
+
+            // "-> dict" is written on wrappers that return any JSON, and nothing checks it.
+            case PayloadValue when Language == Language.Python && type.MapValue is { Class: null }:
+                return value;
             case PayloadValue payload when type.Kinds != Kinds.All || type.Class is not null:
                 // A variable's type converts nothing in a compiled language, and Python's hints are not checked, so a model there is made by a call.
                 if ((!isCast && (IsNominal || payload.Type?.Class is not null)) || (!isCast && Language == Language.Python && type.Class is { } model && !IsTypedDictionary(model)))

@@ -207,6 +207,6 @@ internal sealed partial class Interpreter
         _walk.Scope = new Scope(scope, Now);
         Run(comprehension.Loops);
         (frame.Yielded, _walk.Scope) = (outerItems, scope);
-        return comprehension.IsDictionary ? new ObjectValue(Now) { IsOpen = true } : items;
+        return comprehension.IsDictionary ? ObjectOf(items) : items;
     }
 }

@@ -77,6 +77,19 @@ internal sealed partial class Interpreter
         }
     }
 
+    /// <summary>The object that pairs of a key and a value make.</summary>
+    public ObjectValue ObjectOf(ListValue pairs)
+    {
+        var made = new ObjectValue(Now) { IsOpen = pairs.Items.Count is 0 or >= ListValue.MostItems };
+        foreach (var item in pairs.Items)
+        {
+            var pair = item as ListValue;
+            SetField(made, pair is { Items: [var key, _] } ? NameOf(key) : null, pair?.Items.LastOrDefault() ?? item, pairs.IsOpen);
+        }
+
+        return made;
+    }
+
     /// <summary>The name that a key spells, where it is known text.</summary>
     public static FieldName? NameOf(Symbolic? key) => key is TextValue { Literal: { } text } known
         ? known.Pieces is [{ Written.Exists: true } only] ? new FieldName(text, only.Written, NameForm.Quoted) : new FieldName(text, default, NameForm.Implied)

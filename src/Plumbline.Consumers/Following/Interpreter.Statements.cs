@@ -106,7 +106,7 @@ internal sealed partial class Interpreter
         var value = jump.Value is null ? null : Evaluate(jump.Value, frame.ReturnType);
         if (jump.Jump == Jump.Yield)
         {
-            (frame.Yielded ??= new ListValue()).Append(value ?? ConstantValue.Null);
+            (frame.Yielded ??= new ListValue()).Append(Guarded(value ?? ConstantValue.Null));
             return;
         }
 

@@ -6,6 +6,9 @@ internal sealed record Invocation(Interpreter Interpreter, Place Place, IReadOnl
     /// <summary>The value whose method is called. Null for a plain function, an external name and a construction.</summary>
     public Symbolic? Receiver { get; init; }
 
+    /// <summary>The consumer's own object, where the receiver is the library's object that it derives from.</summary>
+    public ObjectValue? Derived { get; init; }
+
     /// <summary>The method, or the last part of <see cref="FullName"/>.</summary>
     public string Name { get; init; } = "";
 

@@ -8,6 +8,7 @@ internal static class ClientLibraries
         // JavaScript
 
         // Python
+        new PythonHttp(), new PythonReplies(), new PythonModels(), new PythonPayloads(), new PythonCollections(), new PythonTexts(), new PythonBuiltins(),
 
         // C#
 

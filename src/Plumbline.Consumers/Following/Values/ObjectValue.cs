@@ -27,6 +27,8 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
 /// <summary>An array, list or tuple.</summary>
 internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
 {
+    public const int MostItems = 32;
+
     public List<Symbolic> Items { get; } = [.. items];
 
     /// <summary>True where the items are only examples, so that neither their number nor their positions are known.</summary>
@@ -44,7 +46,6 @@ internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
     /// <summary>Adds an item. That may happen in a branch or a loop, so positions are no longer known.</summary>
     public void Append(Symbolic item)
     {
-        const int MostItems = 32;
         IsOpen = true;
         if (Items.Count < MostItems)
         {

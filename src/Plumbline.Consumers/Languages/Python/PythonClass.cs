@@ -24,6 +24,15 @@ internal sealed class PythonClass(Syntax[] arguments, CallSyntax[] decorators, D
         };
     }
 
+    /// <summary>Whether a pydantic model's settings make its fields' aliases by a rule.</summary>
+    public static bool GeneratesAliases(ClassSyntax model) => Array.Exists(model.Members, member => member switch
+    {
+        FieldSyntax { Name.Value: "model_config", Value: CallSyntax settings } => Renames(settings.Arguments),
+        FieldSyntax { Name.Value: "model_config", Value: ObjectSyntax settings } => Array.Exists(settings.Entries, entry => entry.Key is TextSyntax { Value: "alias_generator" }),
+        ClassSyntax { Name: "Config" } settings => Array.Exists(settings.Members, setting => setting is FieldSyntax { Name.Value: "alias_generator" }),
+        _ => false,
+    });
+
     private void Add(Syntax? statement)
     {
         switch (statement)
@@ -76,15 +85,9 @@ internal sealed class PythonClass(Syntax[] arguments, CallSyntax[] decorators, D
 
     private static Syntax[]? OptionsIn(Syntax? value) => value is CallSyntax call && PythonTypes.LastName(call.Callee) is "Field" or "field" or "ib" ? call.Arguments : null;
 
-    /// <summary>Whether a member makes names by a rule, or rewrites the data before the fields get it.</summary>
-    private static bool HidesWireForm(Syntax member) => member switch
-    {
-        FieldSyntax { Name.Value: "model_config", Value: CallSyntax settings } => Renames(settings.Arguments),
-        FieldSyntax { Name.Value: "model_config", Value: ObjectSyntax settings } => Array.Exists(settings.Entries, entry => entry.Key is TextSyntax { Value: "alias_generator" }),
-        ClassSyntax { Name: "Config" } settings => Array.Exists(settings.Members, setting => setting is FieldSyntax { Name.Value: "alias_generator" or "fields" }),
-        FunctionSyntax method => Array.Exists(method.Decorators, decorator => Named(decorator.Arguments, "pre") is not null || Named(decorator.Arguments, "mode") is TextSyntax { Value: "before" or "wrap" or "plain" }),
-        _ => false,
-    };
+    /// <summary>Whether a member rewrites the data before the fields get it.</summary>
+    private static bool HidesWireForm(Syntax member) => member is FunctionSyntax method && Array.Exists(method.Decorators, decorator =>
+        Named(decorator.Arguments, "pre") is not null || Named(decorator.Arguments, "mode") is TextSyntax { Value: "before" or "wrap" or "plain" });
 
     private static bool Renames(Syntax[] settings) => (Named(settings, "alias_generator") ?? Named(settings, "letter_case") ?? Named(settings, "rename")) is not null;
 

@@ -64,8 +64,6 @@ internal sealed partial class PythonParser
     /// <summary>A few calls are what other languages have syntax for.</summary>
     private static Syntax Call(Syntax callee, Syntax[] arguments) => (callee, arguments) switch
     {
-        (NameSyntax { Name: "super" }, _) => callee,
-        (MemberSyntax { Target: NameSyntax { Name: "super" } parent, Name: "__init__" }, _) => new CallSyntax(parent, arguments),
         (NameSyntax { Name: "isinstance" }, [var value, var type]) => new TypeTestSyntax(value, PythonTypes.OfAny(type), null),
         (NameSyntax { Name: "cast" } or MemberSyntax { Target: NameSyntax { Name: "typing" or "t" }, Name: "cast" }, [var type, not NamedArgumentSyntax and var value]) =>
             new CastSyntax(value, PythonTypes.Of(type)),

@@ -113,13 +113,12 @@ internal sealed partial class PythonParser
             parts.Add(Stretch(quoting with { IsRaw = true }, value.Start, Advance().End));
         }
 
-        parts.Add(value);
         if (Accept("!"))
         {
             ExpectWord();
         }
 
-        Position = Is("}") || Is(":") || Is(":=") ? Token.Start : throw Unexpected("}");
+        var format = Position = Is("}") || Is(":") || Is(":=") ? Token.Start : throw Unexpected("}");
         while (CharAt() != '}')
         {
             if (CharAt() == '{')
@@ -132,6 +131,8 @@ internal sealed partial class PythonParser
             }
         }
 
+        var isNumber = Source.AsSpan(format..Position) is [':', .., 'f' or 'd' or 'e' or ',' or '%'] and var written && !written[..^1].Contains('%');
+        parts.Add(isNumber ? Over(new CallSyntax(Over(new NameSyntax(PythonTexts.NumberFormat), value), [value]), value) : value);
         Position++;
         _openBrackets = openBrackets;
     }
