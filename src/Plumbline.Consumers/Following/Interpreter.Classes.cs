@@ -82,7 +82,7 @@ internal sealed partial class Interpreter
         if (type?.Class is { } own)
         {
             var made = Construct(own, call);
-            return made is ObjectValue instance && construction.Initializer is { } given ? EvaluateObject(ByFieldOrder(given, type), instance) : made;
+            return made is ObjectValue instance && construction.Initializer is { } given ? Promoted(EvaluateObject(ByFieldOrder(given, type), instance)) : made;
         }
 
         if (type is null || type.Item is not null || (Language != Language.JavaScript && TypeNames.IsList(type.Name)))
@@ -113,6 +113,29 @@ internal sealed partial class Interpreter
         }
 
         return result;
+    }
+
+    // The fields of a struct that Go embeds are the outer one's too.
+    private static ObjectValue Promoted(ObjectValue instance)
+    {
+        foreach (var member in instance.Class!.Members.Where(member => member.Traits.HasFlag(Traits.Embedded)))
+        {
+            switch (instance[((FieldSyntax)member.Syntax).Name.Value])
+            {
+                case ObjectValue inner:
+                    instance.IsOpen |= inner.IsOpen;
+                    inner.Fields.Where(field => instance.Class.FindOwn(field.Key) is null).ToList().ForEach(field => instance.Fields[field.Key] = field.Value);
+                    break;
+                case (LibraryValue or ReplyValue) and var inner:
+                    instance.Base = inner;
+                    break;
+                case not null:
+                    instance.IsOpen = true;
+                    break;
+            }
+        }
+
+        return instance;
     }
 
     // Go lets a struct's values go without their names.
@@ -208,6 +231,16 @@ internal sealed partial class Interpreter
         if (owner.Base is LibraryValue inherited && inherited.Member(this, text, name.Place) is { } known)
         {
             return known;
+        }
+
+        if (owner.Base is ReplyValue reply && members is null)
+        {
+            return Member(reply, name, false);
+        }
+
+        if (members?[0] is { Syntax: FieldSyntax { Type: { } embedded } } part && part.Traits.HasFlag(Traits.Embedded) && new TypeReference(embedded, part.Scope).Class is not null)
+        {
+            return owner;
         }
 
         if (text == "prototype" && slot is null)

@@ -145,7 +145,7 @@ internal sealed partial class Interpreter
         }
 
         Lower(value, Need.Tested);
-        return test.Type is null || value.Type?.Class is not null
+        return test.Type is null || (value.Type?.Class is not null && Language != Language.Go)
             ? new ClaimValue("!=", value, ConstantValue.Null) { Place = At(test) }
             : new ClaimValue(ClaimValue.IsOfType, value, Evaluate(test.Type)) { Place = At(test) };
     }

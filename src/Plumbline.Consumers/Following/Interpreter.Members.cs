@@ -168,7 +168,8 @@ internal sealed partial class Interpreter
         ChoiceValue choice => ChoiceValue.Join(choice.Options.Select(option => ItemAt(option, position, place))),
 
         // One value for several names is Go's "value, ok" or "value, err".
-        var value when Language == Language.Go => position == 0 ? value : value is PayloadValue ? new ClaimValue("!=", value, ConstantValue.Null) : new UnknownValue(),
+        UnknownValue { Type: { Syntax.Name: "Tuple" } results } => new UnknownValue(null, results.Arguments.ElementAtOrDefault(position)),
+        var value when Language == Language.Go => position == 0 ? value : value is PayloadValue ? Operate("!=", value, ConstantValue.Null, place) : new UnknownValue(),
         var value => Positioned(ItemOf(value, place, "is taken apart as a list"), value is PayloadValue or ListValue { IsProjection: true } ? position : null),
     };
 

@@ -74,6 +74,7 @@ internal sealed partial class Interpreter
     {
         var package = new Scope(this, null!, null, default);
         var modules = Sources.Beside(first).Select(file => Open(file, package)).OfType<ModuleValue>().ToList();
+        GoPackage.ApplyMethods(modules.ConvertAll(module => module.Syntax));
         foreach (var module in modules)
         {
             SetUp(module.Scope, () =>

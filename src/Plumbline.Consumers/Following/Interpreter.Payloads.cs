@@ -141,7 +141,8 @@ internal sealed partial class Interpreter
             return null;
         }
 
-        return declared.Field(name.Text) is { } field ? Field(payload, field.NameAt(name.Place, name.Form, payload.Serializer), Need.Expected, isOptional)
+        return Language == Language.Go && type.Lineage.Any(part => part.Syntax.IsOpen) ? new UnknownValue()
+            : declared.Field(name.Text) is { } field ? Field(payload, field.NameAt(name.Place, name.Form, payload.Serializer), Need.Expected, isOptional)
             : type.Find(name.Text) is not { } members ? null
             : members[0].Syntax is FunctionSyntax ? ClassMemberOf(members, name.Text, payload)
             : members[0].Traits.HasFlag(Traits.Embedded) ? payload : new UnknownValue();

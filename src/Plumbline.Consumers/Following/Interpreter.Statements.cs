@@ -17,7 +17,8 @@ internal sealed partial class Interpreter
         {
             case VariableSyntax variable:
                 var type = TypeOf(variable.Type);
-                Bind(variable.Target, variable.Value is null ? ZeroOf(type) : Evaluate(variable.Value, type), true, type);
+                var initial = variable.Value is null ? ZeroOf(type) : Evaluate(variable.Value, type);
+                Bind(variable.Target, initial is LibraryValue copied ? copied.Copy(this) : initial, true, type);
                 break;
             case BlockSyntax block:
                 var outer = _walk.Scope;
@@ -110,6 +111,12 @@ internal sealed partial class Interpreter
             return;
         }
 
+        // In Go, to return an error is to throw. The parser knows most such places.
+        if (Language == Language.Go && frame.Function?.Syntax.ReturnType is { Name: "error" } && value is ObjectValue or PayloadValue)
+        {
+            _walk.Ended ??= Jump.Throw;
+        }
+
         if (jump.Jump == Jump.Return && _walk.Ended is null)
         {
             Return(value);
@@ -121,16 +128,22 @@ internal sealed partial class Interpreter
     private void RunForEach(ForEachSyntax loop)
     {
         var source = Settled(Evaluate(loop.Source));
-        var rounds = source is ListValue { Items.Count: > 0 and <= MostUnrolled } list && _walk.Loops < 2 ? list.Items.ToList()
-            : [loop.Item is null ? new UnknownValue() : ItemOf(source, At(loop.Source))];
+        List<(Symbolic Key, Symbolic Item)> rounds = source switch
+        {
+            ListValue { Items.Count: > 0 and <= MostUnrolled } list when _walk.Loops < 2 => [.. list.Items.Select(item => ((Symbolic)new UnknownValue(), item))],
+            ObjectValue { Class: null, IsOpen: false, Fields.Count: <= MostUnrolled } map when loop.Key is not null && _walk.Loops < 2 && map.Birth.Walk == _walk =>
+                [.. map.Fields.Where(field => field.Value.Value != ConstantValue.Absent).Select(field => ((Symbolic)TextValue.Of(field.Key, field.Value.Name?.Place ?? default), field.Value.Present))],
+            ConstantValue { Kind: Schema.Kinds.Null } when Language == Language.Go && _walk.Frame.Site.Exists => [],
+            _ => [(new UnknownValue(), loop.Item is null ? new UnknownValue() : ItemOf(source, At(loop.Source)))],
+        };
         var outer = _walk.Scope;
         _walk.Loops++;
-        foreach (var item in rounds)
+        foreach (var (key, item) in rounds)
         {
             Branch(null, () =>
             {
                 _walk.Scope = Language == Language.Python ? outer : new Scope(outer, Now);
-                foreach (var (target, value) in (ReadOnlySpan<(Syntax?, Symbolic)>)[(loop.Key, new UnknownValue()), (loop.Item, item)])
+                foreach (var (target, value) in (ReadOnlySpan<(Syntax?, Symbolic)>)[(loop.Key, key), (loop.Item, item)])
                 {
                     if (target is not null)
                     {
@@ -227,5 +240,6 @@ internal sealed partial class Interpreter
         : type.Item is not null ? new ListValue { Declared = type }
         : type.Name == "string" ? TextValue.Empty
         : type.Name is "Reader" or "any" or "error" or "ReadWriter" ? ConstantValue.Null
+        : type.Name is "Buffer" or "Builder" or "URL" or "Client" && AskLibraries(new Invocation(this, default, []) { FullName = type.FullName, Constructed = type }) is { } made ? made
         : new UnknownValue(null, type);
 }

@@ -61,6 +61,9 @@ internal abstract class LibraryValue : Symbolic
     /// <summary>What awaiting it gives, for a request that is sent only then.</summary>
     public virtual Symbolic Awaited(Interpreter interpreter) => this;
 
+    /// <summary>What a new variable of Go gets, where assignment copies a struct.</summary>
+    public virtual Symbolic Copy(Interpreter interpreter) => this;
+
     /// <summary>What it is inside a string or as a URL, a query or a body: text, an <see cref="EncodedValue"/> or an object.</summary>
     public virtual Symbolic AsText() => new UnknownValue();
 }

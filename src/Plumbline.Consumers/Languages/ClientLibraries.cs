@@ -13,6 +13,7 @@ internal static class ClientLibraries
         // C#
 
         // Go
+        new GoHttp(), new GoUrls(), new GoBuiltins(), new GoStreams(),
 
         // Java
     ];

@@ -32,7 +32,7 @@ public class GoParserTests
         var body = Parse(Varied).Body;
 
         Assert.Equal(["http", null, "yaml", "shop"], body.OfType<ImportSyntax>().Select(import => import.Name));
-        Assert.Equal(["Grid:Array", "Doer:any"], body.OfType<AliasSyntax>().Select(alias => $"{alias.Name}:{alias.Type.Name}"));
+        Assert.Equal(["Grid:Array", "Doer:http.Client"], body.OfType<AliasSyntax>().Select(alias => $"{alias.Name}:{alias.Type.Name}"));
         Assert.Equal(["T", "K"], body.OfType<ClassSyntax>().Single().TypeParameters);
         var each = body.OfType<FunctionSyntax>().Single();
         Assert.Equal(("Page", "Tuple", 2, Traits.Rest), (each.Receiver!.Type!.Name, each.ReturnType!.Name, each.Results.Length, each.Parameters[1].Traits));

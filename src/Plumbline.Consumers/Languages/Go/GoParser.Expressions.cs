@@ -72,7 +72,7 @@ internal sealed partial class GoParser
         {
             var parameters = Parameters();
             var (returned, results) = Results();
-            return Finish<Syntax>(Continues("{") ? new FunctionSyntax(null, parameters, Block()) { ReturnType = returned, Results = results, Traits = Traits.Lambda } : new TypeSyntax("any"), start);
+            return Finish<Syntax>(Continues("{") ? new FunctionSyntax(null, parameters, FunctionBody(returned)) { ReturnType = returned, Results = results, Traits = Traits.Lambda } : new TypeSyntax("any"), start);
         }
 
         if (AtTypeKeyword || Is("["))
@@ -135,8 +135,11 @@ internal sealed partial class GoParser
 
         var type = Type();
         Expect(")");
-        return new CastSyntax(target, type);
+        return type.Name == "type" ? new CastSyntax(target, type) : Assertion(GoBuiltins.Assert, target, type);
     }
+
+    private static CallSyntax Assertion(string kind, Syntax operand, TypeSyntax type) =>
+        new(new NameSyntax(kind) { Start = operand.End, End = operand.End }, [operand]) { TypeArguments = [type] };
 
     private IndexSyntax Index(Syntax target)
     {

@@ -45,8 +45,7 @@ internal sealed partial class GoParser
                 Advance();
                 return Expression();
             case "return":
-                Advance();
-                return Finish(new JumpSyntax(Jump.Return, AtStatementEnd ? null : Expressions()), start);
+                return Return();
             case "break" or "continue" or "goto" or "fallthrough":
                 var keyword = Advance().Text;
                 _ = AtStatementEnd ? default : ExpectWord();
@@ -56,12 +55,6 @@ internal sealed partial class GoParser
                 return simple is NameSyntax && Accept(":") ? null : NeverReturns(simple) ? Finish(new JumpSyntax(Jump.Throw, simple), start) : simple;
         }
     }
-
-    private static bool NeverReturns(Syntax statement) => statement is CallSyntax
-    {
-        Callee: NameSyntax { Name: "panic" } or MemberSyntax { Name: "Fatal" or "Fatalf" or "Fatalln" or "Panic" or "Panicf" or "Panicln" or "FailNow" }
-            or MemberSyntax { Name: "Exit", Target: NameSyntax { Name: "os" } },
-    };
 
     /// <summary>An expression or an assignment. The head of a range loop is a loop with an empty body.</summary>
     private Syntax Simple()
@@ -82,14 +75,23 @@ internal sealed partial class GoParser
 
         Syntax statement = sign switch
         {
-            ":=" => new VariableSyntax(left, null, Expressions()),
-            "=" => new AssignSyntax(left, Expressions()),
+            ":=" => new VariableSyntax(left, null, ValueFor(left)),
+            "=" => new AssignSyntax(left, ValueFor(left)),
             "++" or "--" => new AssignSyntax(left, Finish(new ConstantSyntax(Kinds.Integer, "1"), left.End), sign[1..]),
             "+=" or "-=" or "*=" or "/=" or "%=" => new AssignSyntax(left, Expression(), sign[..1]),
             "<-" => new OpaqueSyntax(left, Expression()),
             _ => new AssignSyntax(left, Finish(new OpaqueSyntax(Expression()), left.End)),
         };
         return Finish(statement, start);
+    }
+
+    /// <summary>What is assigned. A type assertion with a second target does not panic.</summary>
+    private Syntax ValueFor(Syntax target)
+    {
+        var value = Expressions();
+        return target is ListSyntax { Items: [_, var flag] } && value is CallSyntax { Callee: NameSyntax { Name: GoBuiltins.Assert } } assertion
+            ? Finish(Assertion(!_inHead && flag is NameSyntax { Name: "ok" or "_" } ? GoBuiltins.Expect : GoBuiltins.Probe, assertion.Arguments[0], assertion.TypeArguments[0]), value.Start)
+            : value;
     }
 
     /// <summary>The parts between a keyword and its body, of which any may be missing.</summary>
@@ -116,7 +118,8 @@ internal sealed partial class GoParser
         GuardDepth();
         var start = Token.Start;
         var head = Head();
-        var statement = new IfSyntax(head[^1] ?? throw Unexpected("a condition"), Block(), !Accept("else") ? null : Is("if") ? If() : Block());
+        var condition = head[^1] ?? throw Unexpected("a condition");
+        var statement = new IfSyntax(condition, BlockUnder(condition), !Accept("else") ? null : Is("if") ? If() : Block());
         return After(head.Count > 1 ? head[0] : null, statement, start);
     }
 

@@ -45,6 +45,12 @@ internal sealed partial class GoParser
         var traits = json is [TextSyntax { Value: "-" }] ? Traits.Ignored
             : json.Skip(1).Any(option => option is TextSyntax { Value: "omitempty" or "omitzero" }) ? Traits.Optional
             : Traits.None;
+        if (json.Skip(1).Any(option => option is TextSyntax { Value: "string" }))
+        {
+            // It is a string in JSON and a number in the code, so neither type says anything of the other.
+            type = new TypeSyntax("any") { Start = type.Start, End = type.End, IsNullable = type.IsNullable };
+        }
+
         foreach (var name in names)
         {
             var visibility = isEmbedded && (wireName is null || traits == Traits.Ignored) ? Traits.Embedded : name.Value is [var first, ..] && char.IsUpper(first) ? Traits.None : Traits.Ignored;

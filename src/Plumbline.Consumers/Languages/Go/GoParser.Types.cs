@@ -33,9 +33,7 @@ internal sealed partial class GoParser
             case "struct":
                 return Finish(new TypeSyntax("") { Inline = Struct() }, start);
             case "interface":
-                Advance();
-                SkipBrackets();
-                break;
+                return Finish(Interface(), start);
             case "func":
                 Advance();
                 Parameters();
@@ -54,6 +52,31 @@ internal sealed partial class GoParser
         }
 
         return Finish(new TypeSyntax("any"), start);
+    }
+
+    private TypeSyntax Interface()
+    {
+        Advance();
+        Expect("{");
+        List<FunctionSyntax> methods = [];
+        while (!Accept("}"))
+        {
+            if (Token.Kind == TokenKind.Word && !AtTypeKeyword && Peek() is { Text: "(", StartsLine: false })
+            {
+                var name = Advance();
+                methods.Add(Finish(new FunctionSyntax(name.Text, Parameters(), null) { ReturnType = Results().Type }, name.Start));
+            }
+            else if (!Accept(";") && !Accept("|") && !Accept("~"))
+            {
+                Type();
+            }
+        }
+
+        // The usual seam for tests, behind which is an http.Client.
+        return methods is [] ? new TypeSyntax("any")
+            : methods.Exists(method => method is { Name: "Do", Parameters: [{ Type.Name: "http.Request" }] }) && methods.TrueForAll(method => method.ReturnType is { Arguments: [{ Name: "http.Response" }, _] })
+                ? new TypeSyntax("http.Client")
+            : new TypeSyntax("") { Inline = new ClassSyntax(null, [], [.. methods]) { IsInterface = true } };
     }
 
     /// <summary>Passes an opening bracket and all up to its partner. The names that start an item are kept, if there is a list for them.</summary>

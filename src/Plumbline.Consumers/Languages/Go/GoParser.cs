@@ -103,7 +103,7 @@ internal sealed partial class GoParser(SourceFile file) : Parser(file)
         var type = Is("=") || AtStatementEnd ? null : Type();
 
         // A constant with neither type nor value repeats the one before it, with the next iota.
-        return new VariableSyntax(target, type, Accept("=") ? Expressions() : type is null ? Finish(new OpaqueSyntax(), target.Start) : null);
+        return new VariableSyntax(target, type, Accept("=") ? ValueFor(target) : type is null ? Finish(new OpaqueSyntax(), target.Start) : null);
     }
 
     private Syntax TypeDeclaration()
@@ -123,7 +123,7 @@ internal sealed partial class GoParser(SourceFile file) : Parser(file)
         Accept("=");
         var type = Type();
         return type is { Inline: { } inline, IsNullable: false }
-            ? new ClassSyntax(name, [], inline.Members) { TypeParameters = parameters }
+            ? new ClassSyntax(name, [], inline.Members) { TypeParameters = parameters, IsInterface = inline.IsInterface }
             : new AliasSyntax(name, type) { TypeParameters = parameters };
     }
 
@@ -135,7 +135,7 @@ internal sealed partial class GoParser(SourceFile file) : Parser(file)
         var typeParameters = Is("[") ? TypeParameters() : [];
         var parameters = Parameters();
         var (returned, results) = Results();
-        var body = Continues("{") ? Block() : null;
+        var body = Continues("{") ? FunctionBody(returned) : null;
         return Finish(new FunctionSyntax(name, parameters, body) { Receiver = receiver, TypeParameters = typeParameters, ReturnType = returned, Results = results }, start);
     }
 
