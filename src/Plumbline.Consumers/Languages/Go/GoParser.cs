@@ -91,7 +91,7 @@ internal sealed partial class GoParser(SourceFile file) : Parser(file)
         return last.Split('.', '-').FirstOrDefault(word => word != "go") ?? last;
     }
 
-    private VariableSyntax Variables()
+    private Syntax Variables()
     {
         List<Syntax> names = [NameOf(ExpectWord())];
         while (Accept(","))
@@ -103,7 +103,10 @@ internal sealed partial class GoParser(SourceFile file) : Parser(file)
         var type = Is("=") || AtStatementEnd ? null : Type();
 
         // A constant with neither type nor value repeats the one before it, with the next iota.
-        return new VariableSyntax(target, type, Accept("=") ? ValueFor(target) : type is null ? Finish(new OpaqueSyntax(), target.Start) : null);
+        var value = Accept("=") ? ValueFor(target) : type is null ? Finish(new OpaqueSyntax(), target.Start) : null;
+        return names.Count > 1 && value is null or ListSyntax
+            ? new BlockSyntax([.. names.Select((name, i) => Finish(new VariableSyntax(name, type, (value as ListSyntax)?.Items.ElementAtOrDefault(i)), name.Start))]) { SharesScope = true }
+            : new VariableSyntax(target, type, value);
     }
 
     private Syntax TypeDeclaration()
