@@ -22,7 +22,10 @@ internal sealed class ConsumerCheck
 
     /// <summary>The operations that no call reaches, or may reach.</summary>
     public IEnumerable<Operation> Unused => Held.Contract.Operations
-        .Except(Matches.SelectMany(match => match.Operation is { } operation ? [operation] : match.Kind == MatchKind.Unresolved ? match.Candidates : []));
+        .ExceptBy(Matches.SelectMany(match => match.Operation is { } operation ? [operation] : match.Kind == MatchKind.Unresolved ? match.Candidates : []).Select(Declaration), Declaration);
+
+    /// <summary>A server's route that takes any method is used if one of them is.</summary>
+    private object Declaration(Operation operation) => Held.Basis == Basis.Routes ? operation.Key.Document : operation;
 
     public static ConsumerCheck Run(Contract contract, IReadOnlyList<Consumer> consumers, CancellationToken cancellation = default) =>
         Run(new HeldContract(contract), consumers, cancellation);

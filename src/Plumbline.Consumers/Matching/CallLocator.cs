@@ -103,6 +103,10 @@ internal sealed class CallLocator(HeldContract held)
         {
             match.Skip(MatchKind.Unresolved, "a flaw in the contract hides its path");
         }
+        else if (held.Doubts.Any(route => route.MayServe(method, url)))
+        {
+            match.Skip(MatchKind.Unresolved, "it may reach a route that cannot be read from the server's source");
+        }
         else if (match.Call.ExpectedStatus is 404 or 405 or 410 or 501 || (match.Call.ExpectedStatus >= 400 && walk.Refusal is not null))
         {
             match.Skip(MatchKind.Unresolved, "it is meant to be refused");

@@ -8,5 +8,5 @@ internal static class ContractOpener
 {
     /// <exception cref="PlumblineException">It cannot be read, or has no HTTP operations.</exception>
     public static HeldContract Open(Input input, SchemaOptions reading, CancellationToken cancellation) =>
-        new(Contract.Load(input, reading, cancellation).RequireHttp("held against consumers"));
+        ServerSource.Open(input, reading, cancellation) ?? new(Contract.Load(input, reading, cancellation).RequireHttp("held against consumers"));
 }

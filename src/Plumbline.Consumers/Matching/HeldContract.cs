@@ -15,6 +15,9 @@ internal sealed class HeldContract(Contract contract, Basis basis = Basis.Stated
     /// <summary>What could not be read or learned.</summary>
     public IReadOnlyList<Finding> Notes { get; init; } = [];
 
+    /// <summary>Where a server may have routes that could not be read from its source.</summary>
+    public IReadOnlyList<ServerRoute> Doubts { get; init; } = [];
+
     public RouteTree Routes => field ??= new RouteTree(Contract, ignoresCase, trustsTypes: Basis != Basis.Recorded);
 
     public ReplyShapes Replies => field ??= new ReplyShapes(isRecorded: Basis == Basis.Recorded);

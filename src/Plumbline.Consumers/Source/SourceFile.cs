@@ -9,7 +9,6 @@ namespace Plumbline.Consumers;
 internal sealed class SourceFile(string name, Language language, byte[] bytes)
 {
     private string? _text;
-    private SourceText? _lines;
 
     public string Name { get; } = name;
 
@@ -36,12 +35,14 @@ internal sealed class SourceFile(string name, Language language, byte[] bytes)
         _ => null,
     };
 
-    public SourceLocation Locate(int offset)
-    {
-        _lines ??= new SourceText(Name, Utf8.Array!, Utf8.Offset, Utf8.Offset + Utf8.Count);
-        offset = Math.Clamp(offset, 0, Text.Length);
-        return _lines.Locate(Utf8.Offset + (Text.Length == Utf8.Count ? offset : Encoding.UTF8.GetByteCount(Text.AsSpan(0, offset))));
-    }
+    private SourceText Lines => field ??= new SourceText(Name, Utf8.Array!, Utf8.Offset, Utf8.Offset + Utf8.Count);
+
+    public SourceLocation Locate(int offset) => Lines.Locate(ByteOffset(Math.Clamp(offset, 0, Text.Length)));
+
+    /// <summary>A text as a value whose place is in this file, for findings to cite.</summary>
+    public Value ValueAt(int offset, string text) => new DocumentBuilder(Lines).At(ByteOffset(offset)).String(text).Build().Root;
 
     public override string ToString() => Name;
+
+    private int ByteOffset(int offset) => Utf8.Offset + (Text.Length == Utf8.Count ? offset : Encoding.UTF8.GetByteCount(Text.AsSpan(0, offset)));
 }
