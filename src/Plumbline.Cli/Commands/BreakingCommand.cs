@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Plumbline.Consumers;
 using Plumbline.Contracts;
 using Plumbline.Schema;
 
@@ -16,13 +17,15 @@ internal sealed class BreakingCommand : Command
     private readonly Option<bool> _allowMajor = new("--allow-major") { Arity = ArgumentArity.Zero, Description = "Pass breaks when NEW raises the major version." };
     private readonly Option<string> _ref =
         new("--ref") { HelpName = "REV", Description = "With no OLD and NEW, the git ref to compare with, in place of those in plumb.yaml." };
+    private readonly Option<string[]> _consumers =
+        new("--consumers") { HelpName = "PATH", Description = "List under each break the lines that it hits in this folder, source file, pact, HAR file or flow. Repeatable." };
 
     public BreakingCommand(Host host)
         : base("breaking", "Find the changes between two versions of a contract that break its clients.")
     {
         Arguments.Add(_old);
         Arguments.Add(_new);
-        foreach (var option in (Option[])[_direction, _allowMajor, _ref])
+        foreach (var option in (Option[])[_direction, _allowMajor, _ref, _consumers])
         {
             Options.Add(option);
         }
@@ -35,6 +38,13 @@ internal sealed class BreakingCommand : Command
     private Report Compare(ParseResult parse, SchemaOptions reading, ReportOptions report, CancellationToken cancellation)
     {
         var options = new BreakingOptions { Direction = _direction.ValueOr(parse, null), AllowMajor = parse.GetValue(_allowMajor), Report = report };
+        if (parse.GetValue(_consumers) is [_, ..] paths)
+        {
+            options = paths.Contains("-") && paths.Append(parse.GetValue(_old)).Append(parse.GetValue(_new)).Count(input => input == "-") > 1
+                ? throw new UsageException("stdin can be read only once, so only one input may be -")
+                : options.WithConsumers(paths, null, cancellation);
+        }
+
         return (parse.GetValue(_old), parse.GetValue(_new), parse.GetValue(_ref)) switch
         {
             (null, _, _) when report.Settings.Contracts.Count == 0 => throw new UsageException("give OLD and NEW, or list contracts and a ref in plumb.yaml"),

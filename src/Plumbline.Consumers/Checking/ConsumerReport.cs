@@ -10,7 +10,7 @@ internal static class ConsumerReport
     {
         var report = new ReportBuilder(options) { Title = "Consumers" };
         var (reached, skipped) = (check.Matches.Count(match => !match.IsSkipped), check.Matches.Count(match => match.IsSkipped));
-        foreach (var finding in check.Held.Notes.Concat(check.Held.Contract.Flaws).Concat(FindingsOf(check)).Concat(Absences(check, reached)))
+        foreach (var finding in check.Held.Notes.Concat(check.Held.Contract.Flaws).Concat(FindingsOf(check)).Concat(SkippedFiles(check.Consumers)).Concat(Absences(check, reached)))
         {
             report.Add(finding);
         }
@@ -26,10 +26,10 @@ internal static class ConsumerReport
     }
 
     /// <summary>In the order of files and lines. Alike findings in one file are told apart by their order, which moved lines keep.</summary>
-    public static IEnumerable<Finding> FindingsOf(ConsumerCheck check)
+    public static IEnumerable<Finding> FindingsOf(ConsumerCheck check, Func<Problem, bool>? isWanted = null)
     {
         var counts = new Dictionary<(string, string?, string?, string?, string), int>();
-        foreach (var (problem, location) in check.Problems.Select(problem => (Problem: problem, problem.Place.Location))
+        foreach (var (problem, location) in check.Problems.Where(isWanted ?? (_ => true)).Select(problem => (Problem: problem, problem.Place.Location))
             .OrderBy(found => found.Location.File, StringComparer.Ordinal).ThenBy(found => (found.Location.Line, found.Location.Column)))
         {
             var subject = $"{(location.File is ['.', '/', .. var rest] ? rest : location.File)}\0{(problem.Operation is null ? problem.Match.Shown : "")}";
@@ -47,13 +47,11 @@ internal static class ConsumerReport
         }
     }
 
+    public static IEnumerable<Finding> SkippedFiles(IEnumerable<Consumer> consumers) => consumers.SelectMany(consumer => consumer.SkippedFiles)
+        .Select(file => new Finding(ConsumerRules.SkippedFile, Severity.Info, file.Reason) { Location = file.Location, Identity = file.Location.File });
+
     private static IEnumerable<Finding> Absences(ConsumerCheck check, int reached)
     {
-        foreach (var file in check.Consumers.SelectMany(consumer => consumer.SkippedFiles))
-        {
-            yield return new Finding(ConsumerRules.SkippedFile, Severity.Info, file.Reason) { Location = file.Location, Identity = file.Location.File };
-        }
-
         // A folder may hold nothing but pacts, whose consumers have names of their own.
         var calling = check.Matches.Where(match => !match.IsSkipped).Select(match => match.Consumer).ToHashSet();
         foreach (var name in check.Consumers.Count == 0 ? ["the paths"] : check.Consumers.Except(calling).Select(consumer => consumer.Name))

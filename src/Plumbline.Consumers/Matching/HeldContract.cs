@@ -18,6 +18,9 @@ internal sealed class HeldContract(Contract contract, Basis basis = Basis.Stated
     /// <summary>Where a server may have routes that could not be read from its source.</summary>
     public IReadOnlyList<ServerRoute> Doubts { get; init; } = [];
 
+    /// <summary>Calls that are known to go to this API, since another version of it has them.</summary>
+    public HashSet<ApiCall> KnownCalls { get; } = [];
+
     public RouteTree Routes => field ??= new RouteTree(Contract, ignoresCase, trustsTypes: Basis != Basis.Recorded);
 
     public ReplyShapes Replies => field ??= new ReplyShapes(isRecorded: Basis == Basis.Recorded);

@@ -27,7 +27,7 @@ internal static class Origins
                 HostKind.Foreign => origin.Near * 2 >= origin.Paths,
                 _ => url is { Host: null, Base: null } || origin.Near * 4 >= origin.Paths,
             });
-            foreach (var match in origin.Calls)
+            foreach (var match in origin.Calls.Where(match => !held.KnownCalls.Contains(match.Call)))
             {
                 if (match.Kind == MatchKind.Matched ? isStranger || !(mayBeOurs || (kind != HostKind.Foreign && match.BaseLength > 0)) || IsChance(match, kind, origin)
                     : isStranger || !IsOurs(match, kind, origin, mayBeOurs, isAlone: mostFits == 0 || fitsByName[origin.Name] > 0))

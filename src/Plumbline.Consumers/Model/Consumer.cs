@@ -13,4 +13,8 @@ internal sealed class Consumer(string name)
 }
 
 /// <summary>A file that was passed over, with the place and the cause.</summary>
-internal sealed record SkippedFile(SourceLocation Location, string Reason);
+internal sealed record SkippedFile(SourceLocation Location, string Reason)
+{
+    /// <summary>False where what was passed over is known to be no HTTP call.</summary>
+    public bool MayHideCalls { get; init; } = true;
+}

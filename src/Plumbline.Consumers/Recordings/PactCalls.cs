@@ -17,7 +17,10 @@ internal static class PactCalls
             else
             {
                 var reason = interaction is UnsupportedInteraction unsupported ? unsupported.Reason : "it is a message, not an HTTP call";
-                into.SkippedFiles.Add(new SkippedFile(RecordingFile.PlaceOf(interaction.Source).Location, $"an interaction is passed over, since {reason}"));
+                into.SkippedFiles.Add(new SkippedFile(RecordingFile.PlaceOf(interaction.Source).Location, $"an interaction is passed over, since {reason}")
+                {
+                    MayHideCalls = interaction is UnsupportedInteraction,
+                });
             }
         }
     }
@@ -114,7 +117,7 @@ internal static class PactCalls
                 var name = RecordedValues.Name(step.Name, RecordedValues.PlaceOf(value.KeyOf(step.Name), written));
                 if (_seen.Add((path.Field(name), null)))
                 {
-                    call.Reads.Add(new FieldRead(path.Field(name), name, Need.Required, outcome));
+                    call.Reads.Add(new FieldRead(path.Field(name), name, Need.Expected, outcome));
                 }
 
                 Add(inner, value.KeyOf(step.Name), path.Field(name), rules.Enter(step));

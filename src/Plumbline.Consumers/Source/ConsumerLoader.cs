@@ -15,8 +15,15 @@ internal static class ConsumerLoader
     public static List<Consumer> Load(IReadOnlyList<FoundFiles> found, CancellationToken cancellation)
     {
         var (consumers, pacts) = (new List<Consumer>(), new PactConsumers());
+        var loose = LooseSources.Read(found.Where(files => !files.IsFolder).SelectMany(files => files.Sources), cancellation);
         foreach (var files in found)
         {
+            if (files is { IsFolder: false, Sources: [var file] })
+            {
+                consumers.AddRange(loose.TryGetValue(file, out var own) ? [own] : []);
+                continue;
+            }
+
             var consumer = new Consumer(files.Path);
             consumer.SkippedFiles.AddRange(files.Skipped);
             SourceAnalysis.Read(consumer, files.Sources, ClientLibraries.All(), cancellation);

@@ -13,7 +13,8 @@ internal static class HitListing
         foreach (var hit in hits)
         {
             var label = hit.Effect switch { HitEffect.Breaks => "hits", HitEffect.MayBreak => "may hit", _ => "touches" };
-            yield return (label, $"{(hit.Consumer == hit.Location.File ? "" : hit.Consumer + " at ")}{hit.Location}, which {hit.Reason}");
+            var isPlain = hit.Consumer == "." || (hit.Location.File + "/").StartsWith(hit.Consumer + "/", StringComparison.Ordinal);
+            yield return (label, $"{(isPlain ? "" : hit.Consumer + " at ")}{hit.Location}, which {hit.Reason}");
         }
 
         var doubt = traced.Select(finding => finding.ConsumersDoubt).FirstOrDefault(text => text is not null);
