@@ -82,18 +82,23 @@ internal sealed partial class Interpreter
     {
         var sent = _walk.Sent.Count;
         var member = syntax.Callee as MemberSyntax;
-        var target = Evaluate(member?.Target ?? syntax.Callee);
+        var (owner, method) = Language == Language.Java && syntax.Callee is NameSyntax { Name: not ("this" or "super") } bare ? (OwnerOfMethod(bare.Name), bare.Name) : (null, null);
+        var target = owner ?? Evaluate(member?.Target ?? syntax.Callee);
         var replies = _walk.Sent.Count == sent ? [] : (IReadOnlyList<ReplyValue>)_walk.Sent[sent..];
         var call = new Invocation(this, At(syntax), EvaluateArguments(syntax.Arguments))
         {
-            Name = member?.Name ?? "",
+            Name = member?.Name ?? method ?? "",
             NamePlace = member is null ? At(syntax.Callee) : NamePlace(member),
             IsOptional = member?.IsOptional ?? false,
             TypeArguments = syntax.TypeArguments is [] ? [] : [.. syntax.TypeArguments.Select(type => new TypeReference(type, _walk.Scope))],
             SentByReceiver = replies,
         };
-        return member is null ? Call(target, call) : CallMethod(target, call);
+        _walk.Calling = call.Place;
+        return member is null && owner is null ? Call(target, call) : CallMethod(target, call);
     }
+
+    /// <summary>In Java, a variable does not hide a method of its name.</summary>
+    private Symbolic? OwnerOfMethod(string name) => FindSlot(name, out var owner, skipsVariables: true) is null ? owner : null;
 
     private Symbolic? OwnMethod(ObjectValue owner, Invocation call)
     {

@@ -54,13 +54,13 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>The variable of a name; or else, in C# and Java, the instance or class whose member it is.</summary>
-    private Slot? FindSlot(string name, out Symbolic? owner)
+    private Slot? FindSlot(string name, out Symbolic? owner, bool skipsVariables = false)
     {
         Symbolic? self = owner = null;
         var hasImplicitThis = Language is Language.CSharp or Language.Java;
         for (var scope = _walk.Scope; scope is not null; scope = scope.Parent)
         {
-            if (scope.Own(name) is { } slot)
+            if (!skipsVariables && scope.Own(name) is { } slot)
             {
                 return slot;
             }

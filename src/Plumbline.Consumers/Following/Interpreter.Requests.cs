@@ -21,6 +21,7 @@ internal sealed partial class Interpreter
             }
 
             reply.Call.HandlesErrors |= request.HandlesErrors || _walk.IsCaught;
+            reply.Call.Senders.Add(_walk.Calling);
             _walk.Facts = _walk.Facts.With(reply, default);
             _senders.Add((reply, _walk.Entry));
             replies.Add(reply);

@@ -98,6 +98,9 @@ internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
     /// <summary>Whether that handler is for missing keys.</summary>
     public bool CatchesMissing { get; set; }
 
+    /// <summary>The call that was made last.</summary>
+    public Place Calling { get; set; }
+
     public int Branches { get; set; }
 
     public int Loops { get; set; }

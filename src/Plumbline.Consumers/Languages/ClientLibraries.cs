@@ -16,5 +16,6 @@ internal static class ClientLibraries
         new GoHttp(), new GoUrls(), new GoBuiltins(), new GoStreams(),
 
         // Java
+        new JavaHttp(), new JavaFunctions(), new JavaMappers(), new JavaPayloads(), new JavaCollections(), new JavaText(),
     ];
 }

@@ -55,6 +55,9 @@ internal sealed class ApiCall
     /// <summary>The calls through which <see cref="Site"/> was reached, outermost first.</summary>
     public IReadOnlyList<Place> Callers { get; init; } = [];
 
+    /// <summary>The calls whose value is the reply. They differ from <see cref="Site"/> where a request is built first and sent later.</summary>
+    public HashSet<Place> Senders { get; } = [];
+
     public List<FieldRead> Reads { get; } = [];
 
     public List<FieldUse> Uses { get; } = [];

@@ -6,7 +6,7 @@ internal sealed class NameSyntax(string name) : Syntax
     public string Name { get; } = name;
 }
 
-/// <summary><c>target.name</c>, or Java's <c>target::name</c>. It ends with the name.</summary>
+/// <summary><c>target.name</c>. It ends with the name.</summary>
 internal sealed class MemberSyntax(Syntax target, string name) : Syntax
 {
     public Syntax Target { get; } = target;

@@ -44,7 +44,7 @@ public class JavaParserTests
     [InlineData("a >> b", typeof(OpaqueSyntax))]
     [InlineData("a >>= b", typeof(AssignSyntax))]
     [InlineData("a.B[].class", typeof(TypeSyntax))]
-    [InlineData("Map<A, ?>::get", typeof(MemberSyntax))]
+    [InlineData("Map<A, ?>::get", typeof(CallSyntax))]
     [InlineData("new TypeReference<List<A>>() {}", typeof(NewSyntax))]
     public void Look_alikes_are_told_apart_and_keep_their_extent(string code, Type expected)
     {

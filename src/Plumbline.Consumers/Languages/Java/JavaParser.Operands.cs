@@ -43,10 +43,15 @@ internal sealed partial class JavaParser
         {
             switch (Token.Text)
             {
-                case "." or "::":
+                case "::":
+                    var sign = Advance();
+                    TypeArguments();
+                    operand = Finish(new CallSyntax(Finish(new NameSyntax(JavaFunctions.Reference), sign.Start), [operand, TextOf(ExpectWord())]), start);
+                    break;
+                case ".":
                     Advance();
                     var typeArguments = TypeArguments();
-                    operand = Is("new") && Peek().Kind == TokenKind.Word ? New()
+                    operand = Is("new") ? New()
                         : Accept("class") ? Finish(AsType(operand), start)
                         : Finish(new MemberSyntax(operand, ExpectWord().Text), start);
                     operand = typeArguments.Length > 0 && Is("(") ? Finish(new CallSyntax(operand, Arguments()) { TypeArguments = typeArguments }, start) : operand;

@@ -36,18 +36,11 @@ internal static class JavaWireNames
                 var traits = (annotations.Exists(annotation => NameOf(annotation) is "JsonIgnore" or "JsonbTransient") ? Traits.Ignored : Traits.None)
                     | (Argument(naming, "required") is ConstantSyntax { Json: "true" } ? Traits.Required : Traits.None)
                     | (annotations.Exists(annotation => NameOf(annotation) == "Nullable") ? Traits.Optional : Traits.None);
-                members[members.IndexOf(field)] = new FieldSyntax(field.Name, field.Type, field.Value)
-                {
-                    WireName = wireName is { Value.Length: > 0 } ? wireName : field.WireName,
-                    Decorators = field.Decorators,
-                    Traits = field.Traits | traits,
-                    Start = field.Start,
-                    End = field.End,
-                };
+                members[members.IndexOf(field)] = With(field, wireName is { Value.Length: > 0 } ? wireName : field.WireName, traits);
             }
         }
 
-        return isOpen;
+        return isOpen | !ApplyNaming(members, ofClass);
 
         FieldSyntax? Field(string? name) => (FieldSyntax?)members.Find(member => member is FieldSyntax field && field.Name.Value == name);
 
@@ -64,8 +57,27 @@ internal static class JavaWireNames
         }
     }
 
+    /// <summary>The names that the class's own policy gives are bare, and stand at the fields' names. False where that policy is not known.</summary>
+    private static bool ApplyNaming(List<Syntax> members, CallSyntax[] ofClass)
+    {
+        var annotation = Array.Find(ofClass, annotation => NameOf(annotation) == "JsonNaming");
+        var rename = Argument(annotation, "value") is TypeSyntax policy ? JavaMappers.Naming(policy.Name) : null;
+        for (var i = 0; rename is not null && i < members.Count; i++)
+        {
+            if (members[i] is FieldSyntax { WireName: null, Name: var name } field)
+            {
+                members[i] = With(field, new TextSyntax(rename(name.Value), name.Start) { Start = name.Start, End = name.End, IsBare = true }, Traits.None);
+            }
+        }
+
+        return annotation is null || rename is not null;
+    }
+
+    private static FieldSyntax With(FieldSyntax field, TextSyntax? wireName, Traits traits) =>
+        new(field.Name, field.Type, field.Value) { WireName = wireName, Decorators = field.Decorators, Traits = field.Traits | traits, Start = field.Start, End = field.End };
+
     /// <summary>The property of a getter or setter, such as <c>unitPrice</c> for <c>getUnitPrice</c>.</summary>
-    public static string? PropertyOf(string method) => method switch
+    private static string? PropertyOf(string method) => method switch
     {
         ['g' or 's', 'e', 't', >= 'A' and <= 'Z', ..] => char.ToLowerInvariant(method[3]) + method[4..],
         ['i', 's', >= 'A' and <= 'Z', ..] => char.ToLowerInvariant(method[2]) + method[3..],
