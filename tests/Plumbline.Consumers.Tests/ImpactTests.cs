@@ -59,6 +59,7 @@ public sealed class ImpactTests : IDisposable
               - { stepId: any, operationId: list, parameters: [{ name: limit, in: query, value: $inputs.n }], outputs: { deep: $response.body#/0/replies/0/replies/1/stars } }
               - { stepId: plain, x-plumb-request: 'GET /api/notes?tags=a,c', successCriteria: [{ condition: $response.body#/0/stars == null }] }
               - { stepId: bad, operationId: list, successCriteria: [{ condition: $statusCode == 400 }], outputs: { text: $response.body#/text } }
+              - { stepId: why, operationId: list, successCriteria: [{ condition: $statusCode >= 400 }, { context: $response.body, type: jsonpath, condition: '$[?@.text]' }] }
               - { stepId: size, operationId: list, outputs: { size: $response.body#/0/sizes/large/bytes } }
               - { stepId: short, operationId: add, requestBody: { payload: { text: hi, colour: red } }, successCriteria: [{ condition: $statusCode == 201 }] }
               - { stepId: long, operationId: add, requestBody: { payload: { text: good morning, place: {} } } }
@@ -75,7 +76,7 @@ public sealed class ImpactTests : IDisposable
     [InlineData("text: { type: string, description: own }", "", "response-property-removed", "many Breaks")]
     [InlineData("stars: { type: number }", "", "response-property-removed", "any Breaks, plain Copes")]
     [InlineData("bytes: { type: integer }", "", "response-property-removed", "size Breaks")]
-    [InlineData("{ text: { type: string }, code", "{ code", "response-property-removed", "bad Breaks")]
+    [InlineData("{ text: { type: string }, code", "{ code", "response-property-removed", "bad Breaks, why Breaks")]
     [InlineData(", code: { type: integer }", "", "response-property-removed", "")]
     [InlineData("id: { type: integer }", "id: { type: object }", "response-widened", "few Breaks")]
     [InlineData("id: { type: integer }", "id: { type: string }", "response-widened", "few MayBreak")]

@@ -95,8 +95,31 @@ public sealed class RecordingTests : IDisposable
         Assert.Equal([" {shop}listItems page=2", "PUT {shop}/items/{id} body item count=1 note=\"hi\"", "DELETE {shop}/items/{$steps.list.outputs.first#/id} hard=\"true\""], consumer.Calls.Select(Describe));
         Assert.Equal([200, 400, null], consumer.Calls.Select(call => call.ExpectedStatus));
         Assert.Equal(
-            ["11 items Required", "12 error Optional", "13 items Required", "13 items[].price Required", "13 items[].tag Required", "14 items Expected", "18 items[].id Expected", "22 items[].id Expected"],
+            ["11 items Expected", "12 error Optional", "13 items Expected", "13 items[].price Expected", "13 items[].tag Expected", "14 items Expected", "18 items[].id Expected", "22 items[].id Expected"],
             consumer.Calls[0].Reads.Select(read => $"{read.Name.Place.Location.Line} {read.Path} {read.Need}"));
+    }
+
+    [Fact]
+    public void Other_sources_and_providers_are_not_judged()
+    {
+        _folder.Write("f.yaml", """
+            arazzo: 1.0.1
+            sourceDescriptions: [{ name: shop, url: a.yaml }, { name: mail, url: b.yaml }]
+            workflows:
+              - steps: [{ operationId: $sourceDescriptions.shop.listOrders }, { operationId: $sourceDescriptions.shop.gone }, { operationId: $sourceDescriptions.mail.send }]
+            """);
+        foreach (var (provider, second) in new[] { ("shop", "/api/orders"), ("blog", "/api/products/1/posts") })
+        {
+            _folder.Write($"{provider}.json", $$"""
+                { "consumer": { "name": "web" }, "provider": { "name": "{{provider}}" }, "interactions": [
+                  { "description": "a", "request": { "method": "GET", "path": "/api/users/1" }, "response": { "status": 200, "body": { "{{provider}}": 1 } } },
+                  { "description": "b", "request": { "method": "GET", "path": "{{second}}" }, "response": { "status": 200 } } ] }
+                """);
+        }
+
+        var report = ConsumerChecker.Check(Input.From(Repository.PathOf("samples/consumers/v1.yaml")), [_folder.Root], null, TestContext.Current.CancellationToken);
+
+        Assert.Equal(["gone", "shop"], report.Findings.Where(finding => finding.Severity > Severity.Info).Select(finding => finding.Message.Split(':', ' ')[0]));
     }
 
     [Fact]

@@ -43,7 +43,13 @@ internal sealed class ChangedPath
             names.Insert(0, step.Name);
         }
 
-        return (path.Depth == count ? names : WithoutRounds(names)) is var direct && direct.Count == count && direct.Zip(Steps).All(pair => Fits(pair.First, pair.Second));
+        // In a flow, $[?@.name] tests the body itself where that is an object.
+        if (names is [null, _, ..] && _old is { Types: Kinds.Object, OtherProperties.Roots: [] })
+        {
+            names.RemoveAt(0);
+        }
+
+        return (names.Count == count ? names : WithoutRounds(names)) is var direct && direct.Count == count && direct.Zip(Steps).All(pair => Fits(pair.First, pair.Second));
     }
 
     /// <summary>Whether a body of this shape has a field where the change's path first names one.</summary>

@@ -17,6 +17,7 @@ internal static class CallMatcher
         }
 
         Origins.SkipOtherServices(held, all);
+        NamedServices.SkipOthers(held, all);
         var spokesmen = all.Where(match => !match.Call.IsSpokenFor).ToLookup(match => match.Call.Site, match => match.Kind);
         var merged = new OrderedDictionary<(Place, MatchKind, Operation?, string?), CallMatch>();
         foreach (var match in all.Where(match => !match.Call.IsSpokenFor || AddsTo(match, spokesmen[match.Call.Site])))

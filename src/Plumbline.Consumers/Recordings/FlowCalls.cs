@@ -135,7 +135,7 @@ internal sealed class FlowCalls(Value flow, Consumer into)
 
     private (string Source, string? Method, string Url, string? OperationId)? TargetOf(Value step)
     {
-        var sole = _contracts is [var only] ? only["name"].AsText()! : "the flow's sources";
+        var sole = _contracts switch { [] => "the API", [var only] => only["name"].AsText()!, _ => NamedServices.AnySource };
         if (step["operationId"].AsText()?.Trim() is { } id)
         {
             id = id is ['{', '$', .. _, '}'] ? id[1..^1] : id;

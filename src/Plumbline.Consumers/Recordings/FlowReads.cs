@@ -18,7 +18,7 @@ internal sealed partial class FlowReads(Value components)
     public void AddStep(Value step, ApiCall call, Outcome outcome)
     {
         var body = new Source(call, new FieldPath(), outcome);
-        AddCriteria(step["successCriteria"], body, Need.Required);
+        AddCriteria(step["successCriteria"], body, Need.Expected);
         foreach (var (key, passing) in new[] { ("onSuccess", outcome), ("onFailure", default(Outcome)) })
         {
             foreach (var action in step[key].Items)
@@ -63,7 +63,7 @@ internal sealed partial class FlowReads(Value components)
     {
         foreach (var member in expected.Members)
         {
-            AddExpected(member.Value, Follow(source, [member.Name], member.Key, Need.Required) ?? source);
+            AddExpected(member.Value, Follow(source, [member.Name], member.Key, Need.Expected) ?? source);
         }
 
         foreach (var item in expected.Items)
