@@ -30,7 +30,7 @@ internal sealed partial class Interpreter
     public Frame Frame => _walk.Frame;
 
     /// <summary>The function that is being followed without a caller; null while a module is set up.</summary>
-    public Entry? Entry => _walk.Entry;
+    public Entry? Entry => _walk?.Entry;
 
     public Facts Facts => _walk.Facts;
 

@@ -6,9 +6,11 @@ internal static class ServerLibraries
     public static List<Library> All(RouteTable table) =>
     [
         // JavaScript and Python
+        new ExpressRoutes(table), new FastApiRoutes(table), new DjangoRoutes(table),
 
         // C#
 
         .. ClientLibraries.All(),
+        new ForeignCode(Language.JavaScript), new ForeignCode(Language.Python),
     ];
 }
