@@ -120,7 +120,7 @@ internal sealed partial class Interpreter
                 Bind(rest.Operand, value is PayloadValue ? value : new UnknownValue(), declares);
                 break;
             case MemberSyntax member:
-                SetMember(Evaluate(member.Target), new FieldName(member.Name, NamePlace(member), NameForm.Member), value);
+                SetMember(Evaluate(member.Target), new FieldName(member.Name, NamePlace(member), NameForm.Member), Guarded(value));
                 break;
             case IndexSyntax index:
                 SetMember(Evaluate(index.Target), index.Index is null ? null : NameOf(Evaluate(index.Index)), value);

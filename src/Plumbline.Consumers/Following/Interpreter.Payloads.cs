@@ -115,6 +115,12 @@ internal sealed partial class Interpreter
             if (option is PayloadValue { Read: { Need: not Need.Required } read } && read.Need > need)
             {
                 read.Need = need;
+
+                // A struct of Go is there even when its JSON is not, so it is needed only as its field is.
+                if (option is PayloadValue { Owner: { Type: { Class: not null, IsNullable: false } } holder } && read.Name.Place.File?.Language == Language.Go)
+                {
+                    Lower(holder, need);
+                }
             }
         }
     }

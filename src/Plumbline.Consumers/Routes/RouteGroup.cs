@@ -32,7 +32,8 @@ internal class RouteGroup : LibraryValue
         }
 
         // A function is also followed with unknown arguments, which adds nothing where its callers tell the path.
-        var resolved = found.Where(route => route.IsResolved).Select(route => route.Part.Place).ToHashSet();
+        var resolved = found.Where(route => route.IsResolved && route.Part.Place.End > 0).Select(route => route.Part.Place).ToHashSet();
+        found.RemoveAll(route => route.Part.Inner is not null);
         foreach (var (template, part, _) in found.Where(route => route.IsResolved || !route.IsGuess || !resolved.Contains(route.Part.Place)))
         {
             if (part.Kind == PartKind.Route)
@@ -67,18 +68,12 @@ internal class RouteGroup : LibraryValue
             var template = (outer + prefix + part.Template).Replace("//", "/", StringComparison.Ordinal).Replace("//", "/", StringComparison.Ordinal);
             if (++steps > MostSteps || within.Count > Deepest)
             {
-                found.Add(new Found(outer + RouteTable.Unknown, part with { Kind = PartKind.Route, Method = null }, false));
+                found.Add(new Found(outer + RouteTable.Unknown, part with { Kind = PartKind.Route, Method = null, Inner = null }, false));
                 return;
             }
 
-            if (part.Inner is { } inner)
-            {
-                inner.Collect(template, isGuess || part.IsGuess, [.. within, this], found, ref steps);
-            }
-            else
-            {
-                found.Add(new Found(template, part, isGuess || part.IsGuess));
-            }
+            found.Add(new Found(template, part, isGuess || part.IsGuess));
+            part.Inner?.Collect(template, isGuess || part.IsGuess, [.. within, this], found, ref steps);
         }
     }
 

@@ -55,6 +55,8 @@ public class GoClientTests
     [InlineData("""type T struct { A int }; func (t *T) UnmarshalJSON(b []byte) error { return nil }; func f() { var r struct { T T }; get(&r); use(r.T.A) }""", "T")]
     [InlineData("""func f() { var e struct { Data json.RawMessage }; get(&e); var t struct { A int }; json.Unmarshal(e.Data, &t); use(t.A) }""", "Data, Data.A")]
     [InlineData("""type T struct { A int }; func f() { var all []T; for more { var p struct { L []T }; get(&p); all = append(all, p.L...) }; for _, t := range all { use(t.A) } }""", "L, L[].A")]
+    [InlineData("""func f() { var r struct { Meta struct { Next *int }; From *http.Response }; get(&r); if r.Meta.Next != nil { use(*r.Meta.Next) } }""", "Meta?, Meta.Next?")]
+    [InlineData("""func f() { var v any; get(&v); switch t := v.(type) { case map[string]any: use(t["a"]); case string: use(t) } }""", "a?")]
     public void A_reply_is_followed(string code, string reads) => Assert.Equal($"GET /u -> {reads}", Followed.Calls("a.go", Reply + code));
 
     [Theory]

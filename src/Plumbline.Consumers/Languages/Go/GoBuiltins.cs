@@ -59,7 +59,8 @@ internal sealed class GoBuiltins : Library
             interpreter.Use(value, type.Kinds == Kinds.Integer ? Kinds.Number : type.Kinds, $"is asserted to be {written}", call.Place, failsOnNull: call.FullName == Assert);
         }
 
-        var typed = ChoiceValue.Join(value.Options.Select(option => option is PayloadValue payload ? payload.With(type, isSafe: true) : interpreter.Declare(option, type)));
+        var typed = ChoiceValue.Join(value.Options.Select(option => option is PayloadValue payload ? payload.With(type, isSafe: true)
+            : SentValues.KindsOf(option).Overlaps(type.Kinds) ? interpreter.Declare(option, type) : new UnknownValue(null, type)));
         return call.FullName == Assert ? typed : new ListValue(typed, new ClaimValue("&&", new UnknownValue(), new ClaimValue("!=", value, ConstantValue.Null)));
     }
 

@@ -166,6 +166,12 @@ internal sealed partial class GoParser
         var written = Accept("default") ? null : Accept("case") ? Simple() : throw Unexpected("case");
         Expect(":");
         Syntax[] labels = written is null ? [] : isSelect ? [Finish(new OpaqueSyntax(), start)] : written is ListSyntax list ? list.Items : [written];
+        List<Syntax> body = isSelect && written is not null ? [written] : [];
+        if (tested is not null && labels is [var only] && AsType(only) is { } narrowed)
+        {
+            body.Add(Finish(new VariableSyntax(Finish(new ListSyntax([tested]), start), null, Finish(Assertion(GoBuiltins.Probe, tested, narrowed), start)), start));
+        }
+
         for (var i = 0; tested is not null && i < labels.Length; i++)
         {
             Syntax test = AsType(labels[i]) is { } type ? new TypeTestSyntax(tested, type, null) : new BinarySyntax("==", tested, labels[i]);
@@ -173,6 +179,6 @@ internal sealed partial class GoParser
             labels[i] = test;
         }
 
-        return Finish(new CaseSyntax(labels, Finish(new BlockSyntax(Statements(isSelect && written is not null ? [written] : [])), start)), start);
+        return Finish(new CaseSyntax(labels, Finish(new BlockSyntax(Statements(body)), start)), start);
     }
 }

@@ -51,9 +51,12 @@ internal sealed partial class GoParser
             type = new TypeSyntax("any") { Start = type.Start, End = type.End, IsNullable = type.IsNullable };
         }
 
+        // An error's struct often keeps the response that it was read from.
+        var isPlumbing = json is [] && type.Name is "http.Response" or "http.Request" or "error";
         foreach (var name in names)
         {
-            var visibility = isEmbedded && (wireName is null || traits == Traits.Ignored) ? Traits.Embedded : name.Value is [var first, ..] && char.IsUpper(first) ? Traits.None : Traits.Ignored;
+            var visibility = isEmbedded && (wireName is null || traits == Traits.Ignored) ? Traits.Embedded
+                : name.Value is [var first, ..] && char.IsUpper(first) && !isPlumbing ? Traits.None : Traits.Ignored;
             into.Add(Finish(new FieldSyntax(name, type, null) { WireName = traits == Traits.Ignored ? null : wireName, Decorators = tags, Traits = traits | visibility }, start));
         }
     }
