@@ -15,7 +15,7 @@ public static class ConsumerChecker
     public static Report Check(Input contract, IReadOnlyList<string> paths, ConsumerOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        var held = ContractOpener.Open(contract, options.Reading, cancellationToken);
+        var held = ContractOpener.Open(contract, options.Reading, cancellationToken, options.Url);
         var check = ConsumerCheck.Run(held, ConsumerLoader.Load(paths, cancellationToken, options.HttpClient), cancellationToken);
         return ConsumerReport.Of(check, options.Report).Build();
     }

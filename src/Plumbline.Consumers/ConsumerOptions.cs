@@ -11,6 +11,9 @@ public sealed record ConsumerOptions
     /// <summary>How findings are graded, and how many are listed.</summary>
     public ReportOptions Report { get; init; } = new();
 
+    /// <summary>Where the contract is a HAR file with several hosts: the base URL of the API. By default, the busiest host. Nothing is sent to it.</summary>
+    public Uri? Url { get; init; }
+
     /// <summary>Fetches a consumer's path that is a URL.</summary>
     public HttpClient? HttpClient { get; init; }
 }

@@ -13,7 +13,7 @@ public static class ContractExporter
     {
         options ??= new();
         var notes = new List<Finding>();
-        var job = new ExportJob(ContractLearner.Read(input, options, notes, cancellationToken), options, cancellationToken);
+        var job = new ExportJob(ContractLearner.Read(input, options.Url, options.Reading, notes, cancellationToken), options, cancellationToken);
         return new ExportResult(WriterOf(target)(job), [.. notes, .. job.Warnings]);
     }
 

@@ -46,7 +46,8 @@ internal static class UseCheck
             }
         }
 
-        foreach (var read in call.Reads.Where(read => read.Need == Need.Required && !conflicting.Contains(read.Path)))
+        // A pact describes one state of the provider, in which an optional field may be sure to come.
+        foreach (var read in call.Reads.Where(read => read.Need == Need.Required && call.ExpectedStatus is null && !conflicting.Contains(read.Path)))
         {
             if (held.Replies.At(match.Operation!, read.Outcome, read.Path) is { IsOptional: true } spot)
             {

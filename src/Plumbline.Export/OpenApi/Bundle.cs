@@ -43,8 +43,6 @@ internal sealed class Bundle
 
     public PathItemCopier PathItems { get; }
 
-    public static DraftObject ReferenceTo(string address) => new() { ["$ref"] = address };
-
     /// <summary>The reference to a place in the same document.</summary>
     public static string AddressOf(params IEnumerable<string> steps) =>
         "#" + string.Join('/', JsonPointer.From(steps).Split('/').Select(Uri.EscapeDataString));
@@ -104,7 +102,7 @@ internal sealed class Bundle
     {
         if (IsLocal(reference))
         {
-            return ReferenceTo(reference.GetString());
+            return DraftObject.ReferenceTo(reference.GetString());
         }
 
         var shown = reference.GetString() is var text && text.Contains("://", StringComparison.Ordinal) ? UrlMask.Apply(text) : text;

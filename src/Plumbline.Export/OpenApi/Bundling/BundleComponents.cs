@@ -31,7 +31,7 @@ internal sealed class BundleComponents
         declared.ForEach(entry => _names.Reserve(entry.Part, entry.Member.Name));
         foreach (var (part, member) in declared)
         {
-            var name = ComponentNames.IsValid(member.Name) ? member.Name : _names.Free(part, ComponentNames.Cleaned(member.Name));
+            var name = OpenApiNames.IsComponent(member.Name) ? member.Name : _names.Free(part, OpenApiNames.Cleaned(member.Name));
             _byWrittenName[(part, member.Name)] = Add(part, name, bundle.Source.Documents.Place(member.Value), Outermost);
         }
 

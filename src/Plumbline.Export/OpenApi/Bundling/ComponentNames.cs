@@ -9,12 +9,6 @@ internal sealed class ComponentNames
     private readonly HashSet<string> _taken = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _lastNumbers = [];
 
-    public static bool IsValid(string name) => name.Length > 0 && name.All(IsAllowed);
-
-    /// <summary>The name in the characters that OpenAPI allows: <c>Page«User»</c> gives <c>Page_User</c>.</summary>
-    public static string Cleaned(string name) =>
-        string.Join('_', string.Concat(name.Select(letter => IsAllowed(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("Item"));
-
     public bool Reserve(OpenApiPart part, string name) => _taken.Add($"{part}/{name}");
 
     /// <summary>The first of some names that is free, else the first with a number.</summary>
@@ -38,7 +32,7 @@ internal sealed class ComponentNames
     public string For(OpenApiPart part, Value target)
     {
         var root = target.Document.Root;
-        var file = Cleaned(Path.GetFileNameWithoutExtension(Uri.UnescapeDataString(target.Document.Source.Address?.Segments[^1] ?? "")).Replace(".schema", "", StringComparison.Ordinal));
+        var file = OpenApiNames.Cleaned(Path.GetFileNameWithoutExtension(Uri.UnescapeDataString(target.Document.Source.Address?.Segments[^1] ?? "")).Replace(".schema", "", StringComparison.Ordinal));
         List<string> steps = [.. JsonPointer.Steps(JsonPointer.Between(root, target))];
         var words = steps switch
         {
@@ -50,11 +44,9 @@ internal sealed class ComponentNames
             ["properties" or "items" or "allOf" or "anyOf" or "oneOf" or "get" or "put" or "post" or "patch" or "delete", ..] => Words([file, .. steps]),
             _ => Words(steps),
         };
-        var name = words is [var only] ? Cleaned(only) : Joined(words);
+        var name = words is [var only] ? OpenApiNames.Cleaned(only) : Joined(words);
         return steps.Count == 0 || root["info"].Exists ? Free(part, name) : Free(part, name, Joined([file, name]));
     }
-
-    private static bool IsAllowed(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_';
 
     /// <summary>The steps that tell one place from another.</summary>
     private static List<string> Words(List<string> steps) => [.. steps
@@ -63,8 +55,8 @@ internal sealed class ComponentNames
 
     private static string Joined(List<string> words)
     {
-        var joined = string.Concat(words.SelectMany(word => Cleaned(word).Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries))
+        var joined = string.Concat(words.SelectMany(word => OpenApiNames.Cleaned(word).Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries))
             .Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
-        return Cleaned(joined[Math.Max(0, joined.Length - LongestMadeName)..]);
+        return OpenApiNames.Cleaned(joined[Math.Max(0, joined.Length - LongestMadeName)..]);
     }
 }

@@ -60,13 +60,13 @@ internal sealed class FreeData(Bundle bundle)
 
         if (bundle.Components.OfAnyPartAt(target) is { } component)
         {
-            return Bundle.ReferenceTo(component.Address);
+            return DraftObject.ReferenceTo(component.Address);
         }
 
         var steps = bundle.IsInFirstFile(target.Value) ? JsonPointer.Steps(JsonPointer.Between(bundle.Source.Root, target.Value)).ToList() : null;
         var staysInPlace = steps is [['x', '-', ..] or "info" or "tags", ..] or ["paths", _] or ["paths", _, _] || (steps is not null && bundle.Source.Version == bundle.Target);
-        return staysInPlace ? Bundle.ReferenceTo(bundle.IsLocal(reference) ? reference.GetString() : Bundle.AddressOf(steps!))
-            : IsSchema(target.Value) ? Bundle.ReferenceTo(bundle.Components.For(OpenApiPart.Schema, target).Address)
+        return staysInPlace ? DraftObject.ReferenceTo(bundle.IsLocal(reference) ? reference.GetString() : Bundle.AddressOf(steps!))
+            : IsSchema(target.Value) ? DraftObject.ReferenceTo(bundle.Components.For(OpenApiPart.Schema, target).Address)
             : bundle.Inline(target.Value, () => Copy(target.Value));
     }
 

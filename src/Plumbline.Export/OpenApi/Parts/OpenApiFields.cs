@@ -61,8 +61,6 @@ internal static class OpenApiFields
         _ => null,
     };
 
-    public static bool IsMethod(string name) => name.ToLowerInvariant() is "get" or "put" or "post" or "delete" or "options" or "head" or "patch" or "trace" or "query";
-
     /// <summary>Null for a field that holds no part.</summary>
     public static (OpenApiPart Part, FieldArity Arity)? Of(OpenApiPart owner, string field) => (owner, field) switch
     {
@@ -76,7 +74,7 @@ internal static class OpenApiFields
         (Part.Link, "server") => (Part.Server, FieldArity.One),
         (Part.Root or Part.Operation, "security") => (Part.Requirement, FieldArity.List),
         (Part.Paths or Part.Callback, _) => (Part.PathItem, FieldArity.One),
-        (Part.PathItem, _) when IsMethod(field) => (Part.Operation, FieldArity.One),
+        (Part.PathItem, _) when OpenApiNames.IsMethod(field) => (Part.Operation, FieldArity.One),
         (Part.PathItem, "additionalOperations") => (Part.Operation, FieldArity.Map),
         (Part.PathItem or Part.Operation, "parameters") => (Part.Parameter, FieldArity.List),
         (Part.Operation, "requestBody") => (Part.RequestBody, FieldArity.One),

@@ -13,7 +13,7 @@ internal sealed class PartCopier(Bundle bundle)
     /// <summary>A part where it is used: a reference, if it is a component.</summary>
     public Draft? Copy(OpenApiPart part, Value value) =>
         part == OpenApiPart.Schema ? bundle.Schemas.Copy(value)
-        : part != OpenApiPart.PathItem && bundle.Components.At(part, bundle.Source.Documents.Place(value)) is { } component ? Bundle.ReferenceTo(component.Address)
+        : part != OpenApiPart.PathItem && bundle.Components.At(part, bundle.Source.Documents.Place(value)) is { } component ? DraftObject.ReferenceTo(component.Address)
         : Define(part, value);
 
     /// <summary>A part itself.</summary>

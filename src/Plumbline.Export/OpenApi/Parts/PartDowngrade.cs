@@ -40,7 +40,7 @@ internal sealed class PartDowngrade(Bundle bundle)
     {
         switch (part)
         {
-            case OpenApiPart.License when bundle.Writes30 && !draft.Has("url") && source["identifier"].AsString() is { } id && ComponentNames.IsValid(id):
+            case OpenApiPart.License when bundle.Writes30 && !draft.Has("url") && source["identifier"].AsString() is { } id && OpenApiNames.IsComponent(id):
                 draft.Replace("identifier", "url", $"https://spdx.org/licenses/{id}.html");
                 break;
             case OpenApiPart.PathItem when draft.Take("query") is { } query:

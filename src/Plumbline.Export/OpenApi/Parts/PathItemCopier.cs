@@ -35,7 +35,7 @@ internal sealed class PathItemCopier(Bundle bundle)
 
             if (isAlone && AddressOf(target) is { } known)
             {
-                return Bundle.ReferenceTo(known);
+                return DraftObject.ReferenceTo(known);
             }
 
             if (isAlone && address is not null)
@@ -56,7 +56,7 @@ internal sealed class PathItemCopier(Bundle bundle)
     {
         var fields = layers.SelectMany(layer => layer.Members).Where(field => field.Name != "$ref").DistinctBy(field => field.Name).ToList();
         var copy = bundle.Source.IsSwagger ? new SwaggerOperations(bundle).PathItem(fields) : bundle.Parts.Fields(OpenApiPart.PathItem, fields);
-        var named = copy.Members.Select(field => (OpenApiFields.IsMethod(field.Name) ? field.Name.ToLowerInvariant() : field.Name, (Draft?)field.Value));
+        var named = copy.Members.Select(field => (OpenApiNames.IsMethod(field.Name) ? field.Name.ToLowerInvariant() : field.Name, (Draft?)field.Value));
         return bundle.Parts.Finish(OpenApiPart.PathItem, DraftObject.Of([.. rest.Members, .. named]), layers[^1]);
     }
 }

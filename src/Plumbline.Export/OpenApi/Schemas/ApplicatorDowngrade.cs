@@ -47,13 +47,13 @@ internal static class ApplicatorDowngrade
     private static void Conditions(DraftObject draft)
     {
         var (condition, then, otherwise) = (draft.Take("if"), draft.Take("then"), draft.Take("else"));
-        AddPart(draft, condition is not null && then is not null ? With("anyOf", Not(condition), then) : null);
-        AddPart(draft, condition is not null && otherwise is not null ? With("anyOf", condition, otherwise) : null);
+        AddPart(draft, condition is not null && then is not null ? DraftObject.With("anyOf", Not(condition), then) : null);
+        AddPart(draft, condition is not null && otherwise is not null ? DraftObject.With("anyOf", condition, otherwise) : null);
         foreach (var (name, needed) in ((string[])["dependentRequired", "dependentSchemas"]).SelectMany(keyword => MembersOf(draft.Take(keyword))))
         {
             var present = new DraftObject { ["type"] = "object", ["required"] = new DraftArray(name) };
-            AddPart(draft, needed is DraftObject ? With("anyOf", Not(present), needed)
-                : needed.Copied.Count > 0 ? With("anyOf", Not(present), new DraftObject { ["required"] = needed })
+            AddPart(draft, needed is DraftObject ? DraftObject.With("anyOf", Not(present), needed)
+                : needed.Copied.Count > 0 ? DraftObject.With("anyOf", Not(present), new DraftObject { ["required"] = needed })
                 : null);
         }
     }
@@ -86,6 +86,6 @@ internal static class ApplicatorDowngrade
     {
         [] => Not(new DraftObject()),
         [var only] => only,
-        var several => With("anyOf", several),
+        var several => DraftObject.With("anyOf", several),
     };
 }

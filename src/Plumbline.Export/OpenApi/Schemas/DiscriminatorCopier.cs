@@ -73,7 +73,7 @@ internal sealed class DiscriminatorCopier(Bundle bundle)
         }
 
         // In the first file, only a name that OpenAPI 3 does not allow can change.
-        var named = KeywordReader.NamedIn(owner.Value.Document.Root).Members.Where(entry => !bundle.IsInFirstFile(entry.Value) || !ComponentNames.IsValid(entry.Name));
+        var named = KeywordReader.NamedIn(owner.Value.Document.Root).Members.Where(entry => !bundle.IsInFirstFile(entry.Value) || !OpenApiNames.IsComponent(entry.Name));
         return [.. named.Where(entry => entry.Value.Index != owner.Value.Index && Inherits(entry.Value, owner))
             .Select(entry => (entry.Name, bundle.Components.For(OpenApiPart.Schema, bundle.Source.Documents.Place(entry.Value), scope)))];
     }

@@ -56,7 +56,7 @@ internal sealed class NullableUpgrade(Bundle bundle)
             return false;
         }
 
-        draft["allOf"] = new DraftArray(parts.Items.Select(part => SchemaKeywords.With("anyOf", part, Null)));
+        draft["allOf"] = new DraftArray(parts.Items.Select(part => DraftObject.With("anyOf", part, Null)));
         return true;
     }
 

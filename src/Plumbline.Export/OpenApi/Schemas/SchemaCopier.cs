@@ -26,11 +26,11 @@ internal sealed class SchemaCopier(Bundle bundle)
     };
 
     private Draft Copy(Placed schema, DynamicScope scope) =>
-        bundle.Components.At(OpenApiPart.Schema, schema, scope) is { } component ? Bundle.ReferenceTo(component.Address) : Define(schema, scope);
+        bundle.Components.At(OpenApiPart.Schema, schema, scope) is { } component ? DraftObject.ReferenceTo(component.Address) : Define(schema, scope);
 
     /// <summary>A schema that 3.0 needs in two places. Where such schemas nest, it is a component, or each level would double the text.</summary>
     private Draft CopyRepeated(Placed schema, DynamicScope scope) =>
-        WouldMultiply(schema) ? Bundle.ReferenceTo(bundle.Components.For(OpenApiPart.Schema, schema, scope).Address) : Copy(schema, scope);
+        WouldMultiply(schema) ? DraftObject.ReferenceTo(bundle.Components.For(OpenApiPart.Schema, schema, scope).Address) : Copy(schema, scope);
 
     private bool WouldMultiply(Placed schema) => bundle.Writes30 && schema.Dialect.OpenApi != SchemaDialect.OpenApi30 && NestsRepeats(schema.Value, levels: 2);
 
@@ -144,6 +144,6 @@ internal sealed class SchemaCopier(Bundle bundle)
 
         var anchor = keyword == "$recursiveRef" ? SchemaResource.RecursiveAnchor : UriReference.Split(reference.GetString()).Fragment;
         var isDynamic = keyword != "$ref" && target.Resource.DynamicAnchors.TryGetValue(anchor, out var marked) && marked.Identity == target.Identity;
-        return Bundle.ReferenceTo(bundle.Components.For(OpenApiPart.Schema, isDynamic ? scope.Find(anchor) ?? target : target, scope).Address);
+        return DraftObject.ReferenceTo(bundle.Components.For(OpenApiPart.Schema, isDynamic ? scope.Find(anchor) ?? target : target, scope).Address);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class SchemaDowngrade(Bundle bundle)
             draft.Replace("const", "enum", new DraftArray(only).Build());
         }
 
-        AddPart(draft, draft.Take("const") is { } also ? With("enum", also) : null);
+        AddPart(draft, draft.Take("const") is { } also ? DraftObject.With("enum", also) : null);
         if (draft.ValueOf("enum") is { Kind: ValueKind.Array, Count: 0 })
         {
             draft.Take("enum");

@@ -43,7 +43,5 @@ internal static class SchemaKeywords
     public static void AddPart(DraftObject schema, Draft? part) =>
         schema["allOf"] = part is null ? schema["allOf"] : new DraftArray([.. (schema["allOf"] as DraftArray)?.Items ?? [], part]);
 
-    public static DraftObject With(string keyword, params IEnumerable<Draft?> schemas) => new() { [keyword] = new DraftArray(schemas) };
-
     public static DraftObject Not(Draft schema) => new() { ["not"] = schema };
 }

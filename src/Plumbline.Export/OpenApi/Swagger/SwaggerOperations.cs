@@ -23,7 +23,7 @@ internal sealed class SwaggerOperations(Bundle bundle)
         var shared = fields.Where(field => field.Name == "parameters").Select(field => bundle.Opened(field.Value)).FirstOrDefault();
         return DraftObject.Of(fields.Select(field => (field.Name,
             field.Name == "parameters" ? Parameters(shared)
-            : OpenApiFields.IsMethod(field.Name) && bundle.Opened(field.Value) is { Kind: ValueKind.Object } operation ? Operation(operation, shared)
+            : OpenApiNames.IsMethod(field.Name) && bundle.Opened(field.Value) is { Kind: ValueKind.Object } operation ? Operation(operation, shared)
             : bundle.Parts.CopyField(OpenApiPart.PathItem, field.Name, field.Value))));
     }
 

@@ -1,16 +1,21 @@
 using Plumbline.Contracts;
+using Plumbline.Schema;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
-/// <summary>Opens an export's input. For a HAR file or a drift store, that is the OpenAPI contract that it shows.</summary>
+/// <summary>Opens a contract. For a HAR file or a drift store, that is the OpenAPI contract that it shows.</summary>
 internal static class ContractLearner
 {
+    /// <summary>The name of each document that was learned.</summary>
+    public const string LearnedName = "<learned>.yaml";
+
     /// <param name="input">A contract, a HAR file or a store's folder.</param>
-    /// <param name="options">Its URL picks a recording's host and base path.</param>
+    /// <param name="url">Picks a recording's host and base path.</param>
+    /// <param name="reading">Where references may lead.</param>
     /// <param name="notes">Takes a warning for what nothing was learned from.</param>
     /// <param name="cancellation">Stops reading.</param>
     /// <exception cref="PlumblineException">The input cannot be read, or shows no operation.</exception>
-    public static ContractParts Read(Input input, ExportOptions options, List<Finding> notes, CancellationToken cancellation)
+    public static ContractParts Read(Input input, Uri? url, SchemaOptions reading, List<Finding> notes, CancellationToken cancellation)
     {
         if (input.Address is { IsFile: true } address && Array.Find([Uri.UnescapeDataString(address.AbsolutePath), address.LocalPath], Directory.Exists) is { } folder)
         {
@@ -24,13 +29,13 @@ internal static class ContractLearner
         }
 
         return ContractReader.KindOf(document) is null && Har.IsHar(document)
-            ? Read(new HarLearner(document, options.Url, notes, cancellation).Learn())
-            : ContractReader.Read(document, input, options.Reading, cancellation);
+            ? Read(new HarLearner(document, url, notes, cancellation).Learn())
+            : ContractReader.Read(document, input, reading, cancellation);
 
         ContractParts Read(Value learned)
         {
-            var text = Input.FromText(YamlText.Write(learned), "<learned>.yaml");
-            return ContractReader.Read(ContractReader.Open(text, cancellation), text, options.Reading, cancellation);
+            var text = Input.FromText(YamlText.Write(learned), LearnedName);
+            return ContractReader.Read(ContractReader.Open(text, cancellation), text, reading, cancellation);
         }
     }
 

@@ -2,7 +2,7 @@ using Plumbline.Contracts;
 using Plumbline.Schema;
 using Field = Plumbline.Contracts.Field;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>The bodies of one media type in one place. Documents are learned as <c>plumb infer</c> learns them.</summary>
 internal sealed class SeenBody(MediaType mediaType)
@@ -56,7 +56,7 @@ internal sealed class SeenBody(MediaType mediaType)
             _ when _form.Messages > 0 => _form.AsObject(),
             [] => mediaType.Syntax == BodySyntax.Text ? new DraftObject { ["type"] = "string" } : null,
             [var only] => (Draft)only.Schema,
-            _ => SchemaKeywords.With("anyOf", shapes.Select(shape =>
+            _ => DraftObject.With("anyOf", shapes.Select(shape =>
                 DraftObject.Of([("title", shape.Call == "" ? null : (Draft)shape.Call), .. shape.Schema.Members.Select(keyword => (keyword.Name, Draft.Of(keyword.Value)))]))),
         };
         return IsOpaque || schema is null ? default : (mediaType.Syntax == BodySyntax.JsonLines ? new DraftObject { ["type"] = "array", ["items"] = schema } : schema).Build();

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Plumbline.Contracts;
 using Plumbline.Drift;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>Learns a contract from the latest baseline of each key in a drift store. A store knows only responses.</summary>
 internal sealed partial class StoreLearner(string folder, string shownFolder, List<Finding> notes, CancellationToken cancellation)

@@ -3,7 +3,7 @@ using Plumbline.Contracts;
 using Plumbline.Schema;
 using Field = Plumbline.Contracts.Field;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>Learns a contract from the calls in a HAR file.</summary>
 internal sealed class HarLearner(Document har, Uri? url, List<Finding> notes, CancellationToken cancellation)

@@ -1,4 +1,4 @@
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>Restates a schema that was inferred from XML, with its root element and <c>@attributes</c> as properties, in OpenAPI's terms.</summary>
 internal static class XmlSchemas
@@ -6,7 +6,7 @@ internal static class XmlSchemas
     public static Value OfInferred(Value document)
     {
         var roots = document["properties"].Members.Select(root => With(Element(root.Value), new DraftObject { ["name"] = root.Name })).ToList();
-        return (roots switch { [] => new DraftObject(), [var only] => only, _ => SchemaKeywords.With("anyOf", roots) }).Build();
+        return (roots switch { [] => new DraftObject(), [var only] => only, _ => DraftObject.With("anyOf", roots) }).Build();
     }
 
     private static DraftObject With(DraftObject schema, DraftObject xml)
@@ -27,7 +27,7 @@ internal static class XmlSchemas
 
         var (repeated, alone) = (Element(schema["items"]), Element(schema));
         var isAlike = TypesOf(schema) is ["array"] || repeated.Build() == alone.Build();
-        return new DraftObject { ["type"] = "array", ["items"] = isAlike ? repeated : SchemaKeywords.With("anyOf", repeated, alone) };
+        return new DraftObject { ["type"] = "array", ["items"] = isAlike ? repeated : DraftObject.With("anyOf", repeated, alone) };
     }
 
     private static DraftObject Element(Value schema)

@@ -1,4 +1,4 @@
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>An object that is being put together. It keeps its members' order, and null stands for no member.</summary>
 internal sealed class DraftObject : Draft
@@ -36,6 +36,11 @@ internal sealed class DraftObject : Draft
 
         return draft;
     }
+
+    /// <summary>An object whose one member is a list, such as <c>anyOf</c>.</summary>
+    public static DraftObject With(string name, params IEnumerable<Draft?> items) => new() { [name] = new DraftArray(items) };
+
+    public static DraftObject ReferenceTo(string address) => new() { ["$ref"] = address };
 
     public bool Has(string name) => _members.ContainsKey(name);
 

@@ -2,7 +2,7 @@ using Plumbline.Contracts;
 using Plumbline.Schema;
 using Field = Plumbline.Contracts.Field;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>What was seen of the fields of queries, paths or forms. They are text, so a type is one that every value spells.</summary>
 internal sealed class SeenFields

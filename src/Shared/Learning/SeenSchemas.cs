@@ -1,6 +1,6 @@
 using Plumbline.Schema;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>The learned schemas as components: each once, under the name of its first use, and with no credential in it.</summary>
 internal sealed class SeenSchemas(Func<string, bool> isSecret)
@@ -11,16 +11,16 @@ internal sealed class SeenSchemas(Func<string, bool> isSecret)
     private readonly HashSet<string> _taken = [];
 
     /// <summary>The ASCII words of a text, joined: <c>GetUsersById</c>.</summary>
-    public static string Capitalized(string text) => string.Concat(ComponentNames.Cleaned(text + " _").Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries)
+    public static string Capitalized(string text) => string.Concat(OpenApiNames.Cleaned(text + " _").Split(['_', '-', '.'], StringSplitOptions.RemoveEmptyEntries)
         .Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
     /// <summary>What stands where a schema is used: a reference, unless it is too plain to need a name.</summary>
     public Draft? Use(Value schema, string name) => !schema.Exists ? null
-        : schema["properties"].Exists || schema["items"].Count > 1 || schema["anyOf"].Exists ? Bundle.ReferenceTo(Home + Name(schema, name))
+        : schema["properties"].Exists || schema["items"].Count > 1 || schema["anyOf"].Exists ? DraftObject.ReferenceTo(Home + Name(schema, name))
         : Scrubbed(schema);
 
     public string Name(Value schema, string name) => _names.TryGetValue(schema, out var known) ? known
-        : _names[schema] = PathTemplates.Unique(ComponentNames.Cleaned(Capitalized(name)), _taken);
+        : _names[schema] = PathTemplates.Unique(OpenApiNames.Cleaned(Capitalized(name)), _taken);
 
     /// <summary>Null where there is none. A large object that several repeat is a component too.</summary>
     public Draft? Write()

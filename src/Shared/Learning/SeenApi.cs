@@ -1,6 +1,6 @@
 using Plumbline.Contracts;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>What was seen of an API, written as OpenAPI. The order in which it was seen makes no difference.</summary>
 internal sealed class SeenApi(string title, IEnumerable<string> servers)
@@ -30,12 +30,12 @@ internal sealed class SeenApi(string title, IEnumerable<string> servers)
         foreach (var (path, operation) in _paths.SelectMany(path => path.Value.Values.Select(operation => (path.Key, operation))))
         {
             var written = operation.Write(PathTemplates.Unique(operation.Id, ids), schemas, schemes);
-            var isUsual = OpenApiFields.IsMethod(operation.Method);
+            var isUsual = OpenApiNames.IsMethod(operation.Method);
             (isUsual ? paths.Child(path) : paths.Child(path).Child("additionalOperations"))[isUsual ? operation.Method.ToLowerInvariant() : operation.Method] = written;
         }
 
         _unplaced.ForEach(entry => schemas.Name(entry.Body.Schema(), Secrets.MaskKeys(entry.Key)));
-        var needs32 = _paths.Values.SelectMany(methods => methods.Keys).Any(method => method == "QUERY" || !OpenApiFields.IsMethod(method));
+        var needs32 = _paths.Values.SelectMany(methods => methods.Keys).Any(method => method == "QUERY" || !OpenApiNames.IsMethod(method));
         return new DraftObject
         {
             ["openapi"] = needs32 ? "3.2.0" : "3.1.0",
@@ -55,6 +55,6 @@ internal sealed class SeenApi(string title, IEnumerable<string> servers)
         var taken = new HashSet<string>();
         return new(_paths.Values.SelectMany(methods => methods.Values).SelectMany(operation => operation.Credentials).SelectMany(together => together).Distinct()
             .OrderBy(scheme => $"{scheme.Name} {scheme.In}", StringComparer.Ordinal)
-            .Select(scheme => KeyValuePair.Create(scheme, PathTemplates.Unique(scheme.In == "http" ? scheme.Name + "Auth" : ComponentNames.Cleaned(scheme.Name), taken))));
+            .Select(scheme => KeyValuePair.Create(scheme, PathTemplates.Unique(scheme.In == "http" ? scheme.Name + "Auth" : OpenApiNames.Cleaned(scheme.Name), taken))));
     }
 }

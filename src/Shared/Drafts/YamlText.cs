@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>Writes a value as block-style YAML that readers of YAML 1.1 and 1.2 all take for the same value.</summary>
 internal static class YamlText

@@ -1,6 +1,6 @@
 using Plumbline.Contracts;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>The bodies of an operation's requests, or of its responses with one status, by media type.</summary>
 internal sealed class SeenContent

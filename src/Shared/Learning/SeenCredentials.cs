@@ -2,7 +2,7 @@ using System.Buffers.Text;
 using System.Text;
 using Plumbline.Contracts;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>A kind of credential that a request carried.</summary>
 /// <param name="In">"header", "query" or "cookie" for a key; "http" for a scheme of the Authorization header.</param>

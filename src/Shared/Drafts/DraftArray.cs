@@ -1,4 +1,4 @@
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>A list that is being put together. Null items are left out.</summary>
 internal sealed class DraftArray(params IEnumerable<Draft?> items) : Draft

@@ -1,7 +1,7 @@
 using Plumbline.Contracts;
 using Plumbline.Schema;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>
 /// Picks one API's calls out of a recording, and routes them. It starts from the calls that carry data, and adds all that

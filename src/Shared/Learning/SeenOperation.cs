@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>What was seen of one method at one path template.</summary>
 internal sealed class SeenOperation(string method, string path)

@@ -2,7 +2,7 @@ using Plumbline.Contracts;
 using Plumbline.Schema;
 using Field = Plumbline.Contracts.Field;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>The credentials that a recording's calls carried or were issued, which must stay out of what is learned from it.</summary>
 internal sealed class RecordedSecrets

@@ -1,6 +1,6 @@
 using Plumbline.Schema;
 
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>Makes OpenAPI's path templates of paths, finding ids as <c>plumb infer</c> does for its keys.</summary>
 internal static class PathTemplates

@@ -1,4 +1,4 @@
-namespace Plumbline.Export;
+namespace Plumbline;
 
 /// <summary>A part of a document that is being put together. Unlike a <see cref="Value"/> it can be changed, and nesting it copies nothing.</summary>
 internal abstract class Draft
