@@ -1,3 +1,4 @@
+using Plumbline.Consumers;
 using Plumbline.Contracts;
 using Plumbline.Pact;
 
@@ -22,6 +23,6 @@ public sealed class ManualTests
     {
         var manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs")).Select(File.ReadAllText));
 
-        Assert.All(BreakingChanges.Rules.Concat(Contract.Rules).Concat(PactVerifier.Rules).Concat(PactBroker.Rules), rule => Assert.Contains($"`{rule}`", manual));
+        Assert.All(BreakingChanges.Rules.Concat(Contract.Rules).Concat(PactVerifier.Rules).Concat(PactBroker.Rules).Concat(ConsumerChecker.Rules), rule => Assert.Contains($"`{rule}`", manual));
     }
 }
