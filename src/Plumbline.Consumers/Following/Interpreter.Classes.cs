@@ -25,6 +25,25 @@ internal sealed partial class Interpreter
         return new TypeReference(new TypeSyntax("this") { Start = type.Syntax.Start, End = type.Syntax.End }, scope);
     }
 
+    /// <summary>The modules that hold parts of a module's clients: their mixins, and the groups of methods that they hand themselves to.</summary>
+    public IEnumerable<SourceFile> PartsOf(ModuleValue module) => _classes.Where(type => type.Scope.Module == module).ToArray()
+        .SelectMany(type => (IsMixed(type) ? type.Lineage : []).Concat(type.Typical?.Fields.Values.Select(slot => slot.Value).OfType<ObjectValue>()
+            .Where(part => part == part.Class?.Typical).Select(part => part.Class!) ?? []))
+        .Select(type => type.Scope.Module.File);
+
+    private static bool IsMixed(ClassValue type) => type.Scope.Module.File.Language == Language.Python && type.Bases.Skip(1).Any();
+
+    /// <summary>A mixin's methods use those of the one class that mixes it in.</summary>
+    private ClassValue HostOf(ClassValue type)
+    {
+        if (type.Scope.Module.File.Language != Language.Python || type.Find(ClassMember.Constructor) is not null)
+        {
+            return type;
+        }
+
+        return type.Host ??= _classes.ToArray().Where(other => IsMixed(other) && other.Bases.Any(parent => parent.Class == type)).ToList() is [var only] ? only : type;
+    }
+
     private ClassValue MakeClass(ClassSyntax syntax, Scope scope)
     {
         var type = new ClassValue(syntax, scope);
@@ -150,6 +169,13 @@ internal sealed partial class Interpreter
         }
 
         var instance = new ObjectValue(Now, call.Constructed ?? TypeOf(type)) { Class = type };
+
+        // "self.users = Users(self)" shows what an untyped parameter is.
+        if (_walk.Entry is null && !IsNominal && call.Arguments is [{ Value: var parent }] && (parent is LibraryValue || (parent is ObjectValue { Class: { } maker } && parent == maker.Typical)))
+        {
+            type.Typical ??= instance;
+        }
+
         if (_walk.Frame.Depth < MostCallDepth && !IsSpent())
         {
             Initialize(instance, call);

@@ -28,7 +28,8 @@ internal sealed partial class Interpreter
     {
         (ConstantValue a, ConstantValue b) => a.Json == b.Json,
         (TextValue { Literal: { } a }, TextValue { Literal: { } b }) => a == b,
-        (TextValue or ObjectValue or ListValue or FunctionValue or EncodedValue or ReferenceValue, ConstantValue { Kind: Kinds.Null }) => false,
+        (ClassValue a, ClassValue b) => a == b,
+        (TextValue or ObjectValue or ListValue or FunctionValue or ClassValue or EncodedValue or ReferenceValue, ConstantValue { Kind: Kinds.Null }) => false,
         (ClaimValue { Operator: ClaimValue.TypeOf } type, TextValue { Literal: { } name }) => type.Left switch
         {
             TextValue => name == "string",

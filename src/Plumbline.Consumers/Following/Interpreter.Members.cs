@@ -108,7 +108,7 @@ internal sealed partial class Interpreter
                 var loopsOverKeys = Language == Language.Python && how == "is looped over";
                 var item = payload.Type?.Item ?? payload.Type?.MapValue;
                 Use(payload, loopsOverKeys || item is not null || IsNominal ? Kinds.All : Kinds.Array | Kinds.String, how, place, failsOnNull: Language != Language.Go);
-                return new PayloadValue(payload.Reply, payload.Path.Each, payload.Serializer, payload.Outcome) { Owner = payload, Declared = item, Loop = loopsOverKeys ? place : default };
+                return new PayloadValue(payload.Reply, payload.Path.Each, payload.Serializer, payload.Outcome) { Owner = payload, Declared = item, Loop = loopsOverKeys && !_walk.Facts.Has(payload.Path, Fact.Inspected) ? place : default };
             case var other:
                 return new UnknownValue(null, other.Type?.Item);
         }

@@ -65,6 +65,14 @@ internal sealed partial class Interpreter
                 return slot;
             }
 
+            // In Python, only a class's own body and its methods' defaults see its names.
+            if (Language == Language.Python && scope.Class?.FindOwn(name) is [{ Syntax: FieldSyntax { Value: not null, Traits: Traits.Static } }] && (scope == _walk.Scope || !name.Any(char.IsLower))
+                && scope.Module.Scope.Own(name) is null)
+            {
+                owner = scope.Class;
+                return null;
+            }
+
             self ??= hasImplicitThis ? scope.Own("this")?.Value : null;
             if (hasImplicitThis && scope.Class is { } type && type.Find(name) is { } members)
             {

@@ -125,7 +125,7 @@ internal sealed partial class Interpreter
         var walk = _walk = new Walk(entry, entry.Maker ?? new Frame(null, null, default, []), function.Scope) { Facts = entry.Facts, IsCaught = entry.IsCaught };
         if (function is { Self: null, Owner: { } owner })
         {
-            function = function.BoundTo(function.Syntax.Traits.HasFlag(Traits.Static) ? owner : TypicalInstance(owner));
+            function = function.BoundTo(function.Syntax.Traits.HasFlag(Traits.Static) ? owner : TypicalInstance(HostOf(owner)));
         }
 
         NoteEscape(Enter(function, null), entry, 0);

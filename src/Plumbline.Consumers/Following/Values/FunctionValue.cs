@@ -52,6 +52,9 @@ internal sealed class ClassValue : Symbolic
     /// <summary>An instance that was made with unknown arguments.</summary>
     public ObjectValue? Typical { get; set; }
 
+    /// <summary>For a mixin, the class that it is a part of; else itself. Null until asked.</summary>
+    public ClassValue? Host { get; set; }
+
     public IEnumerable<TypeReference> Bases => _bases.Select(entry => new TypeReference(entry.Syntax, entry.Scope));
 
     /// <summary>Itself, then the consumer's own classes that it derives from or embeds, nearest first.</summary>

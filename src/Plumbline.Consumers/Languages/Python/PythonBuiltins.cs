@@ -89,6 +89,7 @@ internal sealed class PythonBuiltins : Library
     {
         "getattr" when call[1] is { } name && first is not PayloadValue => ChoiceValue.Join(name.Options.Select(option =>
             option.Literal is { } known ? call.Interpreter.Member(first, known, default) : AnyVerb(first))),
+        "setattr" when first is ObjectValue instance && call[1] is { } name && call[2] is { } value => Assigned(call.Interpreter, instance, Interpreter.NameOf(name), value),
         "functools.partial" => new LibraryFunction(later =>
             call.Interpreter.Call(first, later with { Arguments = [.. call.Arguments.Skip(1).Where(given => given.Name is null), .. later.Arguments, .. call.Arguments.Where(given => given.Name is not null)] })),
         "operator.itemgetter" => new LibraryFunction(later => later[0] is not { } item ? new UnknownValue()
@@ -100,6 +101,18 @@ internal sealed class PythonBuiltins : Library
 
     private static ListValue Gathered(Invocation call) =>
         new(call.Arguments.Where(argument => argument.Name is null).Select(argument => argument.IsSpread ? call.Interpreter.ItemOf(argument.Value, call.Place) : argument.Value)) { IsOpen = call.IsOpen };
+
+    /// <summary>With an unknown name, any blank that the constructor left may be filled.</summary>
+    private static ConstantValue Assigned(Interpreter interpreter, ObjectValue instance, FieldName? name, Symbolic value)
+    {
+        foreach (var (field, slot) in name is null ? instance.Fields.Where(entry => entry.Value.Value.Literal == "" || ChoiceValue.IsNull(entry.Value.Value)) : [])
+        {
+            interpreter.Write(slot, new UnknownValue(field));
+        }
+
+        interpreter.SetMember(instance, name, value);
+        return ConstantValue.Null;
+    }
 
     /// <summary>A client's method of an unknown name is still a request, to be counted as skipped.</summary>
     private static Symbolic AnyVerb(Symbolic owner) => owner is PythonClient or ExternalValue { Name: PythonClient.Requests or PythonClient.Httpx }
