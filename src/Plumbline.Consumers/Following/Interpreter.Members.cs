@@ -67,6 +67,8 @@ internal sealed partial class Interpreter
                 return target is PayloadValue ? target : target is ListValue ? ListValue.Like(ItemOf(target, place)) : new UnknownValue();
             case (ObjectValue or LibraryValue, _) when NameOf(key) is { } name:
                 return Member(target, name, false);
+            case (ObjectValue map, _) when map.Under(key) is { } stored:
+                return stored;
             case (ListValue, ConstantValue { Integer: >= 0 and var position }):
                 return ItemAt(target, position, place);
             case (ListValue list, _):

@@ -131,7 +131,13 @@ internal sealed partial class Interpreter
                 SetMember(Evaluate(member.Target), new FieldName(member.Name, NamePlace(member), NameForm.Member), Guarded(value));
                 break;
             case IndexSyntax index:
-                SetMember(Evaluate(index.Target), index.Index is null ? null : NameOf(Evaluate(index.Index)), value);
+                var (owner, key) = (Evaluate(index.Target), index.Index is null ? null : Evaluate(index.Index));
+                SetMember(owner, NameOf(key), value);
+                if (owner is ObjectValue map && key is { Literal: null })
+                {
+                    map.Computed = (key, value);
+                }
+
                 break;
             case UnarySyntax { Operator: "*" } pointer:
                 Fill(Evaluate(pointer.Operand), value);

@@ -116,7 +116,9 @@ internal sealed partial class Interpreter
             Lower(value, Need.Tested);
         }
 
-        return value;
+        return value is ReplyValue or ChoiceValue && ChoiceValue.WithoutNull(value) is ReplyValue reply
+            ? Libraries.Select(library => library.Truth(reply)).FirstOrDefault(truth => truth is not null) ?? value
+            : value;
     }
 
     private Symbolic Combine(BinarySyntax binary, Symbolic left, Func<Symbolic> evaluateRight)

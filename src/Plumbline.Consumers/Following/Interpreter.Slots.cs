@@ -83,8 +83,9 @@ internal sealed partial class Interpreter
         var made = new ObjectValue(Now) { IsOpen = pairs.Items.Count is 0 or >= ListValue.MostItems };
         foreach (var item in pairs.Items)
         {
-            var pair = item as ListValue;
-            SetField(made, pair is { Items: [var key, _] } ? NameOf(key) : null, pair?.Items.LastOrDefault() ?? item, pairs.IsOpen);
+            var (key, value) = item is ListValue { Items: [var first, var second] } ? (first, second) : (new UnknownValue(), new UnknownValue());
+            SetField(made, NameOf(key), value, pairs.IsOpen);
+            made.Computed = key.Literal is null ? (key, value) : made.Computed;
         }
 
         return made;

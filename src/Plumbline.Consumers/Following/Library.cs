@@ -26,6 +26,9 @@ internal abstract class Library
     /// <summary>An operator other than a logical one, such as Python's <c>%</c> on text.</summary>
     public virtual Symbolic? Operate(Interpreter interpreter, string @operator, Symbolic left, Symbolic right, Place place) => null;
 
+    /// <summary>What it means to use a reply itself as a condition.</summary>
+    public virtual Symbolic? Truth(ReplyValue reply) => null;
+
     /// <summary>A value of which only the type is known, such as an injected client. Also the base of a class that derives from that type.</summary>
     public virtual Symbolic? OfType(Interpreter interpreter, TypeReference type, string? name) => null;
 

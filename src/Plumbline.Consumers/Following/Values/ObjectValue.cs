@@ -10,6 +10,9 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
     /// <summary>True where it may have other fields too.</summary>
     public bool IsOpen { get; set; }
 
+    /// <summary>The last value that was stored under a key which is not known text, as in a cache or an index by id.</summary>
+    public (Symbolic Key, Symbolic Value)? Computed { get; set; }
+
     public ClassValue? Class { get; init; }
 
     public override TypeReference? Type { get; } = type;
@@ -19,6 +22,9 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
 
     /// <summary>The payload that was decoded into it, which it is from then on.</summary>
     public Symbolic? Replacement { get; set; }
+
+    /// <summary>What a computed key leads to. Only an index by a reply's values is taken to hold the same under every key.</summary>
+    public Symbolic? Under(Symbolic? key) => Computed is var (stored, value) && (stored == key || stored is PayloadValue) ? value : null;
 
     /// <summary>A field's value, or null where it is not known to have one.</summary>
     public Symbolic? this[string name] => Fields.TryGetValue(name, out var slot) && slot.Value != ConstantValue.Absent ? slot.Present : null;

@@ -5,6 +5,9 @@ namespace Plumbline.Consumers;
 /// <summary>The built-in functions, and those of the standard library that hand values on or need a type.</summary>
 internal sealed class PythonBuiltins : Library
 {
+    /// <summary>What the parser calls for each item of a with statement.</summary>
+    public const string Enter = "enter context";
+
     public override Language Language => Language.Python;
 
     public override Symbolic? Call(Invocation call) => call.FullName == "asyncio.gather" ? Gathered(call)
@@ -90,6 +93,7 @@ internal sealed class PythonBuiltins : Library
         "getattr" when call[1] is { } name && first is not PayloadValue => ChoiceValue.Join(name.Options.Select(option =>
             option.Literal is { } known ? call.Interpreter.Member(first, known, default) : AnyVerb(first))),
         "setattr" when first is ObjectValue instance && call[1] is { } name && call[2] is { } value => Assigned(call.Interpreter, instance, Interpreter.NameOf(name), value),
+        Enter => Entered(first, call),
         "functools.partial" => new LibraryFunction(later =>
             call.Interpreter.Call(first, later with { Arguments = [.. call.Arguments.Skip(1).Where(given => given.Name is null), .. later.Arguments, .. call.Arguments.Where(given => given.Name is not null)] })),
         "operator.itemgetter" => new LibraryFunction(later => later[0] is not { } item ? new UnknownValue()
@@ -101,6 +105,15 @@ internal sealed class PythonBuiltins : Library
 
     private static ListValue Gathered(Invocation call) =>
         new(call.Arguments.Where(argument => argument.Name is null).Select(argument => argument.IsSpread ? call.Interpreter.ItemOf(argument.Value, call.Place) : argument.Value)) { IsOpen = call.IsOpen };
+
+    // A list here is what a generator yields, under contextmanager.
+    private static Symbolic Entered(Symbolic manager, Invocation call) => manager switch
+    {
+        ListValue yielded => call.Interpreter.ItemOf(yielded, call.Place),
+        ObjectValue { Class: { } type } when (type.Find("__enter__") ?? type.Find("__aenter__")) is [{ Syntax: FunctionSyntax { Name: { } name } }, ..] =>
+            call.Interpreter.CallMethod(manager, call with { Name = name, FullName = null, Arguments = [] }),
+        _ => manager,
+    };
 
     /// <summary>With an unknown name, any blank that the constructor left may be filled.</summary>
     private static ConstantValue Assigned(Interpreter interpreter, ObjectValue instance, FieldName? name, Symbolic value)

@@ -62,7 +62,7 @@ internal sealed class PythonCollections : Library
 
                 return value;
             case "get" or "pop":
-                return new UnknownValue();
+                return dictionary.Under(call[0]) ?? new UnknownValue();
             case "update":
                 Updated(dictionary, call);
                 return ConstantValue.Null;
@@ -71,7 +71,7 @@ internal sealed class PythonCollections : Library
             case "items" or "keys" or "values":
                 var entries = dictionary.Fields.Where(field => field.Value.Value != ConstantValue.Absent)
                     .Select(field => (Key: (Symbolic)TextValue.Of(field.Key, field.Value.Name is { Form: NameForm.Quoted or NameForm.Key } key ? key.Place : default), Value: field.Value.Present))
-                    .Concat(dictionary.IsOpen ? [(new UnknownValue(), new UnknownValue())] : []);
+                    .Concat(dictionary.IsOpen ? [(new UnknownValue(), dictionary.Under(null) ?? new UnknownValue())] : []);
                 return new ListValue(entries.Select(entry => call.Name == "keys" ? entry.Key : call.Name == "values" ? entry.Value : new ListValue(entry.Key, entry.Value))) { IsOpen = true };
             default:
                 return null;

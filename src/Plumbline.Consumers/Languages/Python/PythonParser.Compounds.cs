@@ -73,8 +73,12 @@ internal sealed partial class PythonParser
         var body = Suite(indent);
         return items is [CallSyntax suppress] && PythonTypes.LastName(suppress.Callee) == "suppress"
             ? Finish(new TrySyntax(body, [Over(new CatchSyntax(Array.ConvertAll(suppress.Arguments, PythonTypes.Of), null, Over(new BlockSyntax(), suppress)), suppress)], null), start)
-            : Sequence(start, [.. items, .. body.Body]);
+            : Sequence(start, [.. items.Select(Entered), .. body.Body]);
     }
+
+    private static Syntax Entered(Syntax item) => item is VariableSyntax { Value: { } manager } named
+        ? Over(new VariableSyntax(named.Target, null, Intrinsic(PythonBuiltins.Enter, manager)), item)
+        : Intrinsic(PythonBuiltins.Enter, item);
 
     /// <summary>Tells the match statement from a use of the name <c>match</c>.</summary>
     private bool LineEndsInColon()

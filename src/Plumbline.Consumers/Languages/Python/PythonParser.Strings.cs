@@ -132,7 +132,7 @@ internal sealed partial class PythonParser
         }
 
         var isNumber = Source.AsSpan(format..Position) is [':', .., 'f' or 'd' or 'e' or ',' or '%'] and var written && !written[..^1].Contains('%');
-        parts.Add(isNumber ? Over(new CallSyntax(Over(new NameSyntax(PythonTexts.NumberFormat), value), [value]), value) : value);
+        parts.Add(isNumber ? Intrinsic(PythonTexts.NumberFormat, value) : value);
         Position++;
         _openBrackets = openBrackets;
     }

@@ -125,6 +125,9 @@ internal sealed partial class PythonParser(SourceFile file) : Parser(file)
 
     private SyntaxException BadIndent() => Error("this line's indent fits no block", Token.Start);
 
+    /// <summary>A call that the syntax implies. Its name is one that no variable can have.</summary>
+    private static CallSyntax Intrinsic(string name, Syntax operand) => Over(new CallSyntax(Over(new NameSyntax(name), operand), [operand]), operand);
+
     private static T Over<T>(T node, Syntax extent)
         where T : Syntax
     {

@@ -33,6 +33,8 @@ internal sealed class PythonReplies : Library
     public override Symbolic? Index(Interpreter interpreter, Symbolic target, Symbolic key, Place place) =>
         target is ExternalValue owner && key.Literal is { } name ? StatusNamed(owner.Name, name) : null;
 
+    public override Symbolic? Truth(ReplyValue reply) => reply.Call.Library == PythonClient.Requests ? Interpreter.Succeeded(reply) : null;
+
     public override Symbolic? Caught(Interpreter interpreter, IReadOnlyList<ReplyValue> sent) => sent is [var only] ? new StatusError(only) : null;
 
     private static bool IsJson(Invocation call) => call.FullName?.EndsWith($"json.{call.Name}", StringComparison.Ordinal) == true;

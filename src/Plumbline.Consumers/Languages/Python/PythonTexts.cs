@@ -5,7 +5,7 @@ namespace Plumbline.Consumers;
 /// <summary>How Python puts URLs together: string methods, formatting, urllib.parse and the environment.</summary>
 internal sealed class PythonTexts : Library
 {
-    /// <summary>What the parser calls for a part of an f-string whose format only a number can have. No variable can have this name.</summary>
+    /// <summary>What the parser calls for a part of an f-string whose format only a number can have.</summary>
     public const string NumberFormat = "number format";
 
     public override Language Language => Language.Python;
