@@ -186,6 +186,9 @@ internal sealed partial class Interpreter
                 case FunctionValue { WasCalled: false } callback when _walk.Frame.Depth > 1 && callback.Scope.Birth.Walk == _walk:
                     Defer(callback);
                     break;
+                case ObjectValue { Class: null, Fields.Count: 0 } blank when blank.Birth.Walk == _walk:
+                    blank.IsOpen = true;
+                    break;
                 case ReferenceValue reference:
                     Write(reference.Slot, new UnknownValue(null, reference.Type));
                     break;
@@ -214,10 +217,10 @@ internal sealed partial class Interpreter
                     break;
                 case (SpreadSyntax { IsNamed: true }, ObjectValue fields):
                     arguments.AddRange(fields.Fields.Values.Where(slot => slot.Value != ConstantValue.Absent).Select(slot => new Argument(slot.Present, slot.Name) { IsConditional = slot.IsConditional }));
-                    arguments.AddRange(fields.IsOpen ? [new Argument(new UnknownValue()) { IsSpread = true }] : []);
+                    arguments.AddRange(fields.IsOpen ? [new Argument(new UnknownValue()) { IsSpread = true, SpreadsNames = true }] : []);
                     break;
                 default:
-                    arguments.Add(new Argument(value) { IsSpread = argument is SpreadSyntax, Place = At(argument) });
+                    arguments.Add(new Argument(value) { IsSpread = argument is SpreadSyntax, SpreadsNames = argument is SpreadSyntax { IsNamed: true }, Place = At(argument) });
                     break;
             }
         }

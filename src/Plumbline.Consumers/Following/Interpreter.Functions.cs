@@ -24,7 +24,9 @@ internal sealed partial class Interpreter
     private void Defer(FunctionValue function) =>
         _walk.Callbacks.Add(new Entry(function) { Maker = _walk.Frame, Facts = _walk.Facts, IsCaught = _walk.IsCaught, Outer = _walk.Entry });
 
-    private Symbolic CallFunction(FunctionValue function, Invocation call)
+    private Symbolic CallFunction(FunctionValue function, Invocation call) => CallDecorated(function, call) ?? CallBare(function, call);
+
+    private Symbolic CallBare(FunctionValue function, Invocation call)
     {
         function.WasCalled = true;
         function = ChooseOverload(function, call);
@@ -136,7 +138,7 @@ internal sealed partial class Interpreter
         {
             var (name, type) = ((parameter.Target as NameSyntax)?.Name, TypeOf(parameter.Type));
             var value = parameter.Traits.HasFlag(Traits.NamedRest) ? NamedRest(syntax, call)
-                : parameter.Traits.HasFlag(Traits.Rest) ? Rest(positional, isOpen)
+                : parameter.Traits.HasFlag(Traits.Rest) ? Rest(positional, call?.Arguments.Any(argument => argument is { IsSpread: true, SpreadsNames: false }) ?? true)
                 : (name is null ? null : call?[name]) ?? (positional.TryDequeue(out var next) ? next : null);
             if (value is null && isOpen)
             {
@@ -173,7 +175,7 @@ internal sealed partial class Interpreter
 
     private ObjectValue NamedRest(FunctionSyntax syntax, Invocation? call)
     {
-        var rest = new ObjectValue(Now) { IsOpen = call?.IsOpen ?? true };
+        var rest = new ObjectValue(Now) { IsOpen = call?.Arguments.Any(argument => argument.SpreadsNames) ?? true };
         foreach (var argument in call?.Arguments ?? [])
         {
             if (argument.Name is { } name && !syntax.Parameters.Any(parameter => parameter.Target is NameSyntax own && own.Name == name.Text))

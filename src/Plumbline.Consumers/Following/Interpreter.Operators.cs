@@ -18,6 +18,11 @@ internal sealed partial class Interpreter
 
         switch (@operator)
         {
+            case "/" when left is StatusValue && right is ConstantValue { Integer: 100 }:
+                return new ClaimValue(ClaimValue.ClassOfStatus, left);
+            case "==" or "!=" when left is ClaimValue { Operator: ClaimValue.ClassOfStatus, Left: StatusValue status } && right is ConstantValue { Integer: { } digit }:
+                var isInClass = digit == 2 ? Succeeded(status.Reply) : new ClaimValue("&&", new ClaimValue("!", Succeeded(status.Reply)), new UnknownValue());
+                return @operator == "==" ? isInClass : new ClaimValue("!", isInClass);
             case "==" or "!=" or "<" or "<=" or ">" or ">=" or "in":
                 NoteComparison(@operator, left, right, place);
                 NoteComparison(@operator == "in" ? "has" : @operator, right, left, place);

@@ -58,6 +58,9 @@ internal sealed record Argument(Symbolic Value, FieldName? Name = null)
 {
     public bool IsSpread { get; init; }
 
+    /// <summary>True where what is spread is Python's <c>**x</c>, which adds no positions.</summary>
+    public bool SpreadsNames { get; init; }
+
     /// <summary>True for a named argument that is there only sometimes.</summary>
     public bool IsConditional { get; init; }
 

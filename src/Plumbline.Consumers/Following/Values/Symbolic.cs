@@ -121,6 +121,9 @@ internal sealed class ClaimValue(string @operator, Symbolic left, Symbolic? righ
     /// <summary>Not a condition, but <c>typeof</c> of the value on the left. Comparing it is a test of type.</summary>
     public const string TypeOf = "typeof";
 
+    /// <summary>Not a condition, but the first digit of the <see cref="StatusValue"/> on the left.</summary>
+    public const string ClassOfStatus = "class of status";
+
     public string Operator { get; } = @operator;
 
     public Symbolic Left { get; } = left;

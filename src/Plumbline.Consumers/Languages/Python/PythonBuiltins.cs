@@ -33,6 +33,8 @@ internal sealed class PythonBuiltins : Library
                 return Needing(Kinds.Number, Kinds.All);
             case "datetime.datetime.fromisoformat" or "datetime.date.fromisoformat" or "datetime.datetime.strptime" or "uuid.UUID":
                 return Needing(Kinds.String, Kinds.All);
+            case "range" when value is ConstantValue { Integer: 200 } && call[1] is ConstantValue { Integer: > 200 and <= 400 }:
+                return new ListValue(value, ConstantValue.Of(201)) { IsOpen = true };
             case "range":
                 return ListValue.Like(Needing(Kinds.Number, Kinds.Integer));
             case "bool":

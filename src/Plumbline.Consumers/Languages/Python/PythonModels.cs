@@ -58,7 +58,7 @@ internal sealed class PythonModels : Library
             }
         }
 
-        return call.Interpreter.Call(type, call with { Class = null, Arguments = [.. given, new Argument(new UnknownValue()) { IsSpread = true }] });
+        return call.Interpreter.Call(type, call with { Class = null, Arguments = [.. given, new Argument(new UnknownValue()) { IsSpread = true, SpreadsNames = true }] });
     }
 
     private static Symbolic? Loaded(Symbolic? model, Symbolic? data, Invocation call)

@@ -111,10 +111,15 @@ internal sealed partial class PythonParser
                 break;
             default:
                 var statement = Assignment();
-                body.Add(PythonTypes.AliasIn(statement) ?? statement);
+                body.Add(NeverReturns(statement) ? Over(new JumpSyntax(Jump.Throw, statement), statement) : PythonTypes.AliasIn(statement) ?? statement);
                 break;
         }
     }
+
+    private static bool NeverReturns(Syntax statement) => statement is CallSyntax
+    {
+        Callee: NameSyntax { Name: "exit" or "quit" or "abort" } or MemberSyntax { Target: NameSyntax { Name: "sys" or "flask" or "pytest" }, Name: "exit" or "abort" or "fail" or "skip" },
+    };
 
     private Syntax Assignment()
     {
