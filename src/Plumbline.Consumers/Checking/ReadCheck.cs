@@ -32,7 +32,7 @@ internal sealed class ReadCheck(HeldContract held)
                 _foundAt.Add(name.Place);
                 _found.UnionWith(name.Declaration is { } declaration ? [declaration] : []);
             }
-            else if (!conflicting.Contains(parent) && Judge(match, call, read, conflicting) is { } problem)
+            else if (!conflicting.Contains(parent) && Judge(match, call, read, conflicting) is { } problem && !(read.IsUnderTypeTest && problem.Rule == ConsumerRules.TypeConflict))
             {
                 _misses.Add((problem with { Call = call, Part = "response body", Pointer = read.Path.Pointer, Name = name }, read));
             }

@@ -18,10 +18,11 @@ internal sealed partial class Interpreter
 
         switch (@operator)
         {
-            case "/" when left is StatusValue && right is ConstantValue { Integer: 100 }:
+            case "/" when left.Options.Any(option => option is StatusValue) && right is ConstantValue { Integer: 100 }:
                 return new ClaimValue(ClaimValue.ClassOfStatus, left);
-            case "==" or "!=" when left is ClaimValue { Operator: ClaimValue.ClassOfStatus, Left: StatusValue status } && right is ConstantValue { Integer: { } digit }:
-                var isInClass = digit == 2 ? Succeeded(status.Reply) : new ClaimValue("&&", new ClaimValue("!", Succeeded(status.Reply)), new UnknownValue());
+            case "==" or "!=" when left is ClaimValue { Operator: ClaimValue.ClassOfStatus, Left: var status } && right is ConstantValue { Integer: { } digit }:
+                var isSuccess = ChoiceValue.Join(status.Options.OfType<StatusValue>().Select(option => Succeeded(option.Reply)));
+                var isInClass = digit == 2 ? isSuccess : new ClaimValue("&&", new ClaimValue("!", isSuccess), new UnknownValue());
                 return @operator == "==" ? isInClass : new ClaimValue("!", isInClass);
             case "==" or "!=" or "<" or "<=" or ">" or ">=" or "in":
                 NoteComparison(@operator, left, right, place);
@@ -121,8 +122,8 @@ internal sealed partial class Interpreter
             Lower(value, Need.Tested);
         }
 
-        return value is ReplyValue or ChoiceValue && ChoiceValue.WithoutNull(value) is ReplyValue reply
-            ? Libraries.Select(library => library.Truth(reply)).FirstOrDefault(truth => truth is not null) ?? value
+        return value is ReplyValue or ChoiceValue && value.Options.Any(option => option is ReplyValue)
+            ? ChoiceValue.Join(value.Options.Select(option => (option is ReplyValue reply ? Libraries.Select(library => library.Truth(reply)).FirstOrDefault(truth => truth is not null) : null) ?? option))
             : value;
     }
 

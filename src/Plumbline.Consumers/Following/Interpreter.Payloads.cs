@@ -83,6 +83,11 @@ internal sealed partial class Interpreter
         need = facts.Has(path, Fact.Present) || facts.Has(owner.Path, Fact.Inspected) || (need == Need.Required && _walk.CatchesMissing) ? Need.Optional : need;
         var declared = owner.Type?.Field(name.Declaration?.Field.Name.Value ?? name.Text);
         var read = Record(reply, path, declared is null ? name : name with { Declaration = declared.Declaration }, need, OutcomeOf(owner));
+        for (var above = owner.Path; above is not null; above = above.Parent)
+        {
+            read.IsUnderTypeTest |= facts.Has(above, Fact.Inspected);
+        }
+
         return new PayloadValue(reply, path, owner.Serializer, owner.Outcome) { Owner = owner, Read = read, Declared = declared?.Type ?? owner.Type?.MapValue };
     }
 

@@ -16,6 +16,9 @@ internal sealed class FieldRead(FieldPath path, FieldName name, Need need, Outco
 
     public Outcome Outcome { get; } = outcome;
 
+    /// <summary>The code asked what type a value on the way has, so a reply of another shape does not get here.</summary>
+    public bool IsUnderTypeTest { get; set; }
+
     /// <summary>For a declared field: the typed value is handed to code that we cannot see.</summary>
     public bool Escapes { get; set; }
 }

@@ -124,8 +124,8 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
                 return new SentValue
                 {
                     Kinds = Kinds.Object,
-                    IsComplete = !owner.IsOpen,
-                    Fields = [.. owner.Fields.Values.Where(slot => slot is { Name: not null } && slot.Value != ConstantValue.Absent)
+                    IsComplete = !owner.IsOpen && (mergesChoices || !owner.Fields.Values.Any(slot => slot.IsConditional)),
+                    Fields = [.. owner.Fields.Values.Where(slot => slot is { Name: not null } && slot.Value != ConstantValue.Absent && (mergesChoices || !slot.IsConditional))
                         .Select(slot => new SentField(slot.Name!, Describe(slot.Present, naming, depth + 1), slot.IsConditional))],
                     Site = site,
                     Identity = owner,

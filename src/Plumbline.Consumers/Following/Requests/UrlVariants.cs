@@ -18,6 +18,7 @@ internal sealed class UrlVariants(Symbolic? decider, int taken)
                 foreach (var piece in text.Pieces.Where(piece => piece.Text is not ""))
                 {
                     var endings = piece.Hole is ChoiceValue or ReferenceValue ? Of(piece.Hole) : [[piece]];
+                    endings = piece == text.Pieces[0] && text.Pieces.Length > 1 && AreManyBases(endings) ? [[new TextPiece(new UnknownValue("base"))]] : endings;
                     variants = Thinned([.. variants.SelectMany(start => endings.Select(ending => (TextPiece[])[.. start, .. ending]))]);
                 }
 
@@ -28,6 +29,9 @@ internal sealed class UrlVariants(Symbolic? decider, int taken)
                 return [[new TextPiece(other)]];
         }
     }
+
+    // A base that the code works out in many ways is as good as unknown, and must not multiply each call.
+    private static bool AreManyBases(List<TextPiece[]> starts) => starts.Count > 3 && starts.Exists(start => Array.Exists(start, piece => piece.Text?.Contains("://", StringComparison.Ordinal) == true));
 
     // So many come from optional parameters. The shortest and the longest tell which are always sent, and which may be.
     private static List<TextPiece[]> Thinned(List<TextPiece[]> variants) =>
