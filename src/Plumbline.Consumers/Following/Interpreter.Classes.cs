@@ -224,6 +224,11 @@ internal sealed partial class Interpreter
                 SetField(instance, argument.Name ?? (position < fields.Count ? new FieldName(fields[position].Syntax.Name.Value, argument.Place, NameForm.Implied) : null), argument.Value);
             }
         }
+
+        if (type.Find("__post_init__") is { } finishers && ClassMemberOf(finishers, "", instance) is FunctionValue finisher)
+        {
+            Apply(finisher);
+        }
     }
 
     // In C#, a field may start as a parameter of the primary constructor, which is known only after that has run.

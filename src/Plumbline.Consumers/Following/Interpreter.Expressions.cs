@@ -199,13 +199,20 @@ internal sealed partial class Interpreter
     private Symbolic EvaluateComprehension(ComprehensionSyntax comprehension)
     {
         var (frame, scope, outerItems) = (_walk.Frame, _walk.Scope, _walk.Frame.Yielded);
+
+        // One item for each of a known list, as when the parts of a URL are cleaned before they are joined.
+        var count = comprehension.Loops is ForEachSyntax { Source: NameSyntax or ListSyntax, Body: JumpSyntax } loop && Evaluate(loop.Source) is ListValue { IsOpen: false } source ? source.Items.Count : -1;
         var items = frame.Yielded = new ListValue
         {
-            IsOpen = true,
             IsProjection = comprehension.Loops is ForEachSyntax { Source: NameSyntax or MemberSyntax or IndexSyntax or CallSyntax { Arguments: [] }, Body: JumpSyntax },
         };
         _walk.Scope = new Scope(scope, Now);
-        Run(comprehension.Loops);
+        if (count != 0)
+        {
+            Run(comprehension.Loops);
+        }
+
+        items.IsOpen = items.Items.Count != count;
         (frame.Yielded, _walk.Scope) = (outerItems, scope);
         return comprehension.IsDictionary ? ObjectOf(items) : items;
     }

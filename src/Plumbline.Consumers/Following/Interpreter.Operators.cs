@@ -35,6 +35,8 @@ internal sealed partial class Interpreter
                 }
 
                 return TextValue.Concat(left, right);
+            case "+" when left is ListValue { IsOpen: false } first && right is ListValue { IsOpen: false } second && first.Items.Count + second.Items.Count <= MostUnrolled:
+                return new ListValue([.. first.Items, .. second.Items]);
             case "+" when left is ListValue || right is ListValue:
                 return ListValue.Like(ChoiceValue.Join(((Symbolic[])[left, right]).Where(side => side is not ListValue { Items: [] }).Select(side => ItemOf(side, place))));
             case "+" or "-" or "*" or "/" or "%":

@@ -62,12 +62,13 @@ internal sealed class PythonClass(Syntax[] arguments, CallSyntax[] decorators, D
         Syntax[] options = [.. assigned ?? [], .. wrapper == "Annotated" && annotation is IndexSyntax extras ? PythonTypes.ArgumentsOf(extras).SelectMany(extra => OptionsIn(extra) ?? []) : []];
         var value = assigned is null ? variable.Value : null;
         value ??= (Named(options, "default") ?? Array.Find(options, option => option is not NamedArgumentSyntax)) is not OpaqueSyntax and var given ? given : null;
+        value ??= (Named(options, "default_factory") ?? Named(options, "factory")) is { } factory ? new CallSyntax(factory, []) { Start = factory.Start, End = factory.End } : null;
         var alias = Named(options, "validation_alias") ?? Named(options, "alias") ?? Named(options, "serialization_alias") ?? Named(options, "name")
             ?? (Named(options, "metadata") is CallSyntax metadata ? Named(metadata.Arguments, "field_name") : null);
 
         var isPlainClass = arguments.Length == 0 && decorators.Length == 0;
         var traits = wrapper is "ClassVar" or "Final" || _isEnum || (value is not null && (isPlainClass || !name.Name.Any(char.IsLower))) ? Traits.Static
-            : wrapper == "NotRequired" || value is not null || (Named(options, "default_factory") ?? Named(options, "factory")) is not null ? Traits.Optional
+            : wrapper == "NotRequired" || value is not null ? Traits.Optional
             : _isTypedDict ? (wrapper != "Required" && Named(arguments, "total") is ConstantSyntax { Json: "false" } ? Traits.Optional : Traits.None)
 
             // To pydantic 1, though not to pydantic 2, a nullable field has a default.

@@ -9,9 +9,11 @@ internal sealed class PythonHttp : Library
 
     public override Symbolic? Call(Invocation call)
     {
-        if (call.Receiver is UnknownValue { Name: { } name })
+        if (call.Receiver is UnknownValue { Name: { } name } unknown)
         {
-            return Guessed(name, call)?.Call(call);
+            return unknown.Type is null or { Name: "any" } && OwnClient(name, call) is { } own
+                ? call.Interpreter.CallMethod(call.Interpreter.TypicalInstance(own), call)
+                : Guessed(name, call)?.Call(call);
         }
 
         return LibraryOf(call.FullName) is not { } library ? null
@@ -34,6 +36,20 @@ internal sealed class PythonHttp : Library
         "aiohttp" => PythonClient.Aiohttp,
         _ => null,
     };
+
+    /// <summary>The one class of the consumer's that has this method and sends requests, where the names leave little doubt.</summary>
+    private static ClassValue? OwnClient(string name, Invocation call)
+    {
+        var isVerb = call.Name is "get" or "post" or "put" or "patch" or "delete" or "request" or "stream" or "send";
+        var isNamedSo = name.EndsWith("api", StringComparison.OrdinalIgnoreCase) || (!isVerb && name.EndsWith("client", StringComparison.OrdinalIgnoreCase));
+        if (call.Name is "" or ['_', ..] or "raise_for_status" || (!isNamedSo && !call.Name.Contains('_', StringComparison.Ordinal)))
+        {
+            return null;
+        }
+
+        var owners = call.Interpreter.Classes.Where(type => type.FindOwn(call.Name) is [{ Syntax: FunctionSyntax }, ..]).Take(2).ToList();
+        return owners is [var only] && only != call.Interpreter.Frame.Function?.Owner && (only.Scope.Module.Sends || call.Interpreter.Sources.UsesLibrary(only.Scope.Module.File)) ? only : null;
+    }
 
     /// <summary>An unknown value is taken for a client where both its name and its argument say so, unlike <c>session.get("user")</c>.</summary>
     private static PythonClient? Guessed(string name, Invocation call)
