@@ -8,6 +8,7 @@ public class PythonClientTests
     private const string Prelude = """
         import aiohttp, asyncio, httpx, json, os, requests
         from contextlib import contextmanager
+        from functools import partial
         from http import HTTPStatus
         from operator import itemgetter
         from urllib.parse import urlencode, urljoin
@@ -18,7 +19,7 @@ public class PythonClientTests
             return response.json()
         """;
 
-    private static readonly HeldContract Shop = new(Contract.Load(Repository.PathOf("samples/consumers/v2.yaml")));
+    private static readonly HeldContract Shop = new(Contract.Load(Input.From(Repository.PathOf("samples/consumers/v2.yaml"))));
 
     [Theory]
     [InlineData("""
@@ -607,6 +608,213 @@ public class PythonClientTests
             if product["description"] is None:
                 sys.exit(1)
             print(product["description"].upper())
+        """)]
+    [InlineData("""
+        @dataclass
+        class Config:
+            base_url: str = field(default_factory=lambda: os.environ["SHOP_URL"])
+            timeout: float = 5.0
+        @dataclass
+        class Api:
+            config: Config
+            session: requests.Session = field(default_factory=requests.Session)
+            def __post_init__(self):
+                self.root = f"{self.config.base_url}/products"
+            def code(self, n):
+                r = self.session.get(f"{self.root}/{n}", timeout=self.config.timeout)
+                r.raise_for_status()
+                return r.json()["sku"]  # no-such-field
+        """)]
+    [InlineData("""
+        T = TypeVar("T")
+        class Order(BaseModel):
+            id: int
+            created_at: str  # no-such-field
+        def fetch(path: str, model: Type[T]) -> T:
+            return model.model_validate(get(path))
+        def f():
+            return fetch("/orders/1", Order)
+        """)]
+    [InlineData("""
+        class Resource:
+            path = ""
+            def one(self, n):
+                return get(f"{self.path}/{n}")
+        class Products(Resource):
+            path = "/products"
+            def code(self, n):
+                return self.one(n)["sku"]  # no-such-field
+        """)]
+    [InlineData("""
+        def safe_get(url, **kwargs):
+            try:
+                r = requests.get(url, **kwargs)
+                r.raise_for_status()
+                return r.json(), None
+            except requests.RequestException as e:
+                return None, str(e)
+        def f():
+            data, error = safe_get(BASE + "/products/1")
+            if error:
+                return error
+            return data["sku"]  # no-such-field
+        """)]
+    [InlineData("""
+        def f():
+            page, found = 1, []
+            while True:
+                data = get(f"/products?pageSize={page}")
+                found += data["items"]
+                if len(found) >= data["count"]:  # no-such-field
+                    break
+                page += 1
+            return {p["title"]: p["price"] for p in found}  # no-such-field
+        """)]
+    [InlineData("""
+        def f():
+            product = requests.get(
+                f"{BASE}/products"
+                f"/{1}",
+                timeout=3,
+            )
+            if 200 <= product.status_code < 300:
+                return product.json()["code"]  # no-such-field
+            return product.json()["code"]
+        def g():
+            r = requests.get(BASE + "/products/1")
+            if r.status_code not in range(200, 300):
+                return r.json()["code"]
+        """)]
+    [InlineData("""
+        def f():
+            c = get("/customers/1")
+            address = c.get("address") or {}
+            print(address["zip"])  # no-such-field
+            name, email = itemgetter("fullName", "mail")(c)  # no-such-field
+            if c.get("phone") is not None:
+                print(c["phone"].strip())
+            if "phone" not in c:
+                return
+            print(c["phone"])
+        """)]
+    [InlineData("""
+        def f():
+            orders = get("/orders")
+            groups = defaultdict(list)
+            for order in orders:
+                groups[order["status"]].append(order)
+            total = 0
+            for order in orders[:5]:
+                total += order["total"]  # type-conflict
+            print(orders[0]["placed"], len(orders))  # no-such-field
+            print(get("/products")[0])  # type-conflict
+        """)]
+    [InlineData("""
+        class Api:
+            def __init__(self, base=BASE):
+                self.get = partial(requests.get, timeout=3)
+                self.base = base
+            @staticmethod
+            def _json(r):
+                r.raise_for_status()
+                return r.json()
+            @classmethod
+            def make(cls):
+                return cls(os.environ["URL"])
+            @retry(stop=3)
+            @lru_cache(maxsize=None)
+            def product(self, n):
+                return self._json(self.get(self.base + "/products/" + str(n)))
+        if __name__ == "__main__":
+            print(Api.make().product(1)["sku"])  # no-such-field
+        """)]
+    [InlineData("""
+        class Product(TypedDict):
+            title: str
+            description: Optional[str]
+        class Page(TypedDict):
+            items: List[Product]
+            count: int
+        def page() -> Page:
+            return get("/products")
+        def f():
+            for p in page()["items"]:
+                print(p["description"].lower())  # unguarded-field
+            return page()["count"]  # no-such-field
+        """)]
+    [InlineData("""
+        def f(text: str, stars: str):
+            payload = json.dumps({"productId": 1, "text": text, "rating": stars})  # type-conflict
+            r = requests.request("POST", BASE + "/reviews", headers={"Content-Type": "application/json"}, data=payload)
+            r.raise_for_status()
+        def g(n: int):
+            requests.delete(BASE + "/orders/" + str(n) + "/cancellation").raise_for_status()  # no-such-method
+            requests.post(BASE + "/reviews").raise_for_status()  # required-not-sent
+        """)]
+    [InlineData("""
+        def f():
+            product = get("/products/1")
+            match product:
+                case {"title": title, "old": old}:
+                    print(title, old)
+            view = {"name": product["title"], "cost": product["unitPrice"]}
+            print(view["name"], view["cost"] * 2, view.get("other"))
+            product = {"local": 1}
+            return product["local"]
+        """)]
+    [InlineData("""
+        class Item:
+            def __init__(self, id, label):
+                self.id = id
+                self.label = label
+        def f():
+            item = Item(**{k: v for k, v in get("/products/1").items() if k in ("id",)}, label="")
+            customer = SimpleNamespace(**get("/customers/1"))
+            return item.id, customer.email
+        """)]
+    [InlineData("""
+        from shop.client import Shop
+        class Report:
+            def __init__(self, shop):
+                self.shop = shop
+            def codes(self):
+                return [p["sku"] for p in self.shop.list_products()]  # no-such-field
+        def names(shop):
+            return [p["name"] for p in shop.list_products()]  # no-such-field
+        === shop/__init__.py
+        
+        === shop/client.py
+        import requests
+        class Shop:
+            def list_products(self):
+                r = requests.get("https://shop.example.com/api/products")
+                r.raise_for_status()
+                return r.json()["items"]
+        """)]
+    [InlineData("""
+        class Endpoints:
+            PRODUCTS = "products"
+            CART = "cart"
+        class Api:
+            def __init__(self, host, version="api"):
+                self.base = "https://%s/%s/" % (host, version)
+            def _get(self, endpoint, *parts, **params):
+                url = urljoin(self.base, "/".join([endpoint] + [str(p) for p in parts]))
+                r = requests.get(url, params=params)
+                r.raise_for_status()
+                return r.json()
+            def product(self, n):
+                return self._get(Endpoints.PRODUCTS, n)["sku"]  # no-such-field
+            def products(self):
+                return self._get(Endpoints.PRODUCTS, limit=5)["items"]  # no-such-parameter
+        """)]
+    [InlineData("""
+        def f():
+            r = requests.get(BASE + "/products/1")  # unhandled-error
+            log.info("took %s", r.elapsed)
+            return r.json()["title"]
+        def g():
+            requests.post(BASE + "/orders/1/cancellation")  # unhandled-error
         """)]
     public void Each_mistake_is_found_on_its_line_and_nothing_else(string client)
     {

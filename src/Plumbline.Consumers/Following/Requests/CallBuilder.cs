@@ -76,7 +76,7 @@ internal sealed class CallBuilder(Request request, Frame sender)
         }
 
         // Alternatives that differ only in their base, such as an environment variable or its default, are one call.
-        paths = [.. paths.OrderByDescending(path => path.First().Path is [{ Text: null }, ..]).DistinctBy(path => (path.First().Path.LastOrDefault(), Tail(path.First())))];
+        paths = [.. paths.OrderByDescending(path => path.First().Path is [{ Text: null }, ..]).DistinctBy(path => (path.First().Path.LastOrDefault()?.Written, Tail(path.First())))];
         var sent = new SentValues(SiteOf, isAlone && paths.Count == 1);
         var body = request.Body is null || ChoiceValue.IsNull(request.Body) ? null : sent.Body(request.Body);
         return paths.Select(path => new ApiCall
