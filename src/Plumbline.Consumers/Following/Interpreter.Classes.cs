@@ -288,6 +288,12 @@ internal sealed partial class Interpreter
             return Read(slot, text);
         }
 
+        // What a literal of Go leaves out is nil. A pointer or a text is too often filled in where we cannot see.
+        if (Language == Language.Go && !owner.IsOpen && type is { IsNullable: false, Name: "any" or "Values" or "Map" or "Reader" })
+        {
+            return ConstantValue.Null;
+        }
+
         return owner.IsOpen || owner.Class is not null ? new UnknownValue(text, type) : ConstantValue.Null;
     }
 

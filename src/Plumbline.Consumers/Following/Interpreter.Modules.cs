@@ -91,6 +91,13 @@ internal sealed partial class Interpreter
                 type.Add(method, module.Scope);
                 AddEntries(type, type.Members.Count - 1);
             }
+            else if (method is { Receiver.Type: { } named, Body: not null })
+            {
+                // A type that is no struct has no class to hold its methods.
+                var function = new FunctionValue(method, module.Scope, new UnknownValue(null, new TypeReference(named, module.Scope)));
+                package.Declare($"{named.Name}.{method.Name}", function);
+                module.Entries.Add(new Entry(function));
+            }
         }
     }
 

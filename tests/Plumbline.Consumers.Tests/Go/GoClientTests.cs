@@ -30,6 +30,8 @@ public class GoClientTests
     [InlineData("""type s struct { base string }; type U s; func (u *U) L() { http.Get(u.base + "/u") }""", "GET {}/u")]
     [InlineData("""func at(p string) (string, error) { if bad { return "", errors.New("x") }; return "/v1" + p, nil }; func f() { u, _ := at("/u"); http.Get(u) }""", "GET /v1/u")]
     [InlineData("""func f(m Cache, h http.Header) { m.Get("/u"); h.Get("/v"); http.NewRequest("GET", "/never-sent", nil) /* http.Get("/w") */ }""", "")]
+    [InlineData("""type R struct { p string; q url.Values }; func g(r R) { http.Get(r.p + "?" + r.q.Encode()) }; func f() { g(R{p: "/u"}) }""", "GET /u")]
+    [InlineData("""func f(options ...func(url.Values)) { q := url.Values{}; for _, o := range options { o(q) }; http.Get("/u?" + q.Encode()) }""", "GET /u ?...")]
     public void A_URL_is_followed(string code, string calls) => Assert.Equal(calls, Followed.Calls("a.go", Head + code));
 
     [Theory]
@@ -57,6 +59,7 @@ public class GoClientTests
     [InlineData("""type T struct { A int }; func f() { var all []T; for more { var p struct { L []T }; get(&p); all = append(all, p.L...) }; for _, t := range all { use(t.A) } }""", "L, L[].A")]
     [InlineData("""func f() { var r struct { Meta struct { Next *int }; From *http.Response }; get(&r); if r.Meta.Next != nil { use(*r.Meta.Next) } }""", "Meta?, Meta.Next?")]
     [InlineData("""func f() { var v any; get(&v); switch t := v.(type) { case map[string]any: use(t["a"]); case string: use(t) } }""", "a?")]
+    [InlineData("""type T struct { A int }; type L []T; func (l L) First() int { return l[0].A }; func f() { var r struct { L L }; get(&r); r.L.First() }""", "L, L[].A")]
     public void A_reply_is_followed(string code, string reads) => Assert.Equal($"GET /u -> {reads}", Followed.Calls("a.go", Reply + code));
 
     [Theory]

@@ -38,9 +38,11 @@ internal sealed class GoBuiltins : Library
             "strings.ToUpper" when first.Literal is { } text => TextValue.Of(text.ToUpperInvariant()),
             "strings.HasPrefix" when call[1]?.Literal is { } prefix && Texts.Start(first) is var start && (start.Length >= prefix.Length || !prefix.StartsWith(start, StringComparison.Ordinal)) =>
                 ConstantValue.Of(start.StartsWith(prefix, StringComparison.Ordinal)),
-            "strings.HasSuffix" when call[1]?.Literal is { } suffix && first.Literal is { } text => ConstantValue.Of(text.EndsWith(suffix, StringComparison.Ordinal)),
+            "strings.HasSuffix" when call[1]?.Literal is { } suffix && first.Literal is [_, ..] and var text => ConstantValue.Of(text.EndsWith(suffix, StringComparison.Ordinal)),
             "strings.Contains" when call[1]?.Literal is "?" && first is TextValue text => ConstantValue.Of(SplitUrl.Cut(text.Pieces, '?').After is not null),
             "os.Getenv" or "os.LookupEnv" or "flag.String" => new UnknownValue(first.Literal) { Kinds = Kinds.String },
+            null when call.Receiver?.Type is { } type && type.Scope.Module.Scope.Parent?.Own($"{type.Syntax.Name}.{call.Name}")?.Value is FunctionValue method =>
+                call.Interpreter.Call(method.BoundTo(call.Receiver), call),
             _ => null,
         };
     }

@@ -36,14 +36,20 @@ internal sealed class GoStreams : Library
                 return new Stream(use => AddPart(parts, use));
         }
 
-        // Anything else that is given a buffer may write to it.
-        foreach (var argument in call.FullName?.StartsWith("log.", StringComparison.Ordinal) == true ? [] : call.Arguments)
+        // Anything else that is given a buffer, a map or a struct may write to it.
+        foreach (var argument in OnlyPrints(call.Name) ? [] : call.Arguments)
         {
             GoBuffer.Write(interpreter, argument.Value, null);
+            foreach (var changed in argument.Value.Options.OfType<ObjectValue>())
+            {
+                changed.IsOpen = true;
+            }
         }
 
         return null;
     }
+
+    private static bool OnlyPrints(string name) => Array.Exists(["Print", "Log", "Debug", "Info", "Warn", "Error", "Fatal"], start => name.StartsWith(start, StringComparison.Ordinal));
 
     private static string? StandardName(string? name) => name?.Replace("io/ioutil.", "io.", StringComparison.Ordinal)
         .Replace("encoding/json/v2.", "encoding/json.", StringComparison.Ordinal).Replace("github.com/goccy/go-json.", "encoding/json.", StringComparison.Ordinal);
