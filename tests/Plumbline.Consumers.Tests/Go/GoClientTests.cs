@@ -32,6 +32,7 @@ public class GoClientTests
     [InlineData("""func f(m Cache, h http.Header) { m.Get("/u"); h.Get("/v"); http.NewRequest("GET", "/never-sent", nil) /* http.Get("/w") */ }""", "")]
     [InlineData("""type R struct { p string; q url.Values }; func g(r R) { http.Get(r.p + "?" + r.q.Encode()) }; func f() { g(R{p: "/u"}) }""", "GET /u")]
     [InlineData("""func f(options ...func(url.Values)) { q := url.Values{}; for _, o := range options { o(q) }; http.Get("/u?" + q.Encode()) }""", "GET /u ?...")]
+    [InlineData("""func f(b *url.URL) { if !strings.HasSuffix(b.Path, "/") { return }; u, _ := b.Parse("u"); http.Get(u.String()) }""", "GET {}/u")]
     public void A_URL_is_followed(string code, string calls) => Assert.Equal(calls, Followed.Calls("a.go", Head + code));
 
     [Theory]
@@ -77,6 +78,14 @@ public class GoClientTests
             """).Calls.Single();
 
         Assert.Equal((isHandled, succeeded), (call.HandlesErrors, call.Reads.Single().Outcome.Succeeded));
+    }
+
+    [Fact]
+    public void A_pointer_that_is_left_out_is_not_sent_as_its_type()
+    {
+        var call = Followed.Source("a.go", Head + """func f() { b, _ := json.Marshal(struct { A *int; B int }{}); http.Post("/u", "", bytes.NewReader(b)) }""").Calls.Single();
+
+        Assert.Equal([Schema.Kinds.All, Schema.Kinds.Integer], call.Body.Fields.Select(field => field.Value.Kinds));
     }
 
     [Fact]

@@ -160,7 +160,8 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
             var isOptional = field.Syntax.Traits.HasFlag(Traits.Optional) || type.IsPartial;
             if (isSet || !isOptional || instance is not { IsOpen: false } || type.Scope.Module.File.Language != Language.Go)
             {
-                var sent = isSet && slot!.Present is not (UnknownValue { Type: null } or PayloadValue) ? slot.Present : new UnknownValue(null, field.Type);
+                var sent = isSet && slot!.Present is not (UnknownValue { Type: null } or PayloadValue) ? slot.Present
+                    : !isSet && instance is { IsOpen: false } && field.Syntax.Type is { IsNullable: true } ? ConstantValue.Null : new UnknownValue(null, field.Type);
                 fields.Add(new SentField(field.DeclaredName(naming), Describe(sent, naming, depth + 1), isSet ? slot!.IsConditional : isOptional || instance is not null));
             }
         }
