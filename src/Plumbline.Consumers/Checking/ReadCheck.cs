@@ -63,6 +63,9 @@ internal sealed class ReadCheck(HeldContract held)
 
     private static Problem Softened(Problem problem) => problem with { Rule = ConsumerRules.NoSuchOptionalField, Severity = Severity.Warning };
 
+    private static bool TellsFailure(FieldRead read) =>
+        read is { Need: <= Need.Tested, Path.Depth: 1 } && Names.Plain(read.Name.Text) is "error" or "errors" or "ok" or "success";
+
     private static bool IsBuiltIn(FieldName name, Kinds owner) => name is { Form: not (NameForm.Declared or NameForm.Implied), Declaration: null }
         && (name.Place.File?.Language == Language.JavaScript
             ? ObjectMembers.Contains(name.Text) || (name.Text == "length" && owner.Overlaps(Kinds.Array | Kinds.String))
@@ -84,7 +87,8 @@ internal sealed class ReadCheck(HeldContract held)
         // Where the status is not known, code looks for what a failure might hold.
         var kinds = owner.Kinds & ~Kinds.Null;
         if (kinds == Kinds.None || IsBuiltIn(name, kinds) || (kinds.Overlaps(Kinds.Array) && name.Text.All(char.IsAsciiDigit))
-            || (read is { Outcome.Succeeded: not true, Need: <= Need.Tested, Path.Depth: 1 } && FailureWords.Contains(Names.Plain(name.Text))))
+            || (read is { Outcome.Succeeded: not true, Path.Depth: 1 } && FailureWords.Contains(Names.Plain(name.Text))
+                && (read.Need <= Need.Tested || (read.Outcome == default && call.Reads.Exists(TellsFailure)))))
         {
             return null;
         }

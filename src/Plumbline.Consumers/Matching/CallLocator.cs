@@ -57,7 +57,12 @@ internal sealed class CallLocator(HeldContract held)
             (match.Operation, match.BaseLength, match.IsNear) = (best.Route!.Operation, best.Length, best.Walk.Literals > 0);
             match.Site = SiteOf(call, best.Walk.Telling);
             var rivals = found.Where(other => other.Walk.Literals == best.Walk.Literals).Select(other => other.Route!.Operation).Distinct().ToList();
-            if (best.Walk.IsDoubtful || (best.Branch != _tree.Root && rivals.Count > 1))
+            if (best.Walk.Twins.Count > 1)
+            {
+                match.Candidates = best.Walk.Twins.ConvertAll(route => route.Operation);
+                match.Skip(MatchKind.Unresolved, "several of the contract's operations have its path");
+            }
+            else if (best.Walk.IsDoubtful || (best.Branch != _tree.Root && rivals.Count > 1))
             {
                 match.Candidates = rivals;
                 match.Skip(MatchKind.Unresolved, best.Walk.IsDoubtful ? "a part of its path cannot be known" : "its base decides which version it calls");

@@ -33,7 +33,8 @@ internal sealed class ContractHosts(Contract contract, List<Server> servers, Rou
     private static readonly string[] PlainWords =
     [
         "api", "url", "uri", "base", "host", "hostname", "root", "server", "service", "backend", "endpoint", "origin", "address", "addr", "app", "public", "next", "react",
-        "vite", "vue", "expo", "http", "https", "rest", "gateway", "prefix", "default", "test", "staging", "prod", "production", "dev", "local", "env", "process", "domain",
+        "vite", "vue", "expo", "http", "https", "rest", "gateway", "prefix", "default", "test", "staging", "prod", "production", "dev", "local", "env", "domain", "port",
+        "client", "my", "our", "web", "internal", "path", "version",
     ];
 
     private readonly string[] _hosts = [.. servers.Select(server => server.Host).OfType<string>().Select(WithoutPort).Distinct()];
@@ -57,7 +58,7 @@ internal sealed class ContractHosts(Contract contract, List<Server> servers, Rou
     }
 
     /// <summary>The words of a base's name that are neither common to all such names nor the API's own, as in <c>WEATHER_API_URL</c>.</summary>
-    public string[] StrangeWords(string name) => Names.WordsOf(name).Where(word => !PlainWords.Contains(word) && !RouteTree.IsVersion(word)).ToArray() is var words
+    public string[] StrangeWords(string name) => Names.WordsOf(name.Split('.')[^1]).Where(word => !PlainWords.Contains(word) && !RouteTree.IsVersion(word)).ToArray() is var words
         && Array.Exists(words, word => Words.Contains(Names.Singular(word))) ? [] : words;
 
     private static string WithoutPort(string host) => host.LastIndexOf(':') is var colon && colon > host.LastIndexOf(']') ? host[..colon] : host;

@@ -16,11 +16,12 @@ internal static class Origins
         foreach (var origin in origins)
         {
             var url = origin.Calls[0].Url;
-            var kind = hosts.KindOf(url.Host);
+            var kind = hosts.KindOf(url.Host) is var named && named == HostKind.Foreign && (origin.Fits > 2 || origin.Prefixes.Any(prefix => prefix != "/")) ? HostKind.Possible : named;
+            var isPlain = url.Base is null || hosts.StrangeWords(url.Base.Name ?? "").Length == 0;
 
             // Beside SHOP_URL, which fits more often, WEATHER_URL is another service even where a path of it fits.
-            var isStranger = kind == HostKind.ThirdParty || (url.Base?.Name is { } name && IsGlobal(name) && fitsByName[origin.Name] < mostFits && origin.Fits < 3
-                && hosts.StrangeWords(name).Except(Names.WordsOf(leader!)).Any());
+            var isStranger = kind == HostKind.ThirdParty || (fitsByName[origin.Name] < mostFits && origin.Fits < 3
+                && (url.Base?.Name is { } name ? hosts.StrangeWords(name).Except(Names.WordsOf(leader!)).Any() : kind == HostKind.Foreign && origin.Fits < 2));
             var mayBeOurs = !isStranger && (kind switch
             {
                 HostKind.Own => true,
@@ -30,11 +31,11 @@ internal static class Origins
             foreach (var match in origin.Calls.Where(match => !held.KnownCalls.Contains(match.Call)))
             {
                 if (match.Kind == MatchKind.Matched ? isStranger || !(mayBeOurs || (kind != HostKind.Foreign && match.BaseLength > 0)) || IsChance(match, kind, origin)
-                    : isStranger || !IsOurs(match, kind, origin, mayBeOurs, isAlone: mostFits == 0 || fitsByName[origin.Name] > 0))
+                    : isStranger || !IsOurs(match, kind, origin, mayBeOurs, isAlone: mostFits == 0 || fitsByName[origin.Name] > 0 || (isPlain && url.Host is null)))
                 {
                     match.Skip(MatchKind.OtherService, "it seems to go to another service");
                 }
-                else if (match.Kind != MatchKind.Matched && match.MayBeTail && origin.Fits == 0)
+                else if (match.Kind != MatchKind.Matched && match.MayBeTail && origin.Fits == 0 && !(isPlain && IsGlobal(url.Base?.Name ?? "base")))
                 {
                     match.Skip(MatchKind.Unresolved, "its base may hold a part of the path");
                 }
@@ -50,7 +51,7 @@ internal static class Origins
     /// <param name="kind">Of its host.</param>
     /// <param name="origin">Its origin.</param>
     /// <param name="mayBeOurs">Whether enough of the origin's paths are like the contract's.</param>
-    /// <param name="isAlone">False where the API is known to be reached by other names only.</param>
+    /// <param name="isAlone">False where the API is known to be reached by other names only, and this one is not plain.</param>
     private static bool IsOurs(CallMatch match, HostKind kind, Origin origin, bool mayBeOurs, bool isAlone)
     {
         var isLocal = kind == HostKind.Local && match.Url.Base is null;

@@ -17,6 +17,9 @@ internal sealed class RouteSearch(RouteTree tree, CallUrl url, string? method, s
     /// <summary>The segments that spell the template which was found; with none, those of the longest walk, and the one that ended it.</summary>
     public List<UrlSegment> Telling { get; private set; } = [];
 
+    /// <summary>The route that was found, and those that differ from it only in the names of their variables.</summary>
+    public List<Route> Twins { get; private set; } = [];
+
     /// <summary>The most literal segments that one walk passed.</summary>
     public int Literals { get; private set; }
 
@@ -112,12 +115,13 @@ internal sealed class RouteSearch(RouteTree tree, CallUrl url, string? method, s
     private Route? Choose(RouteBranch branch)
     {
         var routes = branch.Routes.FindAll(Accepts);
-        var best = routes.Where(route => route.Operation.Method == method).MaxBy(route => route.Fit(url.EndsInSlash ? "/" : "", query))
-            ?? (method == "HEAD" ? routes.Find(route => route.Operation.Method == "GET") : null);
+        Twins = [.. routes.Where(route => route.Operation.Method == method).GroupBy(route => route.Fit(url.EndsInSlash ? "/" : "", query)).MaxBy(alike => alike.Key) ?? Enumerable.Empty<Route>()];
+        var best = Twins.FirstOrDefault() ?? (method == "HEAD" ? routes.Find(route => route.Operation.Method == "GET") : null);
         if (best is not null || (routes.Count > 0 && Siblings.Count == 0))
         {
             Remember([]);
-            IsDoubtful = _trail.Exists(step => url.Segments[step.Position].IsNamedLikePath && !step.Branch.MaySpread && step.Branch.Pattern!.LiteralLength == 0);
+            IsDoubtful = _trail.Exists(step => url.Segments[step.Position].IsNamedLikePath && !step.Branch.MaySpread && step.Branch.Pattern!.LiteralLength == 0
+                && (Literals == 0 || step.Branch.Children.Any()));
             Siblings.AddRange(best is null ? routes.Select(route => route.Operation) : []);
         }
 

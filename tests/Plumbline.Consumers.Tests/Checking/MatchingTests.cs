@@ -69,6 +69,9 @@ public sealed class MatchingTests
     [InlineData("GET /users|GET /carts|GET /config.json", "GET /users|NoSuchPath|OtherService")]
     [InlineData("GET {SHOP_URL}/users|GET {MAPS_URL}/users/7/places", "GET /users|OtherService")]
     [InlineData("GET {API_URL}/users|GET {API_URL}/notes|GET {DIRECTORY_URL}/users/7", "GET /users|GET /notes/|OtherService")]
+    [InlineData("GET {baseUrl}/users|GET {baseUrl}/notes|GET {host}/users/7/friends", "GET /users|GET /notes/|NoSuchPath")]
+    [InlineData("GET {baseUrl}/users|GET {baseUrl}/notes|GET {crmUrl}/users|GET https://crm.org/users", "GET /users|GET /notes/|OtherService|OtherService")]
+    [InlineData("GET {API_URL}/orders", "NoSuchMethod")]
     [InlineData("GET https://api.github.com/users/7", "OtherService")]
     [InlineData("GET https://crm.org/users|GET https://crm.org/a|GET https://crm.org/b", "OtherService|OtherService|OtherService")]
     [InlineData("GET https://qa.org/users|GET https://qa.org/notes|GET https://qa.org/b", "GET /users|GET /notes/|NoSuchPath")]
@@ -81,6 +84,10 @@ public sealed class MatchingTests
     [InlineData("GET /api/v1/users|GET /api/v1/tags|GET /login", "GET /api/v1/users|NoSuchPath|OtherService")]
     public void An_unknown_base_may_hold_a_prefix_that_the_templates_spell(string calls, string expected) =>
         Assert.Equal(expected, Judge(Marked.Contract("paths: {/api/v1/users: {get: {}}, /api/v1/carts: {get: {}}, /api/v2/carts: {get: {}}}"), calls));
+
+    [Fact]
+    public void Templates_that_differ_only_in_names_are_not_told_apart() =>
+        Assert.Equal("Unresolved", Judge(Marked.Contract("paths: {'/items/{topic}': {get: {}}, '/items/{queue}': {get: {}}}"), "GET /items/{name}"));
 
     [Fact]
     public void A_finding_goes_to_the_caller_that_names_the_path_and_the_wrapper_is_not_counted()

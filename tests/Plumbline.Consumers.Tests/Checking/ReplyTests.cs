@@ -57,6 +57,8 @@ public sealed class ReplyTests
         def f():
             r = requests.get(f"{BASE}/user")
             print(r.json()["reason"], r.json().get("error"))
+            if r.json().get("error"):
+                print(r.json()["message"])
             if r.status_code == 500:
                 print(r.json()["trace"])
             if r.status_code == 404:
