@@ -4,9 +4,6 @@ namespace Plumbline.Consumers;
 
 internal sealed partial class JavaScriptParser
 {
-    /// <summary>True inside the generator into which a compiler has turned an async function.</summary>
-    private bool _yieldAwaits;
-
     private Syntax Primary()
     {
         GuardDepth();
@@ -104,22 +101,6 @@ internal sealed partial class JavaScriptParser
         ? Guess(static parser => parser.TypeArguments() is var types && parser.Is("(") ? types : null)
         : Guess(static parser => parser.TypeArguments() is var types
             && parser.Token is { StartsLine: true } or { Kind: TokenKind.Punctuation, Text: "(" or "`" or ";" or ")" or "," or "]" or "}" or "?." } or { Kind: TokenKind.Word, Text: "as" } ? types : null);
-
-    private CallSyntax Call(Syntax callee, TypeSyntax[] typeArguments, int start)
-    {
-        if (((callee as NameSyntax)?.Name ?? (callee as MemberSyntax)?.Name) is not ("__awaiter" or "__async"))
-        {
-            return Finish(new CallSyntax(callee, Arguments()) { TypeArguments = typeArguments }, start);
-        }
-
-        // What TypeScript and esbuild make of an async function is read as that function again.
-        (var outer, _yieldAwaits) = (_yieldAwaits, true);
-        var arguments = Arguments();
-        _yieldAwaits = outer;
-        return Finish(arguments is [.., FunctionSyntax generator]
-            ? new CallSyntax(Finish(new FunctionSyntax(null, generator.Parameters, generator.Body) { Traits = Traits.Async | Traits.Lambda }, start), generator.Parameters.Length == 0 ? [] : [Finish(new SpreadSyntax(arguments[Math.Min(1, arguments.Length - 1)]), start)])
-            : new CallSyntax(callee, arguments), start);
-    }
 
     private Syntax[] Arguments()
     {
