@@ -118,7 +118,7 @@ internal sealed partial class Interpreter
 
     /// <summary>Calls a function for any item, as <c>map</c> does, and gives a list of what it returns.</summary>
     public ListValue Map(Symbolic source, Symbolic? function, Place place, string how = "is looped over") =>
-        Settled(source) is ListValue { Items.Count: > 0 and <= MostUnrolled } list
+        Settled(source) is ListValue list && IsUnrolled(list)
             ? new ListValue(list.Items.ToList().Select(item => Perhaps(() => Apply(function, item, UnknownValue.Of(Kinds.Integer))))) { IsOpen = list.IsOpen }
             : new ListValue(ItemOf(source, place, how) is var item ? Perhaps(() => Apply(function, item, UnknownValue.Of(Kinds.Integer))) : item) { IsOpen = true, IsProjection = source is PayloadValue };
 

@@ -141,7 +141,7 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>A value that leaves the branch that checked it takes the check along.</summary>
-    private Symbolic Guarded(Symbolic value) => value is PayloadValue payload
+    public Symbolic Guarded(Symbolic value) => value is PayloadValue payload
         ? payload.With(outcome: OutcomeOf(payload), isSafe: _walk.Facts.Has(payload.Path, Fact.Present))
         : value;
 

@@ -93,7 +93,7 @@ internal sealed partial class Interpreter
 
     /// <summary>The name that a key spells, where it is known text.</summary>
     public static FieldName? NameOf(Symbolic? key) => key is TextValue { Literal: { } text } known
-        ? known.Pieces is [{ Written.Exists: true } only] ? new FieldName(text, only.Written, NameForm.Quoted) : new FieldName(text, default, NameForm.Implied)
+        ? known.Key ?? (known.Pieces is [{ Written.Exists: true } only] ? new FieldName(text, only.Written, NameForm.Quoted) : new FieldName(text, default, NameForm.Implied))
         : null;
 
     /// <summary>The value behind a reference, or the payload that was decoded into an object.</summary>

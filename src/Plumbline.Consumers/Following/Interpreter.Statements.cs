@@ -125,14 +125,16 @@ internal sealed partial class Interpreter
         _walk.Ended ??= jump.Jump;
     }
 
+    private static bool IsUnrolled(ListValue list) => list is { Items.Count: > 0 and <= MostUnrolled } or { Items: [], IsFinal: true, IsOpen: false };
+
     private void RunForEach(ForEachSyntax loop)
     {
         var source = Settled(Evaluate(loop.Source));
         List<(Symbolic Key, Symbolic Item)> rounds = source switch
         {
-            ListValue { Items.Count: > 0 and <= MostUnrolled } list when _walk.Loops < 2 => [.. list.Items.Select(item => ((Symbolic)new UnknownValue(), item))],
+            ListValue list when IsUnrolled(list) && _walk.Loops < 2 => [.. list.Items.Select(item => ((Symbolic)new UnknownValue(), item))],
             ObjectValue { Class: null, IsOpen: false, Fields.Count: <= MostUnrolled } map when loop.Key is not null && _walk.Loops < 2 && map.Birth.Walk == _walk =>
-                [.. map.Fields.Where(field => field.Value.Value != ConstantValue.Absent).Select(field => ((Symbolic)TextValue.Of(field.Key, field.Value.Name?.Place ?? default), field.Value.Present))],
+                [.. map.Fields.Where(field => field.Value.Value != ConstantValue.Absent).Select(field => ((Symbolic)TextValue.OfKey(field.Key, field.Value.Name), field.Value.Present))],
             ConstantValue { Kind: Schema.Kinds.Null } when Language == Language.Go && _walk.Frame.Site.Exists => [],
             _ => [(new UnknownValue(), loop.Item is null ? new UnknownValue() : ItemOf(source, At(loop.Source)))],
         };

@@ -6,6 +6,7 @@ internal static class ClientLibraries
     public static List<Library> All() =>
     [
         // JavaScript
+        .. ScriptLibrary.All(),
 
         // Python
         new PythonHttp(), new PythonReplies(), new PythonModels(), new PythonPayloads(), new PythonCollections(), new PythonTexts(), new PythonBuiltins(),

@@ -7,6 +7,9 @@ internal sealed class TextValue(params TextPiece[] pieces) : Symbolic
 
     public TextPiece[] Pieces { get; } = pieces;
 
+    /// <summary>The name that it is, where it was taken from an object's keys.</summary>
+    public FieldName? Key { get; private init; }
+
     public override string? Literal => Pieces switch
     {
         [] => "",
@@ -15,6 +18,8 @@ internal sealed class TextValue(params TextPiece[] pieces) : Symbolic
     };
 
     public static TextValue Of(string text, Place written = default) => new(new TextPiece(text, written));
+
+    public static TextValue OfKey(string text, FieldName? name) => new(new TextPiece(text, name?.Place ?? default)) { Key = name };
 
     /// <summary>The values as text, one after another.</summary>
     public static TextValue Concat(params ReadOnlySpan<Symbolic> values)

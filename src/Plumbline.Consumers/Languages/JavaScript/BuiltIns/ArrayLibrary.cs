@@ -49,7 +49,8 @@ internal sealed class ArrayLibrary : ScriptLibrary
         switch (call.Name)
         {
             case "map" or "forEach":
-                return interpreter.Map(list, call[0], call.Place);
+                var mapped = interpreter.Map(list, call[0], call.Place);
+                return new ListValue(mapped.Items) { IsOpen = mapped.IsOpen, IsFinal = list.IsFinal, IsProjection = call.Receiver is PayloadValue };
             case "flatMap" or "flat":
                 var nested = call.Name == "flat" ? list : interpreter.Map(list, call[0], call.Place);
                 return new ListValue(nested.Items.SelectMany(item => item is ListValue inner ? inner.Items : [item is PayloadValue ? new UnknownValue() : item])) { IsOpen = true };

@@ -65,7 +65,7 @@ internal sealed class GlobalLibrary : ScriptLibrary
         }
 
         var list = new ListValue(owner.Fields.Where(field => field.Value.Value != ConstantValue.Absent).Select(field =>
-            Item(new TextValue(new TextPiece(field.Key, field.Value.Name?.Place ?? default)) { Key = field.Value.Name }, field.Value.Present)))
+            Item(TextValue.OfKey(field.Key, field.Value.Name), field.Value.Present)))
         { IsFinal = true };
         if (owner.IsOpen)
         {
@@ -83,7 +83,7 @@ internal sealed class GlobalLibrary : ScriptLibrary
             call.Interpreter.Merge(merged, source.Value);
         }
 
-        foreach (var slot in merged == target ? [] : merged.Fields.Values)
+        foreach (var slot in merged == target ? [] : merged.Fields.Values.ToArray())
         {
             call.Interpreter.SetMember(target, slot.Name, slot.Present);
         }
