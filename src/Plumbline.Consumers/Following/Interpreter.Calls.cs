@@ -103,7 +103,8 @@ internal sealed partial class Interpreter
     private Symbolic? OwnMethod(ObjectValue owner, Invocation call)
     {
         var name = call.Name;
-        if (owner.Class?.Find(name) is [{ Syntax: FunctionSyntax }, ..] || owner[name]?.Options.Any(option => option is FunctionValue or LibraryValue or ExternalValue or ClassValue) == true)
+        if (owner.Class?.Find(name) is [{ Syntax: FunctionSyntax }, ..] || owner[name]?.Options.Any(option => option is FunctionValue or LibraryValue or ExternalValue or ClassValue
+            || (Language == Language.JavaScript && Materialized(option) is LibraryValue or ExternalValue)) == true)
         {
             return Member(owner, name, call.NamePlace) is var method && method is FunctionValue { Self: null } plain ? CallBound(plain, owner, call) : Call(method, call);
         }

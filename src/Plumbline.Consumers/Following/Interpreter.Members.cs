@@ -14,11 +14,13 @@ internal sealed partial class Interpreter
         var text = name.Text;
         switch (target = Materialized(target))
         {
+            case ObjectValue { Spread: { } spread, Class: null } copy when !copy.Fields.ContainsKey(text):
+                return Member(spread, name, isOptional);
             case ObjectValue owner:
                 return InstanceMember(owner, name);
             case ChoiceValue choice:
-                // Where one of the consumer's own objects has the field, the code is reading that.
-                var isOwn = choice.Options.Any(option => option is ObjectValue own && own[text] is not null);
+                // Where one of the consumer's own objects has the field, or has keys that were computed, the code is reading that.
+                var isOwn = choice.Options.Any(option => option is ObjectValue own && (own[text] is not null || own is { IsOpen: true, Class: null, Spread: null }));
                 return ForEachOption(choice, option => isOwn && option is PayloadValue && !choice.Options.Any(other => other is PayloadValue { IsSafe: true })
                     ? new UnknownValue() : Member(option, name, isOptional));
             case ClassValue type:
@@ -147,7 +149,7 @@ internal sealed partial class Interpreter
                 list.Append(value);
                 break;
             case PayloadValue payload when name is not null && !IsNominal:
-                payload.Reply.Written.Add(payload.Path.Field(name));
+                NoteWritten(payload, name);
                 break;
             case ClassValue type when name is not null:
                 Write(StaticSlot(type.Find(name.Text)?[0], type, name.Text), value);

@@ -133,6 +133,17 @@ internal sealed partial class Interpreter
     /// <summary>What is known here of the status of the reply that a payload is from.</summary>
     public Outcome OutcomeOf(PayloadValue payload) => _walk.Facts.OutcomeOf(payload.Reply) is { Succeeded: not null } known ? known : payload.Outcome;
 
+    /// <summary>Notes a field that the consumer sets itself. Other functions that read it, though followed earlier, may run later.</summary>
+    private void NoteWritten(PayloadValue owner, FieldName name)
+    {
+        var path = owner.Path.Field(name);
+        if (owner.Reply.Written.Add(path) && _walk.Frame.Function is { } writer)
+        {
+            var within = new Place(writer.Scope.Module.File, writer.Syntax);
+            owner.Reply.Call.Reads.RemoveAll(read => read.Path == path && !within.Contains(read.Name.Place));
+        }
+    }
+
     private PayloadValue RootOf(ReplyValue reply, Serializer? serializer)
     {
         reply.Call.HandlesErrors |= _walk.IsCaught;

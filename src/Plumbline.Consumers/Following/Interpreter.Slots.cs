@@ -52,6 +52,11 @@ internal sealed partial class Interpreter
             target.Fields[name.Text] = slot = new Slot(target.Birth);
         }
 
+        if (target.Spread is { } spread)
+        {
+            NoteWritten(spread, name);
+        }
+
         slot.Name = name;
         value = isConditional ? ChoiceValue.Join(value, slot.Value) : value;
         Write(slot, slot.Type is null ? value : Declare(value, slot.Type));
@@ -61,6 +66,11 @@ internal sealed partial class Interpreter
     public void Merge(ObjectValue target, Symbolic source)
     {
         source = Settled(source);
+        if (Language == Language.JavaScript && source is not (ConstantValue or ObjectValue { IsOpen: false }))
+        {
+            target.Spread = target.IsOpen ? null : source as PayloadValue ?? (source as ObjectValue)?.Spread;
+        }
+
         foreach (var option in source.Options)
         {
             if (Settled(option) is not ObjectValue known)

@@ -114,7 +114,7 @@ internal sealed partial class Interpreter
         PayloadValue or ReplyValue or BodyValue or StatusValue or LibraryValue or ReferenceValue => true,
         ChoiceValue choice => choice.Options.Any(option => Matters(option, depth)),
         ListValue list => depth > 0 && list.Items.Exists(item => Matters(item, depth - 1)),
-        ObjectValue owner => owner.Replacement is not null || (depth > 0 && owner.Fields.Values.Any(slot => Matters(slot.Value, depth - 1))),
+        ObjectValue owner => owner.Replacement is not null || owner.Spread is not null || (depth > 0 && owner.Fields.Values.Any(slot => Matters(slot.Value, depth - 1))),
         _ => false,
     };
 

@@ -26,6 +26,9 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
     /// <summary>What a computed key leads to. Only an index by a reply's values is taken to hold the same under every key.</summary>
     public Symbolic? Under(Symbolic? key) => Computed is var (stored, value) && (stored == key || stored is PayloadValue) ? value : null;
 
+    /// <summary>The payload that was spread into it, from which its other fields come.</summary>
+    public PayloadValue? Spread { get; set; }
+
     /// <summary>A field's value, or null where it is not known to have one.</summary>
     public Symbolic? this[string name] => Fields.TryGetValue(name, out var slot) && slot.Value != ConstantValue.Absent ? slot.Present : null;
 }

@@ -16,7 +16,10 @@ internal sealed class PromiseLibrary : ScriptLibrary
     public static Symbolic Rescue(Invocation call, Symbolic? handler)
     {
         List<ReplyValue> sent = [.. call.SentByReceiver, .. RepliesIn(call.Receiver)];
-        sent.ForEach(Handle);
+
+        // main().catch(...) is where a program ends. It does not make up for a status that nothing looks at.
+        var isLastResort = call.Interpreter.Entry is null && !RepliesIn(call.Receiver).Any();
+        sent.FindAll(reply => !isLastResort || reply.Call.ThrowsOnFailure || reply.Call.Url.Any(piece => call.Place.Contains(piece.Site))).ForEach(Handle);
         return call.Interpreter.Perhaps(() => call.Interpreter.Apply(handler, AxiosError.Of(sent) ?? (Symbolic)new UnknownValue()));
     }
 

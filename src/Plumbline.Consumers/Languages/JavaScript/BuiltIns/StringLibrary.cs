@@ -1,3 +1,4 @@
+using System.Buffers;
 using Plumbline.Schema;
 
 namespace Plumbline.Consumers;
@@ -5,6 +6,8 @@ namespace Plumbline.Consumers;
 /// <summary>The methods of strings and numbers: what they make of a URL, and what they need of a payload.</summary>
 internal sealed class StringLibrary : ScriptLibrary
 {
+    private static readonly SearchValues<char> SlashPatterns = SearchValues.Create(@"/\+*^$|()[]:{2,}g");
+
     public override Symbolic? Call(Invocation call) => call.Receiver switch
     {
         PayloadValue payload when call.Name != "" => OnPayload(call, payload),
@@ -62,7 +65,7 @@ internal sealed class StringLibrary : ScriptLibrary
         // Of regular expressions, those that tidy slashes and those that fill placeholders are told by their spelling.
         var written = call.Arguments[0].Place is { File: { } file } place ? file.Text[place.Start..place.End] : "";
         return written is not ['/', ..] ? new UnknownValue()
-            : !written.AsSpan().ContainsAnyExcept(@"/\+*^$|()[]:{2,}g") ? replacement.Literal != "" ? text : Texts.Trim(text, "/", written.StartsWith("/^", StringComparison.Ordinal), written.Contains('$', StringComparison.Ordinal))
+            : !written.AsSpan().ContainsAnyExcept(SlashPatterns) ? replacement.Literal != "" ? text : Texts.Trim(text, "/", written.StartsWith("/^", StringComparison.Ordinal), written.Contains('$', StringComparison.Ordinal))
             : replacement is FunctionValue && written is ['/', '{' or ':', ..] or ['/', '\\', '{', ..] ? Texts.Substitute(text, written[1] == ':' ? ':' : '{', Placeholder)
             : new UnknownValue();
     }
