@@ -26,9 +26,10 @@ internal class RouteGroup : LibraryValue
     public static void Flatten(List<RouteGroup> all, RouteTable table)
     {
         var (found, steps) = (new List<Found>(), 0);
+        var hasApplication = all.Exists(group => group.IsApplication);
         foreach (var root in all.Where(group => !group._isMounted))
         {
-            root.Collect(root.IsApplication ? "" : RouteTable.Unknown + "/", !root.IsApplication, [], found, ref steps);
+            root.Collect(root.IsApplication || !hasApplication ? "" : RouteTable.Unknown + "/", !root.IsApplication, [], found, ref steps);
         }
 
         // A function is also followed with unknown arguments, which adds nothing where its callers tell the path.
@@ -39,6 +40,12 @@ internal class RouteGroup : LibraryValue
             if (part.Kind == PartKind.Route)
             {
                 table.Add(part.Method, template, part.Place);
+
+                // Routers that come without their application may be mounted anywhere.
+                if (!hasApplication && template.Split('/').Any(segment => segment is [not '{', ..]))
+                {
+                    table.Allow(part.Method, $"{RouteTable.Unknown}/{template}");
+                }
             }
             else if (part.Kind == PartKind.Allowed || !found.Exists(other => other.Part.Kind == PartKind.Route && other.Template.StartsWith(template.TrimEnd('\0', '/'), StringComparison.Ordinal)))
             {

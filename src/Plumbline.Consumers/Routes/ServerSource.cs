@@ -14,7 +14,7 @@ internal static class ServerSource
     {
         var path = input.Address is { IsFile: true } address ? Path.Exists(input.Name) ? input.Name : address.LocalPath : null;
         var found = Directory.Exists(path) ? SourceFinder.Find([path], cancellation).FirstOrDefault() : null;
-        var files = found?.Sources ?? (SourceFile.LanguageOf(input.Name) is { } language ? [new SourceFile(input.Name, language, input.ReadBytes(cancellation))] : []);
+        var files = found?.Sources.FindAll(file => !IsTest(Path.GetRelativePath(path!, file.Name))) ?? (SourceFile.LanguageOf(input.Name) is { } language ? [new SourceFile(input.Name, language, input.ReadBytes(cancellation))] : []);
         return files is [] ? null : Read(input, files, found?.Skipped ?? [], reading, cancellation);
     }
 
@@ -30,7 +30,7 @@ internal static class ServerSource
 
         var document = new DocumentBuilder(new SourceText(input.Name, [])).StartObject().End().Build();
         var contract = new Contract(new ContractParts(ContractKind.OpenApi, document, input, reading) { Operations = Operations(table), Documents = [], Flaws = [] });
-        var unresolved = table.Doubts.Where(doubt => doubt.Place.Exists).DistinctBy(doubt => doubt.Place)
+        var unresolved = table.Doubts.Where(doubt => doubt.Place.Exists).DistinctBy(doubt => (doubt.Place.File, doubt.Place.Start))
             .Select(doubt => new SkippedFile(doubt.Place.Location, $"the routes at {doubt.Template.Replace(RouteTable.Unknown, "...", StringComparison.Ordinal)} cannot be known, so calls that may reach them are skipped"));
         return new HeldContract(contract, Basis.Routes, table.IgnoresCase)
         {
@@ -38,6 +38,10 @@ internal static class ServerSource
             Notes = [.. skipped.Concat(server.SkippedFiles).Concat(unresolved).Select(note => new Finding(ConsumerRules.SkippedFile, Severity.Info, note.Reason) { Location = note.Location })],
         };
     }
+
+    /// <summary>Tests make applications of their own, whose routes the server does not have.</summary>
+    private static bool IsTest(string relative) => relative.Split('/', '\\') is [.. var folders, var name]
+        && (folders.Any(folder => folder is "tests" or "__tests__") || folders is ["test", ..] || name.StartsWith("test_", StringComparison.Ordinal) || name.Split('.') is [_, .., "test" or "spec", _]);
 
     /// <summary>The operations of a route that takes any method share one key.</summary>
     private static List<Operation> Operations(RouteTable table) =>
