@@ -20,7 +20,8 @@ internal sealed partial class Interpreter
             case ExternalValue { Name: "require" } when call[0]?.Literal is { } specifier:
                 return Required(specifier);
             case ExternalValue { Name: var name }:
-                return AskLibraries(call with { FullName = name, Name = name[(name.LastIndexOf('.') + 1)..], Receiver = null }) ?? Unfollowed(call);
+                call = call with { FullName = name, Name = name[(name.LastIndexOf('.') + 1)..], Receiver = null };
+                return AskLibraries(call) ?? Unfollowed(call);
             case ChoiceValue choice:
                 return ForEachOption(choice, option => Call(option, call));
             case SuperValue super:
@@ -187,8 +188,8 @@ internal sealed partial class Interpreter
                 case FunctionValue { WasCalled: false } callback when _walk.Frame.Depth > 1 && callback.Scope.Birth.Walk == _walk:
                     Defer(callback);
                     break;
-                case ObjectValue { Class: null, Fields.Count: 0 } blank when blank.Birth.Walk == _walk:
-                    blank.IsOpen = true;
+                case ObjectValue { Class: null } filled when filled.Birth.Walk == _walk && !OnlyLooks(call.Name):
+                    filled.IsOpen = true;
                     break;
                 case ReferenceValue reference:
                     Write(reference.Slot, new UnknownValue(null, reference.Type));
@@ -201,6 +202,9 @@ internal sealed partial class Interpreter
 
         return new UnknownValue(null, type);
     }
+
+    private static bool OnlyLooks(string function) => function.ToUpperInvariant() is "LOG" or "DEBUG" or "INFO" or "WARN" or "WARNING" or "ERROR" or "TRACE"
+        or "PRINT" or "PRINTF" or "PRINTLN" or "WRITELINE" or "LOGINFORMATION" or "LOGDEBUG";
 
     private List<Argument> EvaluateArguments(Syntax[] syntax)
     {

@@ -5,8 +5,9 @@ internal sealed partial class Interpreter
 {
     private const int MostCallDepth = 14;
     private const int MostIdleDepth = 3;
+    private const int MostStepsToSend = 8000;
 
-    private readonly HashSet<FunctionSyntax> _called = [];
+    private readonly CallRecord _record = new();
 
     private FunctionValue MakeFunction(FunctionSyntax syntax, Scope scope, Symbolic? self = null)
     {
@@ -30,15 +31,23 @@ internal sealed partial class Interpreter
     {
         function.WasCalled = true;
         function = ChooseOverload(function, call);
-        var isIdle = call.Place.Exists && !Sources.UsesLibrary(function.Scope.Module.File) && !function.Scope.Module.Sends && !call.Arguments.Any(argument => Matters(argument.Value));
-        var frame = _walk.Frame;
-        if (function.Syntax.Body is null || frame.Depth >= MostCallDepth || (isIdle && frame.IdleDepth >= MostIdleDepth) || IsRunning(function.Syntax) || _walk.Steps > MostSteps)
+        var (walk, syntax, module) = (_walk, function.Syntax, function.Scope.Module);
+        var isIdle = call.Place.Exists && !Sources.UsesLibrary(module.File) && !module.Sends && !call.Arguments.Any(argument => Matters(argument.Value));
+        var isFutile = (isIdle && walk.Frame.IdleDepth >= MostIdleDepth) || _record.IsBarren(syntax)
+            || (walk.Frame.Depth > 1 && walk.Steps - walk.LastAdvance > MostStepsToSend && !_record.IsUseful(syntax));
+        if (syntax.Body is null || walk.Frame.Depth >= MostCallDepth || walk.Steps > MostSteps || IsRunning(syntax)
+            || (isFutile && !call.Arguments.Any(argument => CallRecord.HoldsReply(argument.Value)) && !(function.Self is { } self && CallRecord.HoldsReply(self))))
         {
-            return Unfollowed(call, function.Syntax.ReturnType is { } type ? new TypeReference(type, function.Scope) : null);
+            return Unfollowed(call, syntax.ReturnType is { } type ? new TypeReference(type, function.Scope) : null);
         }
 
-        _called.Add(function.Syntax);
-        return Enter(function, call, isIdle);
+        var (steps, sent) = (walk.Steps, walk.Sent.Count);
+        walk.LastAdvance = walk.Frame.Depth <= 1 ? steps : walk.LastAdvance;
+        var result = Enter(function, call, isIdle);
+        walk.LastAdvance = walk.Sent.Count > sent ? walk.Steps : walk.LastAdvance;
+        _record.Add(syntax, walk.Steps - steps, _record.IsUseful(syntax) || walk.Sent.Count > sent || CallRecord.ServesRequests(result)
+            || (syntax.Traits.HasFlag(Traits.Constructor) && function.Self is { } made && CallRecord.ServesRequests(made)));
+        return result;
     }
 
     private bool IsRunning(FunctionSyntax syntax)

@@ -63,7 +63,7 @@ internal sealed partial class Interpreter
 
     private static bool IsBelow(FieldPath path, FieldPath ancestor) => path.Parent is { } parent && (parent == ancestor || IsBelow(parent, ancestor));
 
-    private bool HasCallers(Entry? entry) => entry is not null && (_called.Contains(entry.Function.Syntax) || HasCallers(entry.Outer));
+    private bool HasCallers(Entry? entry) => entry is not null && (_record.WasCalled(entry.Function.Syntax) || HasCallers(entry.Outer));
 
     /// <summary>Notes what a function that was followed without a caller returns.</summary>
     private void NoteEscape(Symbolic result, Entry entry, int depth)

@@ -107,6 +107,9 @@ internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
 
     public int Steps { get; set; }
 
+    /// <summary>The step at which a request was last sent, or the entry last made a call of its own.</summary>
+    public int LastAdvance { get; set; }
+
     /// <summary>Each write with the value before it, so that a branch can be undone.</summary>
     public List<(Slot Slot, Symbolic Before)> Journal { get; } = [];
 
