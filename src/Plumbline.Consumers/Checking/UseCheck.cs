@@ -1,3 +1,4 @@
+using System.Globalization;
 using Plumbline.Contracts;
 using Plumbline.Schema;
 
@@ -27,7 +28,7 @@ internal static class UseCheck
                 continue;
             }
 
-            var kinds = spot.Kinds & ~Kinds.Null;
+            var kinds = (spot.Kinds & ~Kinds.Null) | (use.ReadsNumericText && spot.Variants.Any(IsNumericText) ? use.Accepts & Kinds.Number : Kinds.None);
             if (kinds != Kinds.None && use.Accepts != Kinds.None && !use.Accepts.Overlaps(kinds.Overlaps(Kinds.Number) && use.Accepts.Overlaps(Kinds.Number) ? Kinds.Number : kinds))
             {
                 var list = use.Accepts.Overlaps(Kinds.Array) && ListIn(spot) is { } name ? $"; the list is in {name}" : "";
@@ -60,6 +61,12 @@ internal static class UseCheck
         void Add(string rule, Severity severity, string statement, FieldPath path, Place place, Spot spot) =>
             problems.Add(new Problem(rule, severity, $"{Label(path)} {statement}", place, match) { Call = call, Part = "response body", Pointer = path.Pointer, Evidence = spot.Source });
     }
+
+    private static bool IsNumericText(Shape variant) => variant.AsksFor(Kinds.String)
+        && (variant.Format is "int32" or "int64" or "uint64" or "decimal" or "double" or "float" or "number"
+            || Example.In(variant).Any(example => double.TryParse(example.AsText(), CultureInfo.InvariantCulture, out _))
+            || variant.Parts.Any(part => part.Source["pattern"].AsText() is { } pattern && (pattern.Contains(@"\d", StringComparison.Ordinal) || pattern.Contains("[0-9]", StringComparison.Ordinal))
+                && !pattern.Replace(@"\d", "", StringComparison.Ordinal).Any(char.IsLetter)));
 
     /// <summary>Authors write <c>number</c> for counts and ids too, so only a format or a sample makes a fraction certain.</summary>
     private static Severity? FractionSeverity(HeldContract held, Spot spot, FieldPath path) =>

@@ -86,7 +86,7 @@ internal sealed partial class Interpreter
         var (owner, method) = Language == Language.Java && syntax.Callee is NameSyntax { Name: not ("this" or "super") } bare ? (OwnerOfMethod(bare.Name), bare.Name) : (null, null);
         var target = owner ?? Evaluate(member?.Target ?? syntax.Callee);
         var replies = _walk.Sent.Count == sent ? [] : (IReadOnlyList<ReplyValue>)_walk.Sent[sent..];
-        var call = new Invocation(this, At(syntax), EvaluateArguments(syntax.Arguments))
+        var call = new Invocation(this, At(syntax), EvaluateArguments(syntax.Arguments, Language == Language.CSharp ? MethodOf(target, member?.Name) : null))
         {
             Name = member?.Name ?? method ?? "",
             NamePlace = member is null ? At(syntax.Callee) : NamePlace(member),
@@ -150,10 +150,14 @@ internal sealed partial class Interpreter
         return field is not null && type.Find(field)?.Any(member => member.Syntax is FieldSyntax) == true ? field : null;
     }
 
+    /// <summary>The consumer's own extension methods of a name, class by class.</summary>
+    public IEnumerable<IReadOnlyList<ClassMember>> Extensions(string name) => Sources.Extending(name).Select(Load).OfType<ModuleValue>()
+        .SelectMany(module => module.Syntax.Body.OfType<ClassSyntax>().Select(type => (module.Scope.Own(type.Name!)?.Value as ClassValue)?.FindOwn(name)))
+        .OfType<IReadOnlyList<ClassMember>>().Where(found => found is [{ Syntax: FunctionSyntax { Parameters: [var first, ..] } }, ..] && first.Traits.HasFlag(Traits.Receiver));
+
     private Symbolic? CallExtension(Symbolic receiver, Invocation call)
     {
-        var members = Language != Language.CSharp || !Matters(receiver) ? null : _classes.Select(type => type.FindOwn(call.Name))
-            .FirstOrDefault(found => found is [{ Syntax: FunctionSyntax { Parameters: [var first, ..] } }, ..] && first.Traits.HasFlag(Traits.Receiver));
+        var members = Language != Language.CSharp || !(Matters(receiver) || receiver is TextValue) ? null : Extensions(call.Name).FirstOrDefault();
         return members is null ? null : Call(ClassMemberOf(members, call.Name, members[0].Owner), call with { Arguments = [new Argument(receiver), .. call.Arguments] });
     }
 
@@ -206,12 +210,19 @@ internal sealed partial class Interpreter
     private static bool OnlyLooks(string function) => function.ToUpperInvariant() is "LOG" or "DEBUG" or "INFO" or "WARN" or "WARNING" or "ERROR" or "TRACE"
         or "PRINT" or "PRINTF" or "PRINTLN" or "WRITELINE" or "LOGINFORMATION" or "LOGDEBUG";
 
-    private List<Argument> EvaluateArguments(Syntax[] syntax)
+    /// <summary>The method that a call reaches, where overloads leave no doubt.</summary>
+    private static (FunctionSyntax Syntax, Scope Scope)? MethodOf(Symbolic target, string? name) =>
+        name is null ? target is FunctionValue { Overloads: null } function ? (function.Syntax, function.Scope) : null
+        : (target as ClassValue ?? (target as ObjectValue)?.Class)?.Find(name) is [{ Syntax: FunctionSyntax method } only] ? (method, only.Scope) : null;
+
+    /// <summary>The parameters of a known callee give <c>new()</c> its type.</summary>
+    private List<Argument> EvaluateArguments(Syntax[] syntax, (FunctionSyntax Syntax, Scope Scope)? callee = null)
     {
         var arguments = new List<Argument>(syntax.Length);
         foreach (var argument in syntax)
         {
-            var value = argument is VariableSyntax { Target: NameSyntax variable } output ? Output(variable.Name, output.Type) : Evaluate(argument);
+            var value = argument is VariableSyntax { Target: NameSyntax variable } output ? Output(variable.Name, output.Type) : Evaluate(argument,
+                argument is NewSyntax or ListSyntax && callee?.Syntax.Parameters.ElementAtOrDefault(arguments.Count)?.Type is { } wanted ? new TypeReference(wanted, callee.Value.Scope) : null);
             switch (argument, Settled(value))
             {
                 case (NamedArgumentSyntax named, _):

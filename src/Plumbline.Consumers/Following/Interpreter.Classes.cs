@@ -97,11 +97,18 @@ internal sealed partial class Interpreter
     {
         var type = TypeOf(construction.Type) ?? expected;
         var entries = construction.Initializer?.Entries ?? [];
-        var call = new Invocation(this, At(construction), EvaluateArguments(construction.Arguments)) { Constructed = type, TypeArguments = type?.Arguments ?? [] };
+        var constructor = Language == Language.CSharp && type?.Class is { } called ? MethodOf(called, ClassMember.Constructor) : null;
+        var call = new Invocation(this, At(construction), EvaluateArguments(construction.Arguments, constructor)) { Constructed = type, TypeArguments = type?.Arguments ?? [] };
         if (type?.Class is { } own)
         {
             var made = Construct(own, call);
             return made is ObjectValue instance && construction.Initializer is { } given ? Promoted(EvaluateObject(ByFieldOrder(given, type), instance)) : made;
+        }
+
+        // Its initializer names only some fields of a type that is not known here.
+        if (type is null && Language == Language.CSharp)
+        {
+            return EvaluateParts([.. entries.Select(entry => entry.Value)]);
         }
 
         if (type is null || type.Item is not null || (Language != Language.JavaScript && TypeNames.IsList(type.Name)))

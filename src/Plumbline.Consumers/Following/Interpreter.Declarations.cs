@@ -55,7 +55,12 @@ internal sealed partial class Interpreter
         if (type.Kinds != Kinds.All)
         {
             var written = type.Item is not null ? "a list" : type.Class?.Syntax.Name ?? (type.Class is null ? type.Name : "an object");
-            Record(reply, new FieldUse(path, type.Place, type.Kinds, $"is declared as {written}", false, outcome) { IsDeclared = true });
+            var refusesNull = Language == Language.CSharp && !type.IsNullable && TypeNames.IsValueType(type.Name) && !_walk.Facts.Has(path, Fact.Present);
+            Record(reply, new FieldUse(path, type.Place, serializer.Accepts?.Invoke(type) ?? type.Kinds, $"is declared as {written}", refusesNull, outcome)
+            {
+                IsDeclared = true,
+                ReadsNumericText = serializer.ReadsNumericText,
+            });
         }
 
         if (type.Item is { } item)

@@ -40,7 +40,7 @@ internal sealed partial class Interpreter
 
         foreach (var library in Libraries)
         {
-            if (library.Member(this, target, text, name.Place) is { } known)
+            if (library.Member(this, isOptional && target is PayloadValue guarded ? guarded.With(isSafe: true) : target, text, name.Place) is { } known)
             {
                 return known;
             }

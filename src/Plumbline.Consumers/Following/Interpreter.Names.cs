@@ -148,7 +148,7 @@ internal sealed partial class Interpreter
     private void BindName(NameSyntax name, Symbolic value, bool declares, TypeReference? type)
     {
         Slot? slot;
-        if (Language == Language.Python || declares)
+        if (Language == Language.Python || declares || name.IsTemporary)
         {
             // Go's := keeps the variables that its scope has already, and the scope of a name in Python is its function.
             slot = _walk.Scope.Own(name.Name) ?? _walk.Scope.Declare(name.Name, frame: _walk.Frame);

@@ -12,6 +12,7 @@ internal static class ClientLibraries
         new PythonHttp(), new PythonReplies(), new PythonModels(), new PythonPayloads(), new PythonCollections(), new PythonTexts(), new PythonBuiltins(),
 
         // C#
+        .. DotNetLibraries.All(),
 
         // Go
         new GoHttp(), new GoUrls(), new GoBuiltins(), new GoStreams(),

@@ -3,7 +3,7 @@ namespace Plumbline.Consumers;
 /// <summary>The way from the root of a reply's body to a value in it. Paths from one root are equal only if they are one object.</summary>
 internal sealed class FieldPath
 {
-    private Dictionary<string, FieldPath>? _fields;
+    private Dictionary<(string, NameMatching), FieldPath>? _fields;
     private FieldPath? _each;
 
     /// <summary>The root of a body.</summary>
@@ -29,7 +29,7 @@ internal sealed class FieldPath
     public FieldPath Field(FieldName name)
     {
         _fields ??= [];
-        return _fields.TryGetValue(name.Text, out var known) ? known : _fields[name.Text] = new FieldPath(this, name);
+        return _fields.TryGetValue((name.Text, name.Matching), out var known) ? known : _fields[(name.Text, name.Matching)] = new FieldPath(this, name);
     }
 
     /// <summary>As messages write it: <c>items[].author.name</c>. Empty at the root.</summary>

@@ -50,6 +50,9 @@ internal sealed record FieldUse(FieldPath Path, Place Place, Kinds Accepts, stri
 {
     /// <summary>True where it comes from a declared type, which absence does not break.</summary>
     public bool IsDeclared { get; init; }
+
+    /// <summary>True where a string of digits does as well as a number.</summary>
+    public bool ReadsNumericText { get; init; }
 }
 
 /// <summary>What the code knows of a reply's status at some place. The default is nothing.</summary>

@@ -4,6 +4,9 @@ namespace Plumbline.Consumers;
 internal sealed class NameSyntax(string name) : Syntax
 {
     public string Name { get; } = name;
+
+    /// <summary>True for a name that the parser made up, which its first assignment declares.</summary>
+    public bool IsTemporary { get; init; }
 }
 
 /// <summary><c>target.name</c>. It ends with the name.</summary>

@@ -66,7 +66,7 @@ public class CSharpParserTests
     [Fact]
     public void Every_node_of_real_code_has_a_place_and_every_name_is_spelled_there()
     {
-        var files = Directory.GetFiles(Repository.PathOf("src/Plumbline.Consumers/Languages/CSharp"), "CSharpParser*.cs");
+        var files = Directory.GetFiles(Repository.PathOf("src/Plumbline.Consumers/Languages/CSharp/Parsing"), "*.cs");
 
         Assert.NotEmpty(files);
         foreach (var path in files)

@@ -44,6 +44,23 @@ internal static class Mentions
         return names;
     }
 
+    /// <summary>The names before <c>(this</c>, and before any parenthesis in a file that has an extension block.</summary>
+    public static HashSet<string> ExtensionMethods(ReadOnlySpan<byte> text)
+    {
+        var names = new HashSet<string>();
+        var mark = text.IndexOf(" extension("u8) >= 0 || text.IndexOf(" extension<"u8) >= 0 ? "("u8 : "this "u8;
+        for (var from = 0; text[from..].IndexOf(mark) is var found and >= 0; from += found + 1)
+        {
+            if (text[..(from + found + (mark.Length == 1 ? 1 : 0))].TrimEnd(" \t\r\n"u8) is [.. var before, (byte)'('])
+            {
+                before = before is [.., (byte)'>'] ? before[..Math.Max(0, before.LastIndexOf((byte)'<'))] : before;
+                names.Add(Encoding.ASCII.GetString(before[(before.LastIndexOfAnyExcept(WordBytes) + 1)..]));
+            }
+        }
+
+        return names;
+    }
+
     /// <summary>The quoted specifiers of a script's imports.</summary>
     public static HashSet<string> Specifiers(ReadOnlySpan<byte> text)
     {

@@ -14,6 +14,7 @@ internal sealed class SourceIndex
     private readonly ILookup<string, SourceFile> _byStem;
     private readonly HashSet<SourceFile> _usingLibraries;
     private readonly Dictionary<Language, Dictionary<string, List<SourceFile>>> _declaring = [];
+    private ILookup<string, SourceFile>? _extending;
 
     public SourceIndex(IReadOnlyList<SourceFile> files, IReadOnlyList<Library> libraries)
     {
@@ -64,6 +65,10 @@ internal sealed class SourceIndex
 
         return declaring;
     }
+
+    /// <summary>The files of C# that seem to declare an extension method.</summary>
+    public IEnumerable<SourceFile> Extending(string name) => (_extending ??= Files.Where(file => file.Language == Language.CSharp)
+        .SelectMany(file => Mentions.ExtensionMethods(file.Utf8).Select(method => (Method: method, File: file))).ToLookup(entry => entry.Method, entry => entry.File))[name];
 
     /// <summary>A module inside a package of Python.</summary>
     public SourceFile? Submodule(SourceFile package, string name) =>

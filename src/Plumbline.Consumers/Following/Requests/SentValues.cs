@@ -54,6 +54,11 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
 
     private static Symbolic Plain(Symbolic value) => ChoiceValue.WithoutNull(Interpreter.Settled(value)) is var plain && plain is LibraryValue library ? library.AsText() : plain;
 
+    /// <summary>The members of C#'s anonymous objects are named by the serialiser, as those of a class are. A dictionary's keys are not.</summary>
+    private static FieldName Named(FieldName name, Serializer naming) => name is { Form: NameForm.Key or NameForm.Shorthand, Place.File.Language: Language.CSharp }
+        ? name with { Text = naming.Rename?.Invoke(name.Text) ?? name.Text, Matching = naming.Matching }
+        : name;
+
     private static SentValue All(List<SentValue> parts) => new()
     {
         Kinds = Kinds.Object,
@@ -126,7 +131,7 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
                     Kinds = Kinds.Object,
                     IsComplete = !owner.IsOpen && (mergesChoices || !owner.Fields.Values.Any(slot => slot.IsConditional)),
                     Fields = [.. owner.Fields.Values.Where(slot => slot is { Name: not null } && slot.Value != ConstantValue.Absent && (mergesChoices || !slot.IsConditional))
-                        .Select(slot => new SentField(slot.Name!, Describe(slot.Present, naming, depth + 1), slot.IsConditional))],
+                        .Select(slot => new SentField(Named(slot.Name!, naming), Describe(slot.Present, naming, depth + 1), slot.IsConditional))],
                     Site = site,
                     Identity = owner,
                 };

@@ -23,6 +23,9 @@ internal static class TypeNames
         _ => IsList(name) ? Kinds.Array : IsMap(name) ? Kinds.Object : Kinds.All,
     };
 
+    /// <summary>Whether it is one of C#'s types that cannot hold null.</summary>
+    public static bool IsValueType(string name) => name is "bool" or "int" or "long" or "short" or "float" or "double" or "decimal" or "Guid" or "DateTime" or "DateTimeOffset" or "DateOnly";
+
     /// <summary>Whether a base that we do not have is known to bring no fields of its own.</summary>
     public static bool AddsNoFields(string name, Language language) =>
         name is "BaseModel" or "TypedDict" or "NamedTuple" or "object" or "Generic" or "Serializable" or "Comparable"

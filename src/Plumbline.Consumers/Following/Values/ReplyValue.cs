@@ -90,4 +90,10 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
 internal sealed record Serializer(string Name, NameMatching Matching = NameMatching.Exact, Func<string, string>? Rename = null)
 {
     public static Serializer Plain { get; } = new("json");
+
+    /// <summary>The JSON types that it reads into a declared type, where they are more than the type is written as.</summary>
+    public Func<TypeReference, Schema.Kinds>? Accepts { get; init; }
+
+    /// <summary>True where it reads a string of digits into a number.</summary>
+    public bool ReadsNumericText { get; init; }
 }

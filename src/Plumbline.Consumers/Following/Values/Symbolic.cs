@@ -71,6 +71,9 @@ internal sealed class ConstantValue(Kinds kind, string json) : Symbolic
 internal sealed class ExternalValue(string name) : Symbolic
 {
     public string Name { get; } = name;
+
+    /// <summary>Whether its name is this one, or ends with it after a dot.</summary>
+    public bool Is(string last) => Name.EndsWith(last, StringComparison.Ordinal) && (Name.Length == last.Length || Name[^(last.Length + 1)] == '.');
 }
 
 /// <summary>A type as a value: a type parameter's argument, an alias, <c>typeof(T)</c> or <c>T.class</c>.</summary>

@@ -97,7 +97,7 @@ internal sealed partial class CSharpParser
                 return _kept;
             }
 
-            _kept = new NameSyntax($"<{value.Start}>") { Start = value.Start, End = value.End };
+            _kept = new NameSyntax($"<{value.Start}>") { Start = value.Start, End = value.End, IsTemporary = true };
             return new AssignSyntax(_kept, value) { Start = value.Start, End = value.End };
         }
 

@@ -75,7 +75,7 @@ internal sealed partial class CSharpParser
             TypeParameters = TypeParameters(type.TypeParameterList),
             Decorators = attributes,
             IsInterface = type is InterfaceDeclarationSyntax,
-            IsOpen = attributes.Named("JsonConverter") is not null || members.Exists(member => member is FieldSyntax field && field.Decorators.Named("JsonExtensionData") is not null),
+            IsOpen = attributes.Named("JsonConverter") is not null || members.Exists(member => member is FieldSyntax field && JsonAttributes.HideFields(field.Decorators)),
         });
     }
 
@@ -118,10 +118,11 @@ internal sealed partial class CSharpParser
             body = new BlockSyntax([At(first, new CallSyntax(callee, Arguments(first.ArgumentList))), .. body is BlockSyntax block ? block.Body : [body]]) { Start = callee.Start, End = body.End };
         }
 
-        return At(constructor, new FunctionSyntax(constructor.Identifier.ValueText, Parameters(constructor.ParameterList), body)
+        var isStatic = constructor.Modifiers.Any(SyntaxKind.StaticKeyword);
+        return At(constructor, new FunctionSyntax(isStatic ? ".cctor" : constructor.Identifier.ValueText, Parameters(constructor.ParameterList), body)
         {
             Decorators = Attributes(constructor.AttributeLists),
-            Traits = TraitsOf(constructor.Modifiers) | Traits.Constructor,
+            Traits = isStatic ? Traits.Static : Traits.Constructor,
         });
     }
 
@@ -154,7 +155,8 @@ internal sealed partial class CSharpParser
         _result = result is { Name: "Task" or "ValueTask", Arguments: [var awaited] } ? awaited : result;
         var body = block is not null ? Statement(block) : arrow is not null ? Expression(arrow.Expression, _result) : null;
         _result = outer;
-        return body;
+        var returnsNothing = result is { Name: "void" } || (result is { Name: "Task" or "ValueTask", Arguments: [] } && body is UnarySyntax { Operator: "await" });
+        return returnsNothing && arrow is not null ? At(arrow.Expression, new BlockSyntax(body!)) : body;
     }
 
     private ParameterSyntax[] Parameters(ParameterListSyntax? list) => Map(list?.Parameters ?? default, parameter => Parameter(parameter));

@@ -79,7 +79,9 @@ internal sealed partial class CSharpParser
     }
 
     private Syntax[] Arguments(BaseArgumentListSyntax? list) => Map(list?.Arguments ?? default, argument =>
-        argument.NameColon is { } named ? At(argument, new NamedArgumentSyntax(named.Name.Identifier.ValueText, Expression(argument.Expression))) : Expression(argument.Expression));
+        argument.NameColon is { } named ? At(argument, new NamedArgumentSyntax(named.Name.Identifier.ValueText, Expression(argument.Expression)))
+        : argument is { RefKindKeyword.Text: "out", Expression: IdentifierNameSyntax } ? At(argument, new UnarySyntax("&", Expression(argument.Expression)))
+        : Expression(argument.Expression));
 
     private Syntax? Index(BracketedArgumentListSyntax list) => list.Arguments switch
     {

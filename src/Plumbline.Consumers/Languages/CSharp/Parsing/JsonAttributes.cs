@@ -10,11 +10,14 @@ internal static class JsonAttributes
     /// <summary>True where a converter decides what the member's JSON is.</summary>
     public static bool HideType(CallSyntax[] attributes) => (attributes.Named("JsonConverter") ?? attributes.Named("JsonNumberHandling")) is not null;
 
+    /// <summary>True where a member stands for fields whose names we cannot see.</summary>
+    public static bool HideFields(CallSyntax[] attributes) => attributes.Named("JsonExtensionData") is not null || NameArgument(attributes) is not (null or TextSyntax);
+
     public static Traits TraitsOf(CallSyntax[] attributes, bool isPublic)
     {
         var (ignore, property) = (attributes.Named("JsonIgnore"), attributes.Named("JsonProperty"));
         var (condition, required) = (Choice(ignore, "Condition"), Choice(property, "Required"));
-        if ((ignore is not null && condition is null or "Always") || (attributes.Named("JsonExtensionData") ?? attributes.Named("IgnoreDataMember")) is not null
+        if ((ignore is not null && condition is null or "Always") || HideFields(attributes) || attributes.Named("IgnoreDataMember") is not null
             || (!isPublic && (property ?? attributes.Named("JsonInclude") ?? attributes.Named("DataMember")) is null))
         {
             return Traits.Ignored;
@@ -26,7 +29,7 @@ internal static class JsonAttributes
     }
 
     /// <summary>What gives the name on the wire: a string, or a constant that stands for one.</summary>
-    public static Syntax? NameArgument(CallSyntax[] attributes) =>
+    private static Syntax? NameArgument(CallSyntax[] attributes) =>
         (attributes.Named("JsonPropertyName") ?? attributes.Named("JsonProperty") ?? attributes.Named("DataMember"))?.Arguments
             .Select(argument => argument is NamedArgumentSyntax named ? named.Name is "name" or "Name" or "propertyName" or "PropertyName" ? named.Value : null : argument)
             .FirstOrDefault(argument => argument is not null);
