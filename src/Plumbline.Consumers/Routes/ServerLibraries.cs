@@ -9,6 +9,7 @@ internal static class ServerLibraries
         new ExpressRoutes(table), new FastApiRoutes(table), new DjangoRoutes(table),
 
         // C#
+        new AspNetRoutes(table),
 
         .. ClientLibraries.All(),
         new ForeignCode(Language.JavaScript), new ForeignCode(Language.Python),

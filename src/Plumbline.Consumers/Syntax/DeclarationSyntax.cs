@@ -63,7 +63,7 @@ internal enum Traits
     /// <summary>An arrow function or lambda, which has no <c>this</c> of its own.</summary>
     Lambda = 16,
 
-    /// <summary>A parameter that gathers the remaining arguments.</summary>
+    /// <summary>A parameter that gathers the remaining arguments, or a field that stands for fields whose names are not known.</summary>
     Rest = 32,
 
     /// <summary>Python's <c>**kwargs</c>.</summary>

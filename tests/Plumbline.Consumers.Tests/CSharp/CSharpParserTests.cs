@@ -34,9 +34,8 @@ public class CSharpParserTests
             }
             """).Body.Single();
 
-        Assert.True(type.IsOpen);
         Assert.Equal(
-            ["a_1 int None", "b int Required", "Three int Ignored", "Four int Optional", "Five any Required", "Rest Dictionary Ignored"],
+            ["a_1 int None", "b int Required", "Three int Ignored", "Four int Optional", "Five any Required", "Rest Dictionary Rest, Ignored"],
             type.Members.OfType<FieldSyntax>().Select(field => $"{(field.WireName ?? field.Name).Value} {field.Type!.Name} {field.Traits}"));
     }
 

@@ -173,7 +173,7 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
 
         // What code adds to a value of an interface, or what a getter computes, is sent too.
         var hasOthers = value is UnknownValue { Members: { } members } && members.Keys.Any(name => type.Field(name) is null);
-        var hasGetters = type.Class!.Lineage.SelectMany(part => part.Members).Any(member => member.Traits.HasFlag(Traits.Getter));
+        var hasGetters = type.Class!.Lineage.SelectMany(part => part.Members).Any(member => member.Traits.HasFlag(Traits.Rest) || (member.Traits & (Traits.Getter | Traits.Ignored | Traits.Static)) == Traits.Getter);
         return new SentValue { Kinds = Kinds.Object, IsComplete = !hasOthers && !hasGetters, Fields = fields, Site = site, Identity = value };
     }
 }

@@ -75,7 +75,7 @@ internal sealed partial class CSharpParser
             TypeParameters = TypeParameters(type.TypeParameterList),
             Decorators = attributes,
             IsInterface = type is InterfaceDeclarationSyntax,
-            IsOpen = attributes.Named("JsonConverter") is not null || members.Exists(member => member is FieldSyntax field && JsonAttributes.HideFields(field.Decorators)),
+            IsOpen = attributes.Named("JsonConverter") is not null,
         });
     }
 

@@ -10,14 +10,16 @@ internal static class JsonAttributes
     /// <summary>True where a converter decides what the member's JSON is.</summary>
     public static bool HideType(CallSyntax[] attributes) => (attributes.Named("JsonConverter") ?? attributes.Named("JsonNumberHandling")) is not null;
 
-    /// <summary>True where a member stands for fields whose names we cannot see.</summary>
-    public static bool HideFields(CallSyntax[] attributes) => attributes.Named("JsonExtensionData") is not null || NameArgument(attributes) is not (null or TextSyntax);
-
     public static Traits TraitsOf(CallSyntax[] attributes, bool isPublic)
     {
+        if (attributes.Named("JsonExtensionData") is not null || NameArgument(attributes) is not (null or TextSyntax))
+        {
+            return Traits.Ignored | Traits.Rest;
+        }
+
         var (ignore, property) = (attributes.Named("JsonIgnore"), attributes.Named("JsonProperty"));
         var (condition, required) = (Choice(ignore, "Condition"), Choice(property, "Required"));
-        if ((ignore is not null && condition is null or "Always") || HideFields(attributes) || attributes.Named("IgnoreDataMember") is not null
+        if ((ignore is not null && condition is null or "Always") || attributes.Named("IgnoreDataMember") is not null
             || (!isPublic && (property ?? attributes.Named("JsonInclude") ?? attributes.Named("DataMember")) is null))
         {
             return Traits.Ignored;
