@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Plumbline.Contracts;
+using Plumbline.Export;
 
 namespace Plumbline.Consumers.Tests;
 
@@ -26,6 +27,19 @@ public partial class CSharpClientTests
         Assert.Empty(consumer.SkippedFiles);
         string[] faults = [.. marked.Where(mark => !found.Contains(mark)).Select(mark => $"missed {mark}"), .. found.Where(same => !marked.Contains(same.Key)).Select(same => $"false {same.Key}: {same.First()}")];
         Assert.True(faults is [], string.Join('\n', faults));
+    }
+
+    [Fact]
+    public void An_exported_client_fits_its_contract_and_breaks_where_that_changed()
+    {
+        var old = Input.From(Repository.PathOf("samples/consumers/v1.yaml"));
+        var client = ContractExporter.Export(old, ExportTarget.CSharp).Text;
+        var consumer = Followed.Source("Shop.cs", $"{client}\n=== Use.cs\nusing Shop; class Use(ShopClient shop) {{ async Task<string> A() => (await shop.GetProductAsync(1)).Body.Sku; }}");
+
+        Assert.DoesNotContain(ConsumerCheck.Run(Contract.Load(old), [consumer]).Problems, problem => problem.Severity != Severity.Info);
+        Assert.Superset(
+            new HashSet<string> { "Use.cs no-such-field /sku", "Shop.cs no-such-field /unit_price", "Shop.cs type-conflict /total", "Shop.cs no-such-parameter /product_id", "Shop.cs no-such-method " },
+            ConsumerCheck.Run(Shop, [consumer]).Problems.Select(problem => $"{problem.Place.File.Name} {problem.Rule} {problem.Pointer}").ToHashSet());
     }
 
     [GeneratedRegex("// !(?: ([a-z-]+))+")]

@@ -131,7 +131,7 @@ internal sealed class DotNetJsonTrees : Library
     /// <summary>Follows a path of plain names and positions.</summary>
     private static Symbolic Select(Symbolic value, Invocation call)
     {
-        if (call[0] is not TextValue { Pieces: [{ Text: { } path } piece] } || path.AsSpan().ContainsAny("*?'(:,") || path.Contains("..", StringComparison.Ordinal))
+        if (call[0] is not TextValue { Pieces: [{ Text: { } path } piece] } || path.AsSpan().ContainsAny("*'(:,") || path.Contains("..", StringComparison.Ordinal))
         {
             return new UnknownValue();
         }
