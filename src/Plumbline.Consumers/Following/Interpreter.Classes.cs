@@ -4,6 +4,7 @@ namespace Plumbline.Consumers;
 internal sealed partial class Interpreter
 {
     private readonly List<ClassValue> _classes = [];
+    private readonly List<ClassValue> _mixed = [];
     private readonly Dictionary<ClassMember, ClassValue> _nested = [];
 
     /// <summary>The classes of the files that were read so far.</summary>
@@ -26,12 +27,12 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>The modules that hold parts of a module's clients: their mixins, and the groups of methods that they hand themselves to.</summary>
-    public IEnumerable<SourceFile> PartsOf(ModuleValue module) => _classes.Where(type => type.Scope.Module == module).ToArray()
+    public static IEnumerable<SourceFile> PartsOf(ModuleValue module) => module.Scope.Slots.Select(entry => entry.Value.Value).OfType<ClassValue>().Where(type => type.Scope.Module == module).ToArray()
         .SelectMany(type => (IsMixed(type) ? type.Lineage : []).Concat(type.Typical?.Fields.Values.Select(slot => slot.Value).OfType<ObjectValue>()
             .Where(part => part == part.Class?.Typical).Select(part => part.Class!) ?? []))
         .Select(type => type.Scope.Module.File);
 
-    private static bool IsMixed(ClassValue type) => type.Scope.Module.File.Language == Language.Python && type.Bases.Skip(1).Any();
+    private static bool IsMixed(ClassValue type) => type.Scope.Module.File.Language == Language.Python && type.Syntax.Bases.Length > 1;
 
     /// <summary>A mixin's methods use those of the one class that mixes it in.</summary>
     private ClassValue HostOf(ClassValue type)
@@ -41,13 +42,14 @@ internal sealed partial class Interpreter
             return type;
         }
 
-        return type.Host ??= _classes.ToArray().Where(other => IsMixed(other) && other.Bases.Any(parent => parent.Class == type)).ToList() is [var only] ? only : type;
+        return type.Host ??= _mixed.ToArray().Where(other => other.Lineage.Contains(type) && other.Bases.Any(parent => parent.Class == type)).ToList() is [var only] ? only : type;
     }
 
     private ClassValue MakeClass(ClassSyntax syntax, Scope scope)
     {
         var type = new ClassValue(syntax, scope);
         _classes.Add(type);
+        _mixed.AddRange(IsMixed(type) ? [type] : []);
         AddEntries(type, 0);
         return type;
     }

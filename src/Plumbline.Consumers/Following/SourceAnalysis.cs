@@ -23,7 +23,7 @@ internal static class SourceAnalysis
         {
             var modules = batch.Select(interpreter.Load).OfType<ModuleValue>().ToList();
             modules.ForEach(interpreter.Follow);
-            batch = [.. modules.Where(HandsOn).SelectMany(dependents.Of).Concat(modules.SelectMany(interpreter.PartsOf)).Where(seen.Add)];
+            batch = [.. modules.Where(HandsOn).SelectMany(dependents.Of).Concat(modules.SelectMany(Interpreter.PartsOf)).Where(seen.Add)];
         }
 
         interpreter.Settle();

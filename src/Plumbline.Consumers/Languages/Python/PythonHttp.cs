@@ -3,6 +3,10 @@ namespace Plumbline.Consumers;
 /// <summary>The ways into requests, httpx and aiohttp: their functions, their clients, and a client that is handed in without a type.</summary>
 internal sealed class PythonHttp : Library
 {
+    // The one class that has a method of each name; null where several do.
+    private readonly Dictionary<string, ClassValue?> _owners = [];
+    private int _classesSeen;
+
     public override Language Language => Language.Python;
 
     public override IReadOnlyList<string> Words => ["requests", "httpx", "aiohttp", ".json()", "raise_for_status"];
@@ -38,7 +42,7 @@ internal sealed class PythonHttp : Library
     };
 
     /// <summary>The one class of the consumer's that has this method and sends requests, where the names leave little doubt.</summary>
-    private static ClassValue? OwnClient(string name, Invocation call)
+    private ClassValue? OwnClient(string name, Invocation call)
     {
         var isVerb = call.Name is "get" or "post" or "put" or "patch" or "delete" or "request" or "stream" or "send";
         var isNamedSo = name.EndsWith("api", StringComparison.OrdinalIgnoreCase) || (!isVerb && name.EndsWith("client", StringComparison.OrdinalIgnoreCase));
@@ -47,8 +51,18 @@ internal sealed class PythonHttp : Library
             return null;
         }
 
-        var owners = call.Interpreter.Classes.Where(type => type.FindOwn(call.Name) is [{ Syntax: FunctionSyntax }, ..]).Take(2).ToList();
-        return owners is [var only] && only != call.Interpreter.Frame.Function?.Owner && (only.Scope.Module.Sends || call.Interpreter.Sources.UsesLibrary(only.Scope.Module.File)) ? only : null;
+        for (; _classesSeen < call.Interpreter.Classes.Count; _classesSeen++)
+        {
+            foreach (var member in call.Interpreter.Classes[_classesSeen].Members)
+            {
+                if (member.Syntax is FunctionSyntax { Name: { } method } && member.Scope.Module.File.Language == Language)
+                {
+                    _owners[method] = _owners.ContainsKey(method) ? null : member.Owner;
+                }
+            }
+        }
+
+        return _owners.GetValueOrDefault(call.Name) is { } only && only != call.Interpreter.Frame.Function?.Owner && (only.Scope.Module.Sends || call.Interpreter.Sources.UsesLibrary(only.Scope.Module.File)) ? only : null;
     }
 
     /// <summary>An unknown value is taken for a client where both its name and its argument say so, unlike <c>session.get("user")</c>.</summary>
