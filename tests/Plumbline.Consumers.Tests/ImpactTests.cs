@@ -139,6 +139,35 @@ public sealed class ImpactTests : IDisposable
     }
 
     [Fact]
+    public void Two_programs_in_one_folder_keep_their_own_types()
+    {
+        string Program(string name, string field, string use) => _folder.Write($"{name}.go", $$"""
+            package main
+            import ("encoding/json"; "fmt"; "net/http")
+            type Note struct { Id int `json:"id"`; Rank float64 `json:"{{field}}"` }
+            func main() {
+                reply, _ := http.Get("http://localhost/api/notes")
+                var notes []Note
+                json.NewDecoder(reply.Body).Decode(&notes)
+                fmt.Println(notes[0].{{use}})
+            }
+            """);
+
+        var report = Compare("stars: { type: number }", "", Program("a", "stars", "Rank"), Program("b", "rank", "Rank"), Program("c", "stars", "Id"));
+
+        Assert.Equal(["a.go:8 Breaks", "c.go:3 Copes"], report.Findings[0].Consumers.Select(hit => $"{Path.GetFileName(hit.Consumer)}:{hit.Location.Line} {hit.Effect}"));
+    }
+
+    [Fact]
+    public void A_moved_base_path_hits_the_callers_of_every_operation()
+    {
+        var report = Compare("url: /api", "url: /v2", _folder.Write("flow.yaml", Flow));
+
+        var hits = Assert.Single(report.Findings).Consumers;
+        Assert.Equal((3, 9), (hits.Count(hit => hit.Effect == HitEffect.Breaks), hits.Count(hit => hit.Effect == HitEffect.MayBreak)));
+    }
+
+    [Fact]
     public void What_cannot_be_seen_leaves_a_break_in_doubt()
     {
         var har = _folder.Write("t.har", """{"log":{"entries":[{"request":{"method":"GET","url":"http://localhost/api/notes"}}]}}""");

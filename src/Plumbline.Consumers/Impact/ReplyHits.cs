@@ -24,10 +24,15 @@ internal sealed class ReplyHits(Finding change, ChangeSite site, Difference diff
         var named = Array.FindLastIndex(_path.Steps, step => step is not null) + 1;
         var reads = call.Reads.Where(read => Applies(read.Outcome) && (named > 0 ? _path.IsReachedBy(read.Path, named) : IsOutermost(read.Path)));
         var uses = call.Uses.Where(use => Applies(use.Outcome) && _path.IsReachedBy(use.Path, _path.Steps.Length));
-        return uses.Select(Judge).Concat(reads.Select(Judge)).OfType<Hit>();
+
+        // Where code reads a field, its declaration adds nothing.
+        var telling = reads.Any(read => read.Name.Form != NameForm.Declared) ? reads.Where(read => !IsUnused(read)) : reads;
+        return uses.Select(Judge).Concat(telling.Select(Judge)).OfType<Hit>();
     }
 
     private static bool IsOutermost(FieldPath path) => path.Parent is not { } parent || (parent.Name is null && IsOutermost(parent));
+
+    private static bool IsUnused(FieldRead read) => read is { Name.Form: NameForm.Declared, Escapes: false, Need: not Need.Required };
 
     private bool Applies(Outcome outcome)
     {
@@ -62,14 +67,14 @@ internal sealed class ReplyHits(Finding change, ChangeSite site, Difference diff
 
         var isRemoved = change.Rule == ChangeRule.ResponsePropertyRemoved.Id;
         var mayLack = isRemoved || difference.Keyword == "required" || (difference.Keyword == "type" && Gained == Kinds.Null);
-        var isUnused = isDeclared && !read.Escapes && read.Need != Need.Required;
+        var isUnused = IsUnused(read);
         return read.Need switch
         {
             _ when change.Rule == ChangeRule.Deprecation.Id => isUnused ? null : At(HitEffect.Copes),
             Need.Optional when mayLack => At(HitEffect.Copes, ", but can do without it"),
 
             // Code that reads a declared field has a read of its own, and a declared type that conflicts is a use.
-            _ when isUnused => isRemoved ? At(HitEffect.Copes, ", where its absence passes unnoticed") : null,
+            _ when isUnused => isRemoved ? At(HitEffect.Copes, ", but does not read it") : null,
             Need.Tested when mayLack => isRemoved ? At(HitEffect.MayBreak, " in a test that will never hold") : At(HitEffect.Copes, ", but tests for it"),
             Need.Required when difference.Keyword == "required" => At(HitEffect.Breaks),
             _ when isRemoved => At(HitEffect.Breaks),

@@ -10,12 +10,10 @@ internal static class LooseSources
     public static Dictionary<SourceFile, Consumer> Read(IEnumerable<SourceFile> files, CancellationToken cancellation)
     {
         var consumers = new Dictionary<SourceFile, Consumer>();
-
-        // Where names are not imported from a file, those of another folder may well be another program's.
-        foreach (var together in files.GroupBy(file => (file.Language, file.Language is Language.JavaScript or Language.Python ? "" : FolderOf(file))))
+        foreach (var together in files.GroupBy(file => (file.Language, ImportsByFile(file) ? "" : FolderOf(file))).SelectMany(alike => ProgramsIn([.. alike])))
         {
             var all = new Consumer("");
-            SourceAnalysis.Read(all, [.. together], ClientLibraries.All(), cancellation);
+            SourceAnalysis.Read(all, together, ClientLibraries.All(), cancellation);
             var groups = together.ToDictionary(file => file, file => new List<SourceFile> { file });
             foreach (var call in all.Calls)
             {
@@ -41,6 +39,26 @@ internal static class LooseSources
         }
 
         return consumers;
+    }
+
+    private static bool ImportsByFile(SourceFile file) => file.Language is Language.JavaScript or Language.Python;
+
+    /// <summary>Where a folder's names are shared, files that declare the same one are not of one program.</summary>
+    private static IEnumerable<SourceFile[]> ProgramsIn(SourceFile[] files) =>
+        files.Length > 1 && !ImportsByFile(files[0]) && files.SelectMany(NamesIn).CountBy(name => name).Any(count => count.Value > 1) ? files.Chunk(1) : [files];
+
+    private static IEnumerable<string> NamesIn(SourceFile file)
+    {
+        try
+        {
+            return Parsers.Parse(file).Body.Select(part => part switch { ClassSyntax type => type.Name, FunctionSyntax { Receiver: null, Name: not "init" } function => function.Name, _ => null })
+                .OfType<string>().Distinct();
+        }
+        catch (SyntaxException)
+        {
+            // The analysis lists it, if it matters.
+            return [];
+        }
     }
 
     private static string? FolderOf(SourceFile file) => Path.GetDirectoryName(file.FullPath);

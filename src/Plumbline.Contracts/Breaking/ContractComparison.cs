@@ -113,8 +113,9 @@ internal sealed class ContractComparison(Contract old, Contract @new, DateOnly t
         foreach (var alike in moved.GroupBy(pair => (Shown(pair.Old), Shown(pair.New))))
         {
             var (before, after) = alike.First();
-            _findings.Add(ChangeRule.BasePathChanged.At(after.Servers[0].Source, $"base path changed from {Shown(before)} to {Shown(after)}",
-                "Clients must use the new base URL, unless the old one is still served.") with { Detail = alike.Select(pair => new ChangeSite(pair.Old, pair.New)).ToList() });
+            var change = ChangeRule.BasePathChanged.At(after.Servers[0].Source, $"base path changed from {Shown(before)} to {Shown(after)}",
+                "Clients must use the new base URL, unless the old one is still served.");
+            _findings.Add(change with { Detail = alike.Select(pair => new ChangeSite(pair.Old, pair.New)).ToList() });
         }
     }
 }
