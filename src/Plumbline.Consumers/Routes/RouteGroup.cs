@@ -47,7 +47,7 @@ internal class RouteGroup : LibraryValue
                     table.Allow(part.Method, $"{RouteTable.Unknown}/{template}");
                 }
             }
-            else if (part.Kind == PartKind.Allowed || !found.Exists(other => other.Part.Kind == PartKind.Route && other.Template.StartsWith(template.TrimEnd('\0', '/'), StringComparison.Ordinal)))
+            else if (part.Kind == PartKind.Allowed || !found.Exists(other => other.Part.Kind == PartKind.Route && other.Template.StartsWith(template.Split("{*")[0].TrimEnd('\0', '/'), StringComparison.Ordinal)))
             {
                 table.Allow(part.Method, template);
             }

@@ -54,7 +54,7 @@ internal static class RoutePatterns
                 return templates.ConvertAll(template => template + RouteTable.Unknown);
             }
 
-            templates = [.. isOptional ? templates.Select(template => part[0] == '/' ? template : template.TrimEnd('/', '.')) : [], .. templates.Select(template => template + part)];
+            templates = [.. isOptional ? templates.Select(template => part is [] or ['/', ..] ? template : template.TrimEnd('/', '.')) : [], .. templates.Select(template => template + part)];
         }
 
         return templates;
