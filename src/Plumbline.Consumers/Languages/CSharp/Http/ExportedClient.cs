@@ -7,8 +7,25 @@ internal sealed class ExportedClient : Library
 
     public override Language Language => Language.CSharp;
 
-    public override Symbolic? Call(Invocation call) =>
-        call.Class is { Syntax.Name: "ApiCaller" } type && type.Scope.Module.File.Text.Contains("Written by plumb export", StringComparison.Ordinal) ? new Caller(call[1]?.Literal) : null;
+    public override Symbolic? Call(Invocation call) => call.Class is { Syntax.Name: "ApiCaller" or "ApiOperation" or "ApiInput" } type && IsExported(type.Scope.Module.File) ? type.Syntax.Name switch
+    {
+        "ApiOperation" => Row(call, "Name", "Method", "Path", "Inputs"),
+        "ApiInput" => Row(call, "Name", "Place"),
+        _ => new Caller(call[1]?.Literal),
+    } : null;
+
+    private static bool IsExported(SourceFile file) => file.Text.AsSpan(0, Math.Min(file.Text.Length, 200)).Contains("Written by plumb export", StringComparison.Ordinal);
+
+    private static ObjectValue Row(Invocation call, params string[] columns)
+    {
+        var row = new ObjectValue(call.Interpreter.NewObject().Birth, call.Constructed) { Class = call.Class };
+        foreach (var (column, argument) in columns.Zip(call.Arguments))
+        {
+            call.Interpreter.SetField(row, new FieldName(column, default, NameForm.Implied), argument.Value);
+        }
+
+        return row;
+    }
 
     /// <param name="server">The contract's server, which the client's base address may replace.</param>
     private sealed class Caller(string? server) : LibraryValue
