@@ -50,6 +50,15 @@ public class InterpreterTests
         func (c *C) Name() string { var u []U; if err := c.get("/u", &u); err != nil { return "" }; return u[0].Name }
         func Add() { send("POST", "/u", nil, U{Name: "a"}) }
         """, "GET {}/u -> [].age:, [].name | POST /u +name")]
+    [InlineData("a.go", """
+        package main
+        type U struct { Name string `json:"a"` }
+        func main() { var u U; fill(&u, parse(send("GET", "/a"))) }
+        === b.go
+        package main
+        type U struct { Name string `json:"b"` }
+        func main() { var u U; fill(&u, parse(send("GET", "/b"))) }
+        """, "GET /a -> a: | GET /b -> b:")]
     [InlineData("A.java", """
         class A {
             static class U { private String name; public String getName() { return name; } }

@@ -195,6 +195,9 @@ internal sealed partial class Interpreter
                 case ObjectValue { Class: null } filled when filled.Birth.Walk == _walk && !OnlyLooks(call.Name):
                     filled.IsOpen = true;
                     break;
+                case ListValue list when !OnlyLooks(call.Name) && call.Receiver is null or ObjectValue && call.FullName is null:
+                    list.Append(new UnknownValue());
+                    break;
                 case ReferenceValue reference:
                     Write(reference.Slot, new UnknownValue(null, reference.Type));
                     break;

@@ -36,7 +36,7 @@ internal sealed partial class Interpreter
         var isFutile = (isIdle && walk.Frame.IdleDepth >= MostIdleDepth) || _record.IsBarren(syntax)
             || (walk.Frame.Depth > 1 && walk.Steps - walk.LastAdvance > MostStepsToSend && !_record.IsUseful(syntax));
         if (syntax.Body is null || walk.Frame.Depth >= MostCallDepth || walk.Steps > MostSteps || IsRunning(syntax)
-            || (isFutile && !call.Arguments.Any(argument => CallRecord.HoldsReply(argument.Value)) && !(function.Self is { } self && CallRecord.HoldsReply(self))))
+            || (isFutile && !call.Arguments.Any(argument => IsAtStake(argument.Value)) && !(function.Self is { } self && IsAtStake(self))))
         {
             return Unfollowed(call, syntax.ReturnType is { } type ? new TypeReference(type, function.Scope) : null);
         }
@@ -49,6 +49,10 @@ internal sealed partial class Interpreter
             || (syntax.Traits.HasFlag(Traits.Constructor) && function.Self is { } made && CallRecord.ServesRequests(made)));
         return result;
     }
+
+    /// <summary>Whether a function could read a reply from a value, or add to a request that is being put together in it.</summary>
+    private bool IsAtStake(Symbolic value) => CallRecord.HoldsReply(value) || value is LibraryValue
+        || (value is ObjectValue { Class: not null } instance && instance.Birth.Walk == _walk && CallRecord.ServesRequests(instance));
 
     private bool IsRunning(FunctionSyntax syntax)
     {

@@ -73,6 +73,7 @@ internal sealed partial class Interpreter
     private void LoadPackage(SourceFile first)
     {
         var package = new Scope(this, null!, null, default);
+        var claimed = new HashSet<Slot>();
         var modules = Sources.Beside(first).Select(file => Open(file, package)).OfType<ModuleValue>().ToList();
         GoPackage.ApplyMethods(modules.ConvertAll(module => module.Syntax));
         foreach (var module in modules)
@@ -80,13 +81,20 @@ internal sealed partial class Interpreter
             SetUp(module.Scope, () =>
             {
                 Hoist(module.Syntax.Body, module.Scope, package);
+
+                // A folder may hold several programs that declare the same names, so each file keeps its own.
+                foreach (var (name, slot) in package.Slots.Where(entry => claimed.Add(entry.Value)).ToList())
+                {
+                    module.Scope.Share(name, slot);
+                }
+
                 return module;
             });
         }
 
         foreach (var (module, method) in modules.SelectMany(module => module.Syntax.Body.OfType<FunctionSyntax>().Select(function => (module, function))))
         {
-            if (method.Receiver?.Type is { } receiver && package.Own(receiver.Name)?.Value is ClassValue type)
+            if (method.Receiver?.Type is { } receiver && (module.Scope.Own(receiver.Name) ?? package.Own(receiver.Name))?.Value is ClassValue type)
             {
                 type.Add(method, module.Scope);
                 AddEntries(type, type.Members.Count - 1);

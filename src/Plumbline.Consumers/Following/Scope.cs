@@ -27,6 +27,8 @@ internal sealed class Scope
 
     public Slot? Own(string name) => _slots?.GetValueOrDefault(name);
 
+    public void Share(string name, Slot slot) => (_slots ??= [])[name] = slot;
+
     public Slot Declare(string name, Symbolic? value = null, Frame? frame = null) =>
         (_slots ??= [])[name] = new Slot(Birth) { Value = value ?? ConstantValue.Absent, Frame = frame };
 }

@@ -7,17 +7,18 @@ namespace Plumbline.Consumers;
 internal static class Mentions
 {
     private static readonly SearchValues<byte> WordBytes = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_$"u8);
+    private static readonly char[] ImportSeparators = [' ', ',', '"', '(', '\n', '\r', '\t'];
     private static readonly byte[][] TypeKeywords = [.. ((string[])["class ", "record ", "struct ", "interface ", "enum "]).Select(Encoding.ASCII.GetBytes)];
     private static readonly byte[][] ScriptImports = [.. ((string[])["from ", "require(", "import("]).Select(Encoding.ASCII.GetBytes)];
 
-    /// <summary>Whether the word is there, and not as part of a longer one. One that ends in an underscore is a prefix.</summary>
+    /// <summary>Whether the word is there, and not as part of a longer one or on a line of comment. One that ends in an underscore is a prefix.</summary>
     public static bool HasWord(ReadOnlySpan<byte> text, ReadOnlySpan<byte> word)
     {
         for (var from = 0; text[from..].IndexOf(word) is var found and >= 0; from += found + 1)
         {
             var (start, end) = (from + found, from + found + word.Length);
             if ((start == 0 || !WordBytes.Contains(word[0]) || !WordBytes.Contains(text[start - 1]))
-                && (end == text.Length || word[^1] == '_' || !WordBytes.Contains(word[^1]) || !WordBytes.Contains(text[end])))
+                && (end == text.Length || word[^1] == '_' || !WordBytes.Contains(word[^1]) || !WordBytes.Contains(text[end])) && !IsComment(text[..start]))
             {
                 return true;
             }
@@ -80,19 +81,24 @@ internal static class Mentions
         return specifiers;
     }
 
-    /// <summary>The words of the import statements of Python or Go, with their parts in brackets.</summary>
-    public static HashSet<string> ImportedWords(ReadOnlySpan<byte> text)
+    /// <summary>The modules that the import statements of Python may name, or the packages that those of Go do.</summary>
+    public static HashSet<string> Imports(ReadOnlySpan<byte> text)
     {
-        var words = new HashSet<string>();
+        var modules = new HashSet<string>();
         for (var from = 0; text[from..].IndexOf("import "u8) is var found and >= 0;)
         {
             var at = from + found;
-            var start = Math.Max(from, text[..at].LastIndexOf((byte)'\n') + 1);
+            var before = text[Math.Max(from, text[..at].LastIndexOf((byte)'\n') + 1)..at].Trim(" \t"u8);
             from = text[at..].IndexOf(text[(at + 7)..] is [(byte)'(', ..] ? (byte)')' : (byte)'\n') is var length and >= 0 ? at + length : text.Length;
-            words.UnionWith(Encoding.UTF8.GetString(text[start..from]).Split([' ', ',', '.', '/', '"', '(', '\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries));
+            var package = before.StartsWith("from "u8) ? Encoding.UTF8.GetString(before[5..]) : null;
+            foreach (var name in Encoding.UTF8.GetString(text[(at + 7)..from]).Split(ImportSeparators, StringSplitOptions.RemoveEmptyEntries))
+            {
+                modules.Add(package is null ? name : package.EndsWith('.') ? package + name : $"{package}.{name}");
+                modules.Add(package ?? name);
+            }
         }
 
-        return words;
+        return modules;
     }
 
     /// <summary>The known names that the text has as capitalised words.</summary>
@@ -112,6 +118,15 @@ internal static class Mentions
         }
 
         return names;
+    }
+
+    // Only the start of a short line is looked at, and a brace or a comment's end on it leaves room for code.
+    private static bool IsComment(ReadOnlySpan<byte> before)
+    {
+        const int LongestLine = 200;
+        before = before[Math.Max(0, before.Length - LongestLine)..];
+        return before.LastIndexOfAny((byte)'\n', (byte)'\r') is var end and >= 0 && before[(end + 1)..].TrimStart(" \t"u8) is var line
+            && (line.StartsWith("//"u8) || line.StartsWith("# "u8) || line.StartsWith("* "u8) || line.StartsWith("/*"u8)) && line.IndexOf("*/"u8) < 0 && !line.Contains((byte)'{');
     }
 
     private static ReadOnlySpan<byte> Word(ReadOnlySpan<byte> text) => text.IndexOfAnyExcept(WordBytes) is var length and >= 0 ? text[..length] : text;

@@ -9,7 +9,7 @@ internal sealed class PythonHttp : Library
 
     public override Language Language => Language.Python;
 
-    public override IReadOnlyList<string> Words => ["requests", "httpx", "aiohttp", ".json()", "raise_for_status"];
+    public override IReadOnlyList<string> Words => ["import requests", "from requests", ", requests", "requests.Session", "httpx", "aiohttp", ".json()", "raise_for_status"];
 
     public override Symbolic? Call(Invocation call)
     {
