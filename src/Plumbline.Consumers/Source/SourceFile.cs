@@ -25,7 +25,7 @@ internal sealed class SourceFile(string name, Language language, byte[] bytes)
     /// <summary>What every offset in the syntax tree indexes.</summary>
     public string Text => _text ??= Encoding.UTF8.GetString(Utf8);
 
-    public static Language? LanguageOf(string path) => Path.GetExtension(path.AsSpan()) switch
+    public static Language? LanguageOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".mts" or ".cts" or ".tsx" => Language.JavaScript,
         ".py" => Language.Python,
