@@ -16,6 +16,6 @@ internal static class KnownRules
     [
         "duplicate-key", .. SchemaWords.Rules, .. Contract.Rules, .. BreakingChanges.Rules, .. DriftRules.All, .. ApiTester.Rules,
         .. FlowRunner.Rules, .. StagedValidation.RuleIds, .. ContractProxy.Rules, .. PactVerifier.Rules, .. PactBroker.Rules, .. CheckRules.All,
-        .. ContractLinter.Rules, .. Contract.GraphQLRules, .. ConsumerChecker.Rules,
+        .. ContractLinter.Rules, .. Contract.GraphQLRules, .. ConsumerChecker.Rules, .. TestAudit.Rules,
     ];
 }

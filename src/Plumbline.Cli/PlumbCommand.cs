@@ -26,6 +26,7 @@ internal static class PlumbCommand
         new DriftCommand(host),
         new PactCommand(host),
         new ConsumersCommand(host),
+        new AuditCommand(host),
         new MatrixCommand(host),
         new MonitorCommand(host),
     };

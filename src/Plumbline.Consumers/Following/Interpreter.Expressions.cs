@@ -46,7 +46,7 @@ internal sealed partial class Interpreter
         TemplateSyntax template => TextValue.Concat([.. template.Parts.Select(part => Settled(Evaluate(part)))]),
         IndexSyntax index => Index(Evaluate(index.Target), index.Index is null ? null : Evaluate(index.Index), At(index), index.IsOptional),
         FunctionSyntax function => MakeFunction(function, _walk.Scope),
-        ListSyntax list => EvaluateList(list.Items, expected),
+        ListSyntax list => EvaluateList(list.Items, expected, isSet: Language == Language.Python && File.Text.AsSpan(list.Start) is ['{', ..]),
         NewSyntax construction => EvaluateNew(construction, expected),
         ConditionalSyntax conditional => EvaluateConditional(conditional, expected),
         CastSyntax cast => Declare(Evaluate(cast.Operand), TypeOf(cast.Type), isCast: true),
@@ -172,9 +172,9 @@ internal sealed partial class Interpreter
         return made;
     }
 
-    private ListValue EvaluateList(IEnumerable<Syntax> items, TypeReference? type)
+    private ListValue EvaluateList(IEnumerable<Syntax> items, TypeReference? type, bool isSet = false)
     {
-        var list = new ListValue { Declared = Language == Language.Go && type?.Item is not null ? type : null };
+        var list = new ListValue { IsSet = isSet, Declared = Language == Language.Go && type?.Item is not null ? type : null };
         foreach (var item in items)
         {
             var value = Evaluate(item, item is NewSyntax { Type: null } ? type?.Item : null);

@@ -88,7 +88,7 @@ internal sealed partial class Interpreter
             read.IsUnderTypeTest |= facts.Has(above, Fact.Inspected);
         }
 
-        return new PayloadValue(reply, path, owner.Serializer, owner.Outcome) { Owner = owner, Read = read, Declared = declared?.Type ?? owner.Type?.MapValue };
+        return new PayloadValue(reply, path, owner.Serializer, owner.Outcome) { Owner = owner, WasChecked = facts.Has(path, Fact.Present), Read = read, Declared = declared?.Type ?? owner.Type?.MapValue };
     }
 
     /// <summary>Records that something is done with a value that only some types allow. Nothing happens unless it is a payload.</summary>

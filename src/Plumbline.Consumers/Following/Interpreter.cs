@@ -89,7 +89,7 @@ internal sealed partial class Interpreter
     {
         _cancellation.ThrowIfCancellationRequested();
         var outer = _walk;
-        var walk = _walk = new Walk(new Entry(test), new Frame(null, null, default, []), test.Scope);
+        var walk = _walk = new Walk(new Entry(test), new Frame(null, null, default, []), test.Scope) { IsRehearsal = true };
         calls();
         Undo(walk, 0, slot => slot.Birth.Walk != walk);
         _walk = outer;

@@ -103,6 +103,9 @@ internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
     /// <summary>The call that was made last.</summary>
     public Place Calling { get; set; }
 
+    /// <summary>True for a run of a test, where a function that sends nothing may still assert.</summary>
+    public bool IsRehearsal { get; init; }
+
     public int Branches { get; set; }
 
     public int Loops { get; set; }

@@ -3,8 +3,10 @@ namespace Plumbline.Consumers;
 /// <summary>The libraries that clients are written with. Each analysis takes new ones.</summary>
 internal static class ClientLibraries
 {
-    public static List<Library> All() =>
+    public static List<Library> All(TestLog? tests = null) =>
     [
+        .. TestLibraries.All(tests ?? new TestLog(isAudit: false)),
+
         // JavaScript
         .. ScriptLibrary.All(),
 

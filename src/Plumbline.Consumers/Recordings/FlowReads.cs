@@ -15,6 +15,12 @@ internal sealed partial class FlowReads(Value components)
     public static Value Resolve(Value entry, Value components) =>
         entry["reference"].AsText()?.Trim().Split('.', 3) is ["$components", var kind, var name] ? components[kind][name] : entry;
 
+    /// <summary>The names and positions in the end of an expression, such as <c>#/items/0</c>. Null for text of another form.</summary>
+    public static IEnumerable<string>? NamesOf(string rest) => Accessors.Parse(rest) is not null && rest.Split('#', 2) is var parts
+        ? Accessors.Parse(parts[0])!.Names.Concat(JsonPointer.Steps(parts.ElementAtOrDefault(1) ?? "").Select(Uri.UnescapeDataString)
+            .SelectMany(step => (step.Contains('[') || step.EndsWith(".length", StringComparison.Ordinal) ? Accessors.Parse(step[0] == '[' ? step : "." + step)?.Names : null) ?? [step]))
+        : null;
+
     public void AddStep(Value step, ApiCall call, Outcome outcome)
     {
         var body = new Source(call, new FieldPath(), outcome);
@@ -104,12 +110,7 @@ internal sealed partial class FlowReads(Value components)
     private static bool AllowsAbsence(string text, int start, int end) => text.AsSpan(0, start).TrimEnd(" {(").EndsWith('!') || AbsenceTest().IsMatch(text.AsSpan(end));
 
     // A name that selects everything, or an item, is null.
-    private static IEnumerable<string?>? StepsOf(string rest) => Accessors.Parse(rest) is null ? null
-        : rest.Split('#', 2) is var parts
-            ? Accessors.Parse(parts[0])!.Names.Concat(JsonPointer.Steps(parts.ElementAtOrDefault(1) ?? "").Select(Uri.UnescapeDataString)
-                .SelectMany(step => (step.Contains('[') || step.EndsWith(".length", StringComparison.Ordinal) ? Accessors.Parse(step[0] == '[' ? step : "." + step)?.Names : null) ?? [step]))
-                .Select(step => step.Length > 0 && step.All(char.IsAsciiDigit) ? null : step)
-            : null;
+    private static IEnumerable<string?>? StepsOf(string rest) => NamesOf(rest)?.Select(step => step.Length > 0 && step.All(char.IsAsciiDigit) ? null : step);
 
     /// <summary>Reads the queries in JSONPath as far as they name their way, and those in their filters.</summary>
     private static void AddQuery(string text, Source root, Source? current, Value written, Need need, int depth)

@@ -43,6 +43,9 @@ internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
     /// <summary>True where the items are only examples, so that neither their number nor their positions are known.</summary>
     public bool IsOpen { get; set; }
 
+    /// <summary>True for Python's <c>{a, b}</c>.</summary>
+    public bool IsSet { get; init; }
+
     /// <summary>True for an open list that has an item for each of those that it was made from, in their order.</summary>
     public bool IsProjection { get; init; }
 

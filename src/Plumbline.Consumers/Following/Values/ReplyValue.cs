@@ -54,6 +54,9 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
     /// <summary>The value that it is a field or an item of.</summary>
     public PayloadValue? Owner { get; set; }
 
+    /// <summary>True for a field that was read under a check for it.</summary>
+    public bool WasChecked { get; init; }
+
     /// <summary>For an item, its position where the code gives one. A negative one counts from the end.</summary>
     public int? Position { get; private set; }
 

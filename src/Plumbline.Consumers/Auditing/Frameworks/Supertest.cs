@@ -1,0 +1,111 @@
+namespace Plumbline.Consumers;
+
+/// <summary>supertest: a request is built by a chain of calls, and sent when its reply is first wanted.</summary>
+internal sealed class Supertest(TestLog log) : Library
+{
+    public const string Name = "supertest";
+
+    public override Language Language => Language.JavaScript;
+
+    public override IReadOnlyList<string> Words => [Name];
+
+    public override Symbolic? Member(Interpreter interpreter, Symbolic target, string name, Place place) => target is not ReplyValue { Call.Library: Name } reply ? null : name switch
+    {
+        "status" or "statusCode" => Interpreter.StatusOf(reply),
+        "ok" => Interpreter.Succeeded(reply),
+        "body" => interpreter.Parse(reply),
+        "text" => new BodyValue(reply),
+        _ => null,
+    };
+
+    public override Symbolic? Call(Invocation call)
+    {
+        if (call.FullName is Name or "supertest.agent" or "supertest.default")
+        {
+            log.HasTestClient = true;
+            return new Agent(call[0] is TextValue { Literal: not null } address && Texts.Start(address).TrimEnd('/').Count(letter => letter == '/') > 2 ? address : new UnknownValue("client"));
+        }
+
+        if (call.Receiver is not ReplyValue { Call.Library: Name } reply || call.Name is not ("expect" or "end" or "set"))
+        {
+            return null;
+        }
+
+        if (call.Name == "end")
+        {
+            call.Interpreter.Apply(call[0], ConstantValue.Null, reply);
+        }
+        else if (call.Name == "expect")
+        {
+            Expect(call, reply);
+        }
+
+        return reply;
+    }
+
+    private void Expect(Invocation call, ReplyValue reply)
+    {
+        var (interpreter, place) = (call.Interpreter, call.Place.File is { } file ? new Place(file, call.NamePlace.Start, call.Place.End) : call.Place);
+        void Assert(Symbolic actual, Argument expected) => log.Assert(interpreter,
+            RegexLiteral.In(expected) is { } pattern ? MatcherValue.Meets(actual, pattern) : new ClaimValue("==", actual, expected.Value), place, TestStyle.Jest);
+
+        var arguments = call.Arguments.Where(argument => argument.Value is not (FunctionValue or UnknownValue { Name: "done" })).ToList();
+        if (arguments is [{ Value.Literal: { } name }, var value, ..])
+        {
+            Assert(HeaderLibrary.Header(reply, name), value);
+            arguments.Clear();
+        }
+
+        foreach (var argument in arguments)
+        {
+            Assert(argument.Value switch
+            {
+                ObjectValue or ListValue { Items: not [ConstantValue { Integer: >= 100 }, ..] } => interpreter.Parse(reply),
+                _ when argument.Value is TextValue || RegexLiteral.In(argument) is not null => new BodyValue(reply),
+                ConstantValue => Interpreter.StatusOf(reply),
+                _ => new UnknownValue(),
+            }, argument);
+        }
+
+        foreach (var (position, check) in call.Arguments.Index().Where(entry => entry.Item.Value is FunctionValue))
+        {
+            interpreter.Apply(check.Value, position == 0 ? [reply] : [ConstantValue.Null, reply]);
+        }
+    }
+
+    /// <summary>What <c>request(app)</c> gives.</summary>
+    private sealed class Agent(Symbolic root) : LibraryValue
+    {
+        public override Symbolic? Call(Invocation call) => call.Name is "get" or "post" or "put" or "patch" or "delete" or "del" or "head" && call[0] is { } path
+            ? new Pending(new Request(Name, call.Here, TextValue.Of(call.Name == "del" ? "delete" : call.Name), TextValue.Concat(root, path)) { HandlesErrors = true })
+            : call.Name is "set" or "auth" or "use" ? this : null;
+    }
+
+    private sealed class Pending(Request request) : LibraryValue
+    {
+        private Request _request = request;
+        private Symbolic? _reply;
+
+        public override Symbolic Awaited(Interpreter interpreter) => _reply ??= interpreter.Send(_request);
+
+        public override Symbolic? Member(Interpreter interpreter, string name, Place place) => interpreter.Member(Awaited(interpreter), name, place);
+
+        public override Symbolic? Call(Invocation call)
+        {
+            if (call.Name is "expect" or "end" or "then" or "catch")
+            {
+                return call.Interpreter.CallMethod(Awaited(call.Interpreter), call);
+            }
+
+            _request = call.Name switch
+            {
+                "send" => _request with { Body = _request.Body is null ? call[0] : new UnknownValue() },
+                "query" => _request with { Query = [.. _request.Query, call[0]] },
+                "field" or "attach" => _request with { Body = new UnknownValue(), BodyIsForm = true },
+                "type" => _request with { BodyIsForm = call[0]?.Literal?.Contains("form", StringComparison.Ordinal) == true },
+                _ => _request,
+            };
+            return this;
+        }
+    }
+}
