@@ -188,9 +188,23 @@ internal sealed partial class Interpreter
         if (_walk.Frame.Depth < MostCallDepth && !IsSpent())
         {
             Initialize(instance, call);
+            ShareClients(instance);
         }
 
         return instance;
+    }
+
+    /// <summary>A client that one instance is given shows what an untyped field is, also to the methods that were followed already.</summary>
+    private void ShareClients(ObjectValue instance)
+    {
+        foreach (var (name, slot) in Language == Language.JavaScript ? instance.Fields.ToArray() : [])
+        {
+            if ((slot.Value is LibraryValue || (slot.Value is ObjectValue { Class: { } held } && Sources.UsesLibrary(held.Scope.Module.File)))
+                && TypicalInstance(instance.Class!).Fields.GetValueOrDefault(name) is { Value: UnknownValue { Type: null } } untyped)
+            {
+                _sharedWrites.TryAdd(untyped, slot.Value);
+            }
+        }
     }
 
     /// <summary>Sets an instance's fields and runs its constructor, with unknown arguments where there is no call.</summary>

@@ -99,7 +99,7 @@ internal sealed class CallLocator(HeldContract held)
         {
             match.Skip(MatchKind.Unresolved, method is null ? "its method cannot be known" : "contracts seldom list OPTIONS");
         }
-        else if (doubt.Conceivable.Length > 0 || (match.BaseLength < 0 && url.Segments is [{ MaySpread: true }, ..]))
+        else if (doubt.Conceivable.Length > 0 || (match.BaseLength < 0 && url.Segments is [{ MaySpread: true }, ..] or [.., { MaySpread: true, Text: [not CallUrl.Hole, ..] }]))
         {
             match.Candidates = walk.Literals > 0 ? doubt.Conceivable : [];
             match.Skip(MatchKind.Unresolved, "a part of its path cannot be known");

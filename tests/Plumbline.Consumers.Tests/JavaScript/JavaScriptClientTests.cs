@@ -97,6 +97,27 @@ public partial class JavaScriptClientTests
           return product.selected && product.title;
         }
         """)]
+    [InlineData("""
+        import { http } from './index';
+        export const search = () => http.get('/search', { q: 'tea' }); // required-not-sent
+        export async function orders() {
+          const all = await http.get<{ id: number }[]>('/orders');
+          for (let i = 0; i < all.length; i++) console.log((all[i] as any).created_at); // no-such-field
+          return [...all].sort((a, b) => a.when - b.when); // no-such-field
+        }
+        export const any = path => fetch(`https://shop.example.com/api${path}`);
+        === index.ts
+        export * from './http';
+        === http.ts
+        const query = (params = {}) => Object.keys(params).filter(k => params[k]).map(k => `${k}=${encodeURIComponent(params[k])}`).join('&');
+        async function handle<T>(res: Response): Promise<T> {
+          const text = await res.text();
+          const data = text ? JSON.parse(text) : null;
+          if (!res.ok) throw new Error((data && data.message) || res.statusText);
+          return data as T;
+        }
+        export const http = { get: async <T = any>(path: string, params?: any) => handle<T>(await fetch(`/api${path}?${query(params)}`)) };
+        """)]
     public void Fetch(string source) => Hold("a.ts", source);
 
     [Theory]
@@ -177,6 +198,20 @@ public partial class JavaScriptClientTests
             try { return (yield (0, axios_1.default)(`/api/products/${id}`)).data.sku; } catch (_a) { } // no-such-field
           });
         }
+        """)]
+    [InlineData("""
+        const axios = require('axios').default;
+        class Reviews {
+          constructor(client) { this.client = client; }
+          add(text) { return this.client.post('/reviews', { productId: 1, text }); } // required-not-sent
+        }
+        class Transport {
+          constructor() { this.http = axios.create({ baseURL: 'https://shop.example.com/api' }); }
+          post(path, body) { return this.http.post(path, body); }
+        }
+        exports.Shop = class { constructor() { this.reviews = new Reviews(new Transport()); } };
+        const orders = http => ({ drop: id => http.delete(`/orders/${id}`) }); // no-such-method
+        exports.orders = orders(axios.create({ baseURL: '/api' }));
         """)]
     public void Axios(string source) => Hold("a.ts", source);
 

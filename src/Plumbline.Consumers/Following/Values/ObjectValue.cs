@@ -49,7 +49,7 @@ internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
     /// <summary>True for an open list that has an item for each of those that it was made from, in their order.</summary>
     public bool IsProjection { get; init; }
 
-    /// <summary>True where other functions cannot add to it, so that having no items means that a loop does not run.</summary>
+    /// <summary>True where it can have no items but these, as with an object's entries. With none, a loop over it does not run.</summary>
     public bool IsFinal { get; init; }
 
     public TypeReference? Declared { get; init; }

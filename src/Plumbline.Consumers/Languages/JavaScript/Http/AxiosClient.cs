@@ -75,10 +75,11 @@ internal sealed partial class AxiosClient : LibraryValue
         return !isJson ? WithoutData(sent) : _onReply.Aggregate(sent, (reply, change) => change(interpreter, reply, call));
     }
 
-    // A URL that may be absolute stands alone only in those cases.
+    // A URL that may be absolute stands alone in those cases, and one that brings a base needs no second that we cannot see.
     private static Symbolic Under(Symbolic? root, Symbolic url) => url is ChoiceValue { Options: [var first, var second] } choice && choice.Options.Any(Texts.IsAbsolute)
         ? ChoiceValue.Join(Texts.UnderBase(root, first), Texts.UnderBase(root, second), choice.Decider)
-        : url is TextValue { Pieces: [{ Hole: not null }, { Text: ['/', ..] }, ..] } && root is UnknownValue { Name: "baseURL" } ? url : Texts.UnderBase(root, url);
+        : url is TextValue { Pieces: [{ Hole: { } start }, { Text: ['/', ..] }, ..] } && (root is UnknownValue { Name: "baseURL" } || start.Options.Any(Texts.IsAbsolute)) ? url
+        : Texts.UnderBase(root, url);
 
     /// <summary>A response whose body we do not follow. We then do not see its status looked at either.</summary>
     private static UnknownValue WithoutData(Symbolic sent)

@@ -48,7 +48,7 @@ internal sealed class ParametersValue : LibraryValue
 
                 break;
             case ListValue pairs:
-                Fields.IsOpen |= pairs.IsOpen;
+                Fields.IsOpen |= pairs is { IsOpen: true, IsFinal: false };
                 foreach (var pair in pairs.Items)
                 {
                     var (key, value) = pair is ListValue { Items: [var first, var second] } ? (first, second) : (null, pair);
