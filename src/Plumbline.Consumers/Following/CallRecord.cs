@@ -24,11 +24,12 @@ internal sealed class CallRecord
         _ => false,
     };
 
-    /// <summary>Whether a value could become part of a request: a path, a query, a client.</summary>
+    /// <summary>Whether a value could become part of a request: a path, a query, a client, or a function that may send one.</summary>
     public static bool ServesRequests(Symbolic value, int depth = 2) => value switch
     {
         TextValue text => text.Pieces.Any(piece => piece.Text?.AsSpan().ContainsAny('/', '=') ?? ServesRequests(piece.Hole!, depth - 1)),
         LibraryValue or EncodedValue => true,
+        FunctionValue { Scope: var scope } => scope.Interpreter.Sources.UsesLibrary(scope.Module.File),
         ChoiceValue choice => choice.Options.Any(option => ServesRequests(option, depth)),
         ListValue list => depth > 0 && list.Items.Exists(item => ServesRequests(item, depth - 1)),
         ObjectValue owner => depth > 0 && owner.Fields.Values.Any(slot => ServesRequests(slot.Value, depth - 1)),

@@ -186,6 +186,9 @@ internal sealed partial class Interpreter
         {
             switch (option)
             {
+                case LibraryValue library:
+                    library.Escape();
+                    break;
                 case ReplyValue reply:
                     reply.Call.HandlesErrors = true;
                     break;

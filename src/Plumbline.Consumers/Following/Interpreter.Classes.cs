@@ -202,7 +202,7 @@ internal sealed partial class Interpreter
             if ((slot.Value is LibraryValue || (slot.Value is ObjectValue { Class: { } held } && Sources.UsesLibrary(held.Scope.Module.File)))
                 && TypicalInstance(instance.Class!).Fields.GetValueOrDefault(name) is { Value: UnknownValue { Type: null } } untyped)
             {
-                _sharedWrites.TryAdd(untyped, slot.Value);
+                _sharedWrites[untyped] = _sharedWrites.GetValueOrDefault(untyped) is LibraryValue or ObjectValue ? _sharedWrites[untyped] : slot.Value;
             }
         }
     }

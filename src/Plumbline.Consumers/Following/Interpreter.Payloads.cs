@@ -140,7 +140,7 @@ internal sealed partial class Interpreter
         if (owner.Reply.Written.Add(path) && _walk.Frame.Function is { } writer)
         {
             var within = new Place(writer.Scope.Module.File, writer.Syntax);
-            owner.Reply.Call.Reads.RemoveAll(read => read.Path == path && !within.Contains(read.Name.Place));
+            owner.Reply.Call.Reads.RemoveAll(read => read.Path == path && (read.Need <= Need.Tested || !within.Contains(read.Name.Place)));
         }
     }
 

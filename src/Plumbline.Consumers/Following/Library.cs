@@ -67,6 +67,11 @@ internal abstract class LibraryValue : Symbolic
     /// <summary>What a new variable of Go gets, where assignment copies a struct.</summary>
     public virtual Symbolic Copy(Interpreter interpreter) => this;
 
+    /// <summary>It is handed to a function that is not followed, which may add to it.</summary>
+    public virtual void Escape()
+    {
+    }
+
     /// <summary>What it is inside a string or as a URL, a query or a body: text, an <see cref="EncodedValue"/> or an object.</summary>
     public virtual Symbolic AsText() => new UnknownValue();
 }

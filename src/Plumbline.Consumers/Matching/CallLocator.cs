@@ -99,7 +99,8 @@ internal sealed class CallLocator(HeldContract held)
         {
             match.Skip(MatchKind.Unresolved, method is null ? "its method cannot be known" : "contracts seldom list OPTIONS");
         }
-        else if (doubt.Conceivable.Length > 0 || (match.BaseLength < 0 && url.Segments is [{ MaySpread: true }, ..] or [.., { MaySpread: true, Text: [not CallUrl.Hole, ..] }]))
+        else if (doubt.Conceivable.Length > 0 || (match.BaseLength < 0 && url.Segments is [{ MaySpread: true }, ..])
+            || (url.Segments is [.., { MaySpread: true, Text: [not CallUrl.Hole, .., CallUrl.Hole] } last] && (walk.Literals == 0 || last.IsNamedLikePath)))
         {
             match.Candidates = walk.Literals > 0 ? doubt.Conceivable : [];
             match.Skip(MatchKind.Unresolved, "a part of its path cannot be known");

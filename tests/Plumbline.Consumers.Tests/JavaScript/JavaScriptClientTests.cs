@@ -105,6 +105,7 @@ public partial class JavaScriptClientTests
           for (let i = 0; i < all.length; i++) console.log((all[i] as any).created_at); // no-such-field
           return [...all].sort((a, b) => a.when - b.when); // no-such-field
         }
+        export const signed = () => { const url = new URL('https://shop.example.com/api/search'); sign(url); return fetch(url); };
         export const any = path => fetch(`https://shop.example.com/api${path}`);
         === index.ts
         export * from './http';
@@ -276,6 +277,8 @@ public partial class JavaScriptClientTests
           }, []);
           useEffect(() => { load(); }, [load]);
           const save = e => axios.post('/api/orders', form).then(r => setOrders(all => [...all, r.data])).catch(alert);
+          const toggle = () => setOrders(orders.map(o => ({ ...o, shown: !o.shown })));
+          const shown = orders.map(o => o.shown);
           const open = () => axios.get(`/api/orders/${id}`).catch(alert);
           return <form onSubmit={save}>{orders.length > 0 && orders.map(o => <p onClick={open}>{o.created_at}</p>)}</form>; // no-such-field
         }
@@ -322,6 +325,18 @@ public partial class JavaScriptClientTests
         }
         """)]
     public void Components(string source) => Hold("a.jsx", source);
+
+    [Fact]
+    public void A_factory_of_many_operations_is_entered_for_each()
+    {
+        var numbers = Enumerable.Range(0, 60).ToList();
+        var source = $$"""
+            const make = () => ({ {{string.Concat(numbers.Select(n => $"op{n}: () => ({{ url: '/api/products/{n}' }}), "))}} });
+            {{string.Concat(numbers.Select(n => $"export const get{n} = () => fetch(make().op{n}().url);"))}}
+            """;
+
+        Assert.Equal(numbers.Count, Followed.Source("a.js", source).Calls.Count(call => call.Url is [{ Text: not null }]));
+    }
 
     private static void Hold(string name, string source)
     {

@@ -17,6 +17,8 @@ internal sealed class GlobalLibrary : ScriptLibrary
         {
             case "JSON.stringify":
                 return ChoiceValue.IsNull(first) ? first : new EncodedValue(first);
+            case "console.log" or "console.debug" or "console.info" when call.Arguments.Any(argument => argument.Value is UrlValue or ParametersValue):
+                return ConstantValue.Null;
             case "JSON.parse":
                 return interpreter.Parse(first);
             case "String":

@@ -13,6 +13,8 @@ internal sealed class ParametersValue : LibraryValue
 
     public override Symbolic AsText() => new EncodedValue(Fields, isForm: true);
 
+    public override void Escape() => Fields.IsOpen = true;
+
     public override Symbolic? Call(Invocation call)
     {
         switch (call.Name)

@@ -18,6 +18,8 @@ internal sealed class UrlValue : LibraryValue
 
     public override Symbolic AsText() => TextValue.Concat(_path.Value, TextValue.Of("?"), _query);
 
+    public override void Escape() => _query.Escape();
+
     public override Symbolic? Call(Invocation call) => call.Name is "toString" or "toJSON" ? AsText() : null;
 
     public override Symbolic? Member(Interpreter interpreter, string name, Place place) => name switch
