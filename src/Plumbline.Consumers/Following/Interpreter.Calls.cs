@@ -23,7 +23,7 @@ internal sealed partial class Interpreter
                 call = call with { FullName = name, Name = name[(name.LastIndexOf('.') + 1)..], Receiver = null };
                 return AskLibraries(call) ?? Unfollowed(call);
             case ChoiceValue choice:
-                return ForEachOption(choice, option => Call(option, call));
+                return ForEachOption(choice, option => StandsBesideClient(option, choice) ? new UnknownValue() : Call(option, call));
             case SuperValue super:
                 return Language == Language.Python ? super
                     : super.Find(ClassMember.Constructor) is { } constructors ? Call(ClassMemberOf(constructors, ClassMember.Constructor, super.Self), call) : Unfollowed(call);
@@ -45,7 +45,7 @@ internal sealed partial class Interpreter
         switch (receiver)
         {
             case ChoiceValue choice when name is not ("then" or "catch" or "finally"):
-                return ForEachOption(choice, option => CallMethod(option, call));
+                return ForEachOption(choice, option => StandsBesideClient(option, choice) ? new UnknownValue() : CallMethod(option, call));
             case SuperValue { Self: ObjectValue { Base: LibraryValue inherited } } super when super.Find(name == "__init__" ? ClassMember.Constructor : name) is null:
                 return inherited.Call(call with { Receiver = inherited }) ?? Unfollowed(call);
             case ClassValue parent when name == "__init__" && parent.Find(ClassMember.Constructor) is { } constructors:
@@ -212,6 +212,10 @@ internal sealed partial class Interpreter
 
         return new UnknownValue(null, type);
     }
+
+    /// <summary>In <c>options.fetch || fetch</c>, the unknown one is another of the same kind, and does nothing else to the arguments.</summary>
+    private bool StandsBesideClient(Symbolic option, ChoiceValue choice) => Language == Language.JavaScript && option is UnknownValue { Type: null }
+        && choice.Options.Any(other => other is LibraryValue or ExternalValue { Name: "fetch" or "axios" } || (other is ObjectValue { Class: not null } && Matters(other) && !CallRecord.HoldsReply(other)));
 
     private static bool OnlyLooks(string function) => function.ToUpperInvariant() is "LOG" or "DEBUG" or "INFO" or "WARN" or "WARNING" or "ERROR" or "TRACE"
         or "PRINT" or "PRINTF" or "PRINTLN" or "WRITELINE" or "LOGINFORMATION" or "LOGDEBUG";
