@@ -104,6 +104,8 @@ internal sealed partial class Interpreter
         }
         else if (value is PayloadValue payload && place.Exists && !_walk.Facts.Has(payload.Path, Fact.Inspected))
         {
+            // A model of Python has made a date or a decimal of it, whatever it was in JSON.
+            accepts = Language == Language.Python && payload.Type is { Kinds: Kinds.All or (Kinds.String | Kinds.Number), Name: not ("any" or "Union") } ? Kinds.All : accepts;
             failsOnNull &= !payload.IsSafe && payload.Path.Name is not null && !_walk.Facts.Has(payload.Path, Fact.Present);
             if (failsOnNull || accepts != Kinds.All)
             {

@@ -133,6 +133,9 @@ internal sealed partial class Interpreter
         {
             var (a, b) = (firstWrites.GetValueOrDefault(slot, slot.Value), secondWrites.GetValueOrDefault(slot, slot.Value));
 
+            // "if (x == null) x = fallback" leaves no null behind.
+            (a, b) = a == b ? (a, b) : (Checked(a, firstFacts), Checked(b, secondFacts));
+
             // A way that has left the function takes its variables with it, but not what it did to objects.
             var isLocal = slot.Frame == walk.Frame;
             Write(slot, isLocal && firstEnded is Jump.Return or Jump.Throw ? b : isLocal && secondEnded is Jump.Return or Jump.Throw ? a : ChoiceValue.Join(a, b, condition));
@@ -150,6 +153,9 @@ internal sealed partial class Interpreter
             return (Undo(walk, mark, slot => slot.Birth.Walk != walk || slot.Birth.Moment <= start), walk.Facts, walk.Ended);
         }
     }
+
+    private static Symbolic Checked(Symbolic value, Facts facts) =>
+        value is PayloadValue { IsSafe: false } payload && facts.Has(payload.Path, Fact.Present) ? payload.With(isSafe: true) : value;
 
     /// <summary>Takes back the writes since a mark to the slots that were there before, and gives the values that they had come to.</summary>
     private static Dictionary<Slot, Symbolic> Undo(Walk walk, int mark, Func<Slot, bool> isOlder)

@@ -816,6 +816,157 @@ public class PythonClientTests
         def g():
             requests.post(BASE + "/orders/1/cancellation")  # unhandled-error
         """)]
+    [InlineData("""
+        def f(extra):
+            body = {"customerId": 1}
+            for key in ("productId", "quantity"):
+                body[key] = extra[key]
+            requests.post(BASE + "/orders", json=body).raise_for_status()
+        def g(q, locale):
+            params = {"q": q}
+            add_defaults(params)
+            requests.get(BASE + "/search", params=params).raise_for_status()
+        def add_defaults(params):
+            params.setdefault("locale", "en")
+        """)]
+    [InlineData("""
+        def f():
+            p = get("/products/1")
+            p["description"] = p["description"] or ""
+            print(p["description"].upper())
+            d = get("/products/2")["description"]
+            if d is None:
+                d = ""
+            print(d.upper())
+            for x in get("/products")["items"]:
+                if not x["description"]:
+                    continue
+                print(x["description"].upper())
+        """)]
+    [InlineData("""
+        def f():
+            products = get("/products")["items"]
+            for p in products:
+                p["reviews"] = get(f"/products/{p['id']}/reviews")
+            return [len(p["reviews"]) for p in products]
+        def g():
+            c = get("/customers/1")
+            print("-" * len(c["fullName"]), "*" * get("/products/1/reviews")[0]["rating"], c["fullName"] + c["email"])
+            print([0] * c["id"], c["fullName"] < "m", c["email"] in ("a", "b"), "@" in c["email"], f"{c['fullName']:<20}", max(c["id"], 1))
+            for ch in c["fullName"]:
+                print(ch.upper(), c["fullName"][0].upper())
+        """)]
+    [InlineData("""
+        @dataclass
+        class Product:
+            id: str
+            price: int
+            title: str
+            @classmethod
+            def parse(cls, d):
+                return cls(str(d["id"]), round(d["unitPrice"] * 100), d["title"])
+        def f():
+            p = Product.parse(get("/products/1"))
+            return p.price, p.id
+        """)]
+    [InlineData("""
+        class Order(BaseModel):
+            id: float
+            status: Status
+            createdAt: datetime
+            total: Money
+            cached: ClassVar[dict] = {}
+            _seen: bool = PrivateAttr(False)
+            @property
+            def open(self):
+                return self.status == Status.OPEN
+        class Money(BaseModel):
+            amount: Decimal
+            currency: Literal["EUR"]
+        class Status(str, Enum):
+            OPEN = "open"
+        def f():
+            o = Order(**get("/orders/1"))
+            return o.open, o.status.value, o.total.amount * 2, o.createdAt.date(), o.model_dump()["id"], o.createdAt - timedelta(1), o.createdAt + timedelta(1)
+        """)]
+    [InlineData("""
+        def f(pid):
+            r = requests.get(BASE + "/products/1")
+            r.raise_for_status()
+            data = r.json()
+            r = requests.get(BASE + "/orders/1")
+            r.raise_for_status()
+            print(data["title"])
+            data = r.json()
+            print(data["status"], r.headers["X-Other"], r.headers.get("ETag"), r.cookies["a"])
+        """)]
+    [InlineData("""
+        def f(kind):
+            data = get("/orders/1" if kind == "order" else "/products/1")
+            return data["status"] if kind == "order" else data["title"]
+        def g():
+            for path, key in (("/orders/1", "status"), ("/products/1", "title")):
+                print(get(path)[key])
+        """)]
+    [InlineData("""
+        def camel(d):
+            return {to_snake(k): v for k, v in d.items()}
+        def f():
+            print(camel(get("/products/1"))["unit_price"])
+            r = requests.get(BASE + "/products/1")
+            r.raise_for_status()
+            print(r.json(object_hook=camel)["unit_price"], json.loads(r.text, object_hook=camel)["in_stock"])
+        """)]
+    [InlineData("""
+        class Api:
+            def __init__(self):
+                self.s = requests.Session()
+                self.locale = None
+            def call(self, method, path, params=None, body=None):
+                params = dict(params or {})
+                if self.locale:
+                    params["locale"] = self.locale
+                r = self.s.request(method, BASE + path, params=params, json=body if body is not None else None)
+                r.raise_for_status()
+                return r.json()
+            def search(self, q):
+                return self.call("GET", "/search", {"q": q})
+        """)]
+    [InlineData("""
+        def f():
+            p = get("/products/1")
+            p = p.copy()
+            p["cost"] = p.pop("unitPrice")
+            print(p["cost"])
+            c = get("/customers/1")
+            if all(k in c for k in ("phone", "email")):
+                print(c["phone"])
+            print(c["phone"] if c.get("phone") else "")
+            assert "phone" in c
+            print(c["phone"])
+        """)]
+    [InlineData("""
+        @responses.activate
+        def test_f(mocker):
+            responses.get(BASE + "/nowhere", json={})
+            fake = Mock()
+            fake.json.return_value = {"x": 1}
+            with requests_mock.Mocker() as m:
+                m.get(BASE + "/nothing", json={})
+            print(get("/orders/1")["id"])
+        @app.get("/mine/{n}")
+        def mine(n, redis_client, s3_client):
+            return redis_client.get(f"/cache/{n}"), s3_client.delete("/orders/1/file")
+        """)]
+    [InlineData("""
+        def f(order: dict, n: str):
+            requests.post(BASE + "/orders", json=order).raise_for_status()
+            requests.get(f"{BASE}/orders/{n}").raise_for_status()
+            requests.get(BASE + "/products", params={"pageSize": "10", "category": None}).raise_for_status()
+            requests.get(BASE + "/products", params={"pageSize": str(n)}).raise_for_status()
+            requests.post(BASE + "/orders", json=dict(zip(KEYS, order))).raise_for_status()
+            requests.post(BASE + "/orders", json={"customerId": int(n), "productId": len(n), "quantity": round(order["q"]) + 1}).raise_for_status()
+        """)]
     public void Each_mistake_is_found_on_its_line_and_nothing_else(string client)
     {
         var text = $"{Prelude}\n{client}";

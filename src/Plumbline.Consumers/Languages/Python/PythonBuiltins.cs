@@ -70,6 +70,8 @@ internal sealed class PythonBuiltins : Library
             case "sum":
                 interpreter.Use(Item(first), Kinds.Number | Kinds.Boolean | (call[1] is ListValue ? Kinds.Array : Kinds.None), "is summed", call.Place);
                 return new UnknownValue();
+            case "all" or "any" when first is ListValue { IsOpen: false, Items: [_, ..] } conditions:
+                return conditions.Items.Aggregate((before, next) => new ClaimValue(call.Name == "all" ? "&&" : "||", before, next) { Place = call.Place });
             case "next":
                 return call[1] is { } fallback ? ChoiceValue.Join(Item(first), fallback) : Item(first);
             case "enumerate":

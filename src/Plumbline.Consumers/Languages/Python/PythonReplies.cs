@@ -10,6 +10,7 @@ internal sealed class PythonReplies : Library
 
     public override Symbolic? Call(Invocation call) => (call.Receiver, call.Name) switch
     {
+        (_, "json" or "loads" or "load") when (call["object_hook"] ?? call["object_pairs_hook"] ?? call["cls"]) is not null => new UnknownValue(),
         (ReplyValue reply, "json") => call.Interpreter.Parse(reply),
         (ReplyValue reply, "text" or "read" or "aread") => new BodyValue(reply),
         (ReplyValue reply, "raise_for_status") => Knowing(call.Interpreter, reply, succeeded: true),
