@@ -33,7 +33,7 @@ internal sealed partial class CSharpParser
         ImplicitObjectCreationExpressionSyntax created => New(created, expected),
         AnonymousObjectCreationExpressionSyntax created => new ObjectSyntax(Map(created.Initializers, member => At(member,
             new EntrySyntax(KeyOf(member.NameEquals?.Name.Identifier ?? member.GetLastToken()), Expression(member.Expression)) { IsShorthand = member.NameEquals is null }))),
-        WithExpressionSyntax copy => new ObjectSyntax([At(copy.Expression, new EntrySyntax(null, At(copy.Expression, new SpreadSyntax(Expression(copy.Expression))))), .. Initializer(copy.Initializer, null).Entries]),
+        WithExpressionSyntax copy => Copy(copy),
         ArrayCreationExpressionSyntax { Initializer: { } items } array => Creation(items, Type(array.Type)),
         ImplicitArrayCreationExpressionSyntax array => Creation(array.Initializer, expected),
         InitializerExpressionSyntax items => new ListSyntax(Map(items.Expressions, item => Expression(item, ItemOf(expected)))),
@@ -57,6 +57,10 @@ internal sealed partial class CSharpParser
         var text = ((InterpolatedStringTextSyntax)part).TextToken.ValueText;
         return At(part, new TextSyntax(isRaw ? text : text.Replace("{{", "{", StringComparison.Ordinal).Replace("}}", "}", StringComparison.Ordinal), part.SpanStart));
     }
+
+    /// <summary>A copy has its original's type, and so its names on the wire. It stands for the original, after the new values have been run.</summary>
+    private IndexSyntax Copy(WithExpressionSyntax copy) =>
+        new(At(copy, new ListSyntax([Expression(copy.Expression), Initializer(copy.Initializer, null)])), At(copy, new ConstantSyntax(Kinds.Integer, "0")));
 
     private NewSyntax New(BaseObjectCreationExpressionSyntax created, TypeSyntax? type) =>
         new(type, Arguments(created.ArgumentList), created.Initializer is null ? null : Initializer(created.Initializer, ItemOf(type)));
