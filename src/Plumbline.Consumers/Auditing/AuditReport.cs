@@ -35,7 +35,7 @@ internal sealed class AuditReport(ReportOptions? options)
             }
 
             _report.Add(finding);
-            if (verdict is { Rule.Severity: Severity.Warning, Change: { } change } && _report.Grade(finding) is not null)
+            if (verdict is { Rule.Severity: Severity.Warning, Change: { } change } && verdict.Rule != AuditRule.KeyOrder && _report.Grade(finding) is not null)
             {
                 _gaps.TryAdd((operation, change), new(verdict.Rule.Id, verdict.Cited, []));
                 _gaps[(operation, change)].Tests.Add(finding.Location!);
@@ -85,20 +85,22 @@ internal sealed class AuditReport(ReportOptions? options)
 
     private static string Line(SourceLocation location) => $"{location.File}:{location.Line}";
 
+    private static bool MayHoldSecret(string line) => Secrets.MaskKeys(line) != line || line.Split(['"', '\'', ':', '=', ' ', ',']).Any(Secrets.LooksSecret);
+
     private static Value Json(SourceLocation location) => Value.ObjectOf([("file", Value.Of(location.File)), ("line", Value.Of(location.Line)), ("column", Value.Of(location.Column))]);
 
     private static Finding FindingOf(Verdict verdict, Assertion assertion, string operation)
     {
         var location = verdict.Place.Exists ? verdict.Place.Location : PlaceOf(assertion);
-        var isSecret = verdict.Path.Any(step => Secrets.LooksSecret(step.Name)) || (location.Excerpt is { } line && Secrets.MaskKeys(line) != line);
-        var test = verdict.Looser is null ? "Drop this assertion" : $"Loosen the test: {verdict.Looser}";
+        var isSecret = verdict.Path.Any(step => Secrets.LooksSecret(step.Name)) || (location.Excerpt is { } line && MayHoldSecret(line));
+        var test = verdict.Looser is null ? "Drop this assertion" : $"Loosen the test: `{verdict.Looser}`";
         return new(verdict.Rule.Id, verdict.Rule.Severity, $"{verdict.Demand}; the contract {verdict.Says ?? "is silent on that"}{(verdict.Cited.Exists ? $" ({Line(verdict.Cited.Location)})" : "")}")
         {
             Operation = operation,
             Part = assertion.Part switch { ReplyPart.Status => "response status", ReplyPart.Headers => $"response header {Step.Describe(verdict.Path)}", _ => "response body" },
             Pointer = assertion.Part == ReplyPart.Body ? Step.Pointer(verdict.Path) : null,
             Location = isSecret ? location with { Excerpt = null } : location,
-            Hint = $"{test}  Or change the contract: {verdict.Change ?? $"say so in the description of {operation}"}.",
+            Hint = $"{test}. Or change the contract: {verdict.Change ?? $"say so in the description of {operation}"}.",
             Identity = $"{location.File}\0{verdict.Demand}",
         };
     }

@@ -42,7 +42,7 @@ public class AuditReportTests
     [InlineData("a.test.js", """it("a", async () => expect((await (await fetch("/users")).json())[0].name).toBe("Ada"));""", """expect(body.map((item) => item.name)).toContain("Ada")""")]
     [InlineData("A.cs", """class A(HttpClient http) { [Fact] async Task B() => Assert.Equal(410, (int)(await http.GetAsync("/users/1")).StatusCode); }""", "Assert.InRange((int)response.StatusCode, 400, 499)")]
     public void The_hint_loosens_the_test_in_its_own_framework_first(string name, string code, string looser) =>
-        Assert.StartsWith($"Loosen the test: {looser}  Or change the contract: ", Assert.Single(Audited.Run((name, code)).Findings).Hint);
+        Assert.StartsWith($"Loosen the test: `{looser}`. Or change the contract: ", Assert.Single(Audited.Run((name, code)).Findings).Hint);
 
     [Fact]
     public void An_expected_secret_is_not_shown()

@@ -29,6 +29,9 @@ internal sealed class ReplySpot
     /// <summary>The line to cite: the name of the nearest declared field.</summary>
     public Value Source { get; }
 
+    /// <summary>The line to cite for the fields that an object has.</summary>
+    public Value ObjectSource => Variants.SelectMany(shape => shape.Parts).FirstOrDefault(part => part.Object is not null)?.Source ?? Source;
+
     public IEnumerable<Shape> Variants => Shapes.SelectMany(shape => shape.Variants);
 
     /// <summary>The kinds that the contract's author had in mind.</summary>

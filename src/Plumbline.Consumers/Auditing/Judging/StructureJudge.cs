@@ -75,7 +75,7 @@ internal sealed class StructureJudge(Scene scene, Prover prover)
             : new(AuditRule.WholeObject, spot.Path, $"the test compares all of {spot.Label}, so a new field would fail it")
             {
                 Says = spot.Shapes.Count == 0 || spot.Kinds == Kinds.All ? null : "leaves the object open",
-                Cited = spot.Variants.SelectMany(shape => shape.Parts).FirstOrDefault(part => part.Object is not null)?.Source ?? spot.Source,
+                Cited = spot.ObjectSource,
                 Looser = scene.Advice.Subset(spot, keys.Names ?? []),
                 Change = $"close {spot.Label} with additionalProperties: false",
             };
@@ -104,7 +104,7 @@ internal sealed class StructureJudge(Scene scene, Prover prover)
     private Verdict Undeclared(ReplySpot spot) =>
         new(AuditRule.Field, spot.Path, $"the test expects {spot.Label}{Suggestion.For(spot.Name, spot.Parent!.Variants.SelectMany(shape => shape.PropertyNames))}")
         {
-            Cited = spot.Source,
+            Cited = spot.Parent!.ObjectSource,
             Looser = scene.Advice.Guarded(spot),
             Change = $"declare {spot.Label}",
         };

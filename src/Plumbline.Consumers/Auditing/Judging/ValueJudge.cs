@@ -154,7 +154,7 @@ internal sealed class ValueJudge(Scene scene, ReplySpot spot, Expectation leaf)
     {
         Cited = spot.Source,
         Looser = scene.Advice.Fits(spot),
-        Change = $"give {spot.Label} an enum or a pattern",
+        Change = $"say which values {spot.Label} takes",
     };
 
     private Verdict ErrorText() => new(AuditRule.ErrorText, spot.Path, $"{Demand}, which pins the wording of an error")
