@@ -67,6 +67,13 @@ internal sealed class RouteSearch(RouteTree tree, CallUrl url, string? method, s
     /// <param name="isOpen">Whether any segments may come before that one.</param>
     public IEnumerable<Operation> Conceivable(RouteBranch branch, int position, bool isOpen = false)
     {
+        // After a hole of any length, text must be a literal segment, so an unknown word spares the walk of the whole tree.
+        if (url.Segments.Where((segment, i) => i >= position && !segment.HasHole && (i == position ? isOpen : url.Segments[i - 1].MaySpread))
+            .Any(segment => !tree.Words.Contains(Uri.UnescapeDataString(segment.Text))))
+        {
+            yield break;
+        }
+
         var seen = new HashSet<(RouteBranch, int, bool)>();
         var pending = new Stack<(RouteBranch Branch, int Position, bool IsOpen)>([(branch, position, isOpen)]);
         while (pending.TryPop(out var at))
@@ -82,7 +89,6 @@ internal sealed class RouteSearch(RouteTree tree, CallUrl url, string? method, s
                 yield return route.Operation;
             }
 
-            // In /users{rest}, the hole may be empty or a query.
             foreach (var child in at.IsOpen || segment is not null ? at.Branch.Children : [])
             {
                 if (at.IsOpen)

@@ -11,6 +11,7 @@ internal sealed class RouteTree
     public RouteTree(Contract contract, bool ignoresCase, bool trustsTypes)
     {
         (_comparer, TrustsTypes) = (ignoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal, trustsTypes);
+        Words = new HashSet<string>(_comparer);
         Root = new RouteBranch(null, _comparer) { Weight = contract.Operations.Count };
         foreach (var operation in contract.Operations)
         {
@@ -19,6 +20,7 @@ internal sealed class RouteTree
             {
                 branch = branch.Child(new SegmentPattern(segment));
                 branch.Weight++;
+                Words.Add(branch.Pattern!.Outline);
                 branch.MaySpread = branch.MaySpread || PathVariables.MaySpread(operation, segment);
             }
 
@@ -37,6 +39,9 @@ internal sealed class RouteTree
 
     /// <summary>The branches such as <c>/api/v1</c>, which act as a base path though the templates spell them.</summary>
     public IReadOnlyList<RouteBranch> Mounts { get; }
+
+    /// <summary>The outline of every segment of every template.</summary>
+    public HashSet<string> Words { get; }
 
     public ContractHosts Hosts { get; }
 
