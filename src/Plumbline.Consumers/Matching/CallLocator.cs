@@ -8,7 +8,7 @@ internal sealed class CallLocator(HeldContract held)
     private const int MostSegments = 64;
 
     private readonly RouteTree _tree = held.Routes;
-    private readonly Dictionary<string, (Operation[] Conceivable, bool MayBeTail)> _doubts = [];
+    private readonly Dictionary<string, Operation[]> _conceivable = [];
 
     public CallMatch Locate(Consumer consumer, ApiCall call)
     {
@@ -87,22 +87,20 @@ internal sealed class CallLocator(HeldContract held)
     {
         var (url, method) = (match.Url, match.Call.Method);
         var key = $"{method} {url.Host} {url.Base is null} {string.Join('/', url.Segments.Select(segment => $"{segment.Text}/{segment.IsValue}{segment.MaySpread}"))}";
-        if (!_doubts.TryGetValue(key, out var doubt))
+        if (!_conceivable.TryGetValue(key, out var conceivable))
         {
-            _doubts[key] = doubt = (
-                walk.Refusal is null && url.Segments.Exists(segment => segment.HasHole) ? [.. starts.SelectMany(start => walk.Conceivable(start.Branch, start.Length))] : [],
-                url.Base is not null && walk.Refusal is null && walk.Conceivable(_tree.Root, 0, isOpen: true).Any());
+            _conceivable[key] = conceivable =
+                walk.Refusal is null && url.Segments.Exists(segment => segment.HasHole) ? [.. starts.SelectMany(start => walk.Conceivable(start.Branch, start.Length))] : [];
         }
 
-        match.MayBeTail = doubt.MayBeTail;
         if (match.Kind == MatchKind.NoSuchMethod && method is null or "OPTIONS")
         {
             match.Skip(MatchKind.Unresolved, method is null ? "its method cannot be known" : "contracts seldom list OPTIONS");
         }
-        else if (doubt.Conceivable.Length > 0 || (match.BaseLength < 0 && url.Segments is [{ MaySpread: true }, ..])
+        else if (conceivable.Length > 0 || (match.BaseLength < 0 && url.Segments is [{ MaySpread: true }, ..])
             || (url.Segments is [.., { MaySpread: true, Text: [not CallUrl.Hole, .., CallUrl.Hole] } last] && (walk.Literals == 0 || last.IsNamedLikePath)))
         {
-            match.Candidates = walk.Literals > 0 ? doubt.Conceivable : [];
+            match.Candidates = walk.Literals > 0 ? conceivable : [];
             match.Skip(MatchKind.Unresolved, "a part of its path cannot be known");
         }
         else if (held.Contract.LostPaths.Any(lost => new SegmentPattern(lost.TrimEnd('/')).Matches("/" + string.Join('/', url.Segments.Skip(match.BaseLength).Select(segment => segment.Text)))))

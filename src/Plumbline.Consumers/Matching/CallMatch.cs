@@ -49,9 +49,6 @@ internal sealed class CallMatch(Consumer consumer, ApiCall call, CallUrl url)
     /// <summary>True where it would fit, but for a wrong version or a missing base path.</summary>
     public bool HasWrongBase { get; set; }
 
-    /// <summary>True where it is the end of a longer path, whose start an unknown base may hold.</summary>
-    public bool MayBeTail { get; set; }
-
     public bool IsSkipped => Kind is MatchKind.Unresolved or MatchKind.OtherService;
 
     /// <summary>As messages write it: <c>GET /users/{id}</c>.</summary>

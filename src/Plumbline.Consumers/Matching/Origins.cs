@@ -35,13 +35,17 @@ internal static class Origins
                 {
                     match.Skip(MatchKind.OtherService, "it seems to go to another service");
                 }
-                else if (match.Kind != MatchKind.Matched && match.MayBeTail && origin.Fits == 0 && !(isPlain && IsGlobal(url.Base?.Name ?? "base")))
+                else if (match.Kind != MatchKind.Matched && origin.Fits == 0 && !(isPlain && IsGlobal(url.Base?.Name ?? "base")) && MayBeTail(held, match))
                 {
                     match.Skip(MatchKind.Unresolved, "its base may hold a part of the path");
                 }
             }
         }
     }
+
+    /// <summary>Whether a call is the end of a longer path, whose start its unknown base may hold.</summary>
+    private static bool MayBeTail(HeldContract held, CallMatch match) => match is { Url.Base: not null, Reason: null }
+        && new RouteSearch(held.Routes, match.Url, match.Call.Method, "").Conceivable(held.Routes.Root, 0, isOpen: true).Any();
 
     /// <summary>A template of variables alone fits nearly anything.</summary>
     private static bool IsChance(CallMatch match, HostKind kind, Origin origin) =>
