@@ -24,7 +24,7 @@ public sealed class ConsumersTests : IDisposable
     [Fact]
     public void A_finding_is_on_the_consumer_s_line_and_cites_the_contract_s()
     {
-        _folder.Write("app/broken.py", "import requests\ndef f(:\n");
+        _folder.Write("app/BROKEN.PY", "import requests\ndef f(:\n");
 
         var result = Run("consumers", Contract, "app", "-f", "json");
 

@@ -86,6 +86,22 @@ public sealed class ReplyTests
     }
 
     [Fact]
+    public void Only_a_list_or_a_text_has_a_length()
+    {
+        const string Source = """
+            const get = async path => { const r = await fetch(path); if (!r.ok) throw new Error(); return r.json(); };
+            const [page, users] = [await get("/page"), await get("/users")];
+            console.log(users.length, page.items.length, users[0].email.length);
+            console.log(page.length); // expect: type-conflict
+            console.log(users[0].id.length); // expect: type-conflict
+            """;
+
+        var check = ConsumerCheck.Run(Shop, [Followed.Source("a.mjs", Source)], TestContext.Current.CancellationToken);
+
+        Marked.Agree(Marked.In("a.mjs", Source), ConsumerReport.FindingsOf(check));
+    }
+
+    [Fact]
     public void Null_and_absence_are_reported_once_for_a_field_and_line()
     {
         var check = Marked.Holds(Shop, """
