@@ -26,6 +26,9 @@ internal sealed class Reporting
     /// <summary>Whether the check answers Ctrl-C with what it has found so far, which is then written as usual.</summary>
     public bool ReportsAfterInterruption { get; init; }
 
+    /// <summary>A flag that gives stdout to another result, so that the report goes to stderr.</summary>
+    public Option<bool>? TakesStdout { get; init; }
+
     /// <inheritdoc cref="ConfigOption.RulesetRules"/>
     public Func<ParseResult, Settings, IEnumerable<string>>? RulesetRules { get => _config.RulesetRules; init => _config.RulesetRules = value; }
 
@@ -43,7 +46,15 @@ internal sealed class Reporting
         var report = check(OptionsFrom(parse, settings), _host.Interruption);
         var interruption = ReportsAfterInterruption ? CancellationToken.None : _host.Interruption;
         interruption.ThrowIfCancellationRequested();
-        Write(report, _format.ValueOr(parse, settings.Format), new WriteOptions { FailOn = failOn }, path, interruption);
+        if (TakesStdout is not null && parse.GetValue(TakesStdout) && path is null or "-")
+        {
+            report.Write(_host.Error, _format.ValueOr(parse, settings.Format), new WriteOptions { FailOn = failOn });
+        }
+        else
+        {
+            Write(report, _format.ValueOr(parse, settings.Format), new WriteOptions { FailOn = failOn }, path, interruption);
+        }
+
         foreach (var failure in report.Failures)
         {
             _host.Errors.Write(failure);

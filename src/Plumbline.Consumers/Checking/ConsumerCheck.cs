@@ -69,7 +69,7 @@ internal sealed class ConsumerCheck
         problem.Rule is ConsumerRules.UnguardedField or ConsumerRules.TypeConflict ? default : problem.Place,
         problem.Rule is ConsumerRules.UnguardedField or ConsumerRules.TypeConflict ? problem.Place.Location with { Column = 0 } : null);
 
-    private static IEnumerable<Problem> RequestProblems(HeldContract held, CallMatch match, ApiCall call)
+    public static IEnumerable<Problem> RequestProblems(HeldContract held, CallMatch match, ApiCall call)
     {
         var faults = call.ExpectedStatus >= 400 ? [] : new ParameterCheck(held, match.Operation!).Of(call, match.Url.HidesQuery).Concat(SentBodyCheck.Of(held, match.Operation!, call));
 

@@ -41,6 +41,7 @@ internal static class ConsumerReport
                 Part = problem.Part,
                 Pointer = problem.Pointer,
                 Location = location,
+                Detail = problem,
                 Hint = $"{problem.Advice} {cited}".Trim() is [_, ..] hint ? hint : null,
                 Identity = $"{subject}\0{counts[key] = counts.GetValueOrDefault(key) + 1}",
             };

@@ -73,8 +73,8 @@ internal sealed partial record NewName(string Text, bool IsCertain)
     }
 
     private static bool Succeeds(Value source, string old) =>
-        source.Members.Any(member => member.Name is ['x', '-', ..] && FormerKeys.Contains(Names.Plain(member.Name)) && member.Value.Items.Append(member.Value).Any(name => name.AsString() == old))
-        || (source["description"].AsString() is { } text && text.Contains(old, StringComparison.Ordinal) && Former().Matches(text).Any(match => match.Groups["name"].Value == old));
+        source.Members.Any(member => member.Name is ['x', '-', ..] && FormerKeys.Contains(Names.Plain(member.Name)) && member.Value.Items.Append(member.Value).Any(name => old.Equals(name.AsString(), StringComparison.OrdinalIgnoreCase)))
+        || (source["description"].AsString() is { } text && text.Contains(old, StringComparison.OrdinalIgnoreCase) && Former().Matches(text).Any(match => old.Equals(match.Groups["name"].Value, StringComparison.OrdinalIgnoreCase)));
 
     // Without quotes, "replaces text in the body" must not name a field.
     [GeneratedRegex("""\b(renamed\s+from|formerly|previously|replaces|supersedes|was|used\s+to\s+be)(\s+(called|named|known\s+as|the|old|field))*:?\s+([`'"](?<name>[\w-]+)[`'"]|(?<name>[\w-]+)(?=\s*([.,;)]|$|field|in\s+v)))""",

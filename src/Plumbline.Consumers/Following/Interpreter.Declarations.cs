@@ -20,6 +20,9 @@ internal sealed partial class Interpreter
                 return value;
             case UnknownValue { Type: null, Members: null, Kinds: Kinds.All, IsSegment: false } unknown:
                 return new UnknownValue(unknown.Name, type);
+            case ObjectValue or ListValue:
+                Array.ForEach(Libraries, library => library.Typed(value, type));
+                return value;
             case ExternalValue external when IsNominal:
                 return new UnknownValue(external.Name, type);
             case ChoiceValue choice when choice.Options.Any(option => option is PayloadValue):

@@ -32,6 +32,11 @@ internal abstract class Library
     /// <summary>A value of which only the type is known, such as an injected client. Also the base of a class that derives from that type.</summary>
     public virtual Symbolic? OfType(Interpreter interpreter, TypeReference type, string? name) => null;
 
+    /// <summary>The consumer's own object or list is given a declared type.</summary>
+    public virtual void Typed(Symbolic value, TypeReference type)
+    {
+    }
+
     /// <summary>What a handler catches, given the requests that its try block sent.</summary>
     public virtual Symbolic? Caught(Interpreter interpreter, IReadOnlyList<ReplyValue> sent) => null;
 

@@ -27,6 +27,7 @@ public class JavaClientTests
     [InlineData("""void f() { var o = new JsonObject(); o.addProperty("a", 1); post(gson.toJson(o)); }""", "POST {}/u +a")]
     [InlineData("""record N(@JsonProperty("a_b") int a, int c) {} void f() { post(mapper.writeValueAsString(new N(1, 2))); }""", "POST {}/u +a_b,c")]
     [InlineData("""void f(Map<String, Object> more) { var m = new HashMap<>(more); m.put("a", 1); post(new JSONObject(m).toString()); }""", "POST {}/u +a,...")]
+    [InlineData("""void f(boolean first) { get("/u" + (first ? "?" : "&") + "a=1"); }""", "GET {}/u ?a")]
     public void What_is_sent_is_found(string members, string calls) => Assert.Equal(calls, Calls(members));
 
     [Theory]

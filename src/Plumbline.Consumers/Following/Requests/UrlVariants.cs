@@ -47,8 +47,10 @@ internal sealed record SplitUrl(TextPiece[] Path, TextPiece[] Query)
 
         // A hole that is named as a query, and follows a path with no slash between, brings its own question mark.
         var (path, query) = Cut(whole, '?');
-        var start = Array.FindIndex(path, piece => piece.Hole is EncodedValue { IsForm: true } || (piece.Hole is UnknownValue { Name: { } name } && IsQueryName(name)));
-        return start > 0 && path[start - 1].Text?.EndsWith('/') != true ? new SplitUrl(path[..start], [.. path[start..], .. query ?? []]) : new SplitUrl(path, query ?? []);
+
+        // Code that picks "?" or "&" by a flag seems able to start a query with either.
+        var start = Array.FindIndex(path, piece => piece.Text is "&" || piece.Hole is EncodedValue { IsForm: true } || (piece.Hole is UnknownValue { Name: { } name } && IsQueryName(name)));
+        return start > 0 && (path[start].Text is not null || path[start - 1].Text?.EndsWith('/') != true) ? new SplitUrl(path[..start], [.. path[start..], .. query ?? []]) : new SplitUrl(path, query ?? []);
     }
 
     /// <summary>The pieces before and after the first of a character in known text. After is null where there is none.</summary>
