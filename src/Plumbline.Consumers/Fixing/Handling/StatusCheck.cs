@@ -13,7 +13,7 @@ internal sealed class StatusCheck
     {
         _code = code;
         _isPromise = library != "requests" && IsAsynchronous(path);
-        while (path.Count > 2 && Waits(path[1], path[2]) is (> 0 and var steps, var arrives))
+        while (path.Count > 2 && Waits(path[1], path[2]) is ( > 0 and var steps, var arrives))
         {
             (path, _isPromise) = (path[steps..], _isPromise && !arrives);
         }
