@@ -4,15 +4,16 @@ namespace Plumbline.Consumers;
 
 /// <summary>
 /// What following each function has been good for. Most of a program has nothing to do with HTTP, and walking all of that at every
-/// call would take time without end, so a function that has only ever cost steps is no longer entered.
+/// call would take time without end, so a walk passes over the functions that have only ever cost steps. If it then comes to a request,
+/// it starts again and enters all that could have had a part in it.
 /// </summary>
 internal sealed class CallRecord
 {
     private const int CheapSteps = 30;
-    private const int MostWastedSteps = 600;
+    private const int MostWastedSteps = 400;
+    private const int MostPromisingSteps = 2500;
 
-    private readonly Dictionary<FunctionSyntax, int> _wasted = [];
-    private readonly HashSet<FunctionSyntax> _useful = [];
+    private readonly Dictionary<FunctionSyntax, Tally> _tallies = [];
 
     /// <summary>Whether a value is a reply or has part of one, so that what a function does with it may be a finding.</summary>
     public static bool HoldsReply(Symbolic value, int depth = 2) => value switch
@@ -36,18 +37,25 @@ internal sealed class CallRecord
         _ => false,
     };
 
-    public bool WasCalled(FunctionSyntax function) => _wasted.ContainsKey(function);
+    public bool WasCalled(FunctionSyntax function) => _tallies.ContainsKey(function);
 
-    public bool IsUseful(FunctionSyntax function) => _useful.Contains(function);
+    /// <summary>Whether it has sent a request, or made part of one.</summary>
+    public bool IsProven(FunctionSyntax function) => _tallies.GetValueOrDefault(function).IsProven;
 
-    public bool IsBarren(FunctionSyntax function) => _wasted.GetValueOrDefault(function) > MostWastedSteps && !IsUseful(function);
+    /// <summary>Whether it has given something that could serve a request.</summary>
+    public bool IsPromising(FunctionSyntax function) => _tallies.GetValueOrDefault(function) is var tally && (tally.IsProven || tally.IsPromising);
 
-    public void Add(FunctionSyntax function, int steps, bool wasUseful)
+    public bool IsBarren(FunctionSyntax function) =>
+        _tallies.GetValueOrDefault(function) is { IsProven: false } tally && tally.Steps > (tally.IsPromising ? MostPromisingSteps : MostWastedSteps);
+
+    public void Add(FunctionSyntax function, int steps, bool isPromising)
     {
-        CollectionsMarshal.GetValueRefOrAddDefault(_wasted, function, out _) += wasUseful || steps <= CheapSteps ? 0 : steps;
-        if (wasUseful)
-        {
-            _useful.Add(function);
-        }
+        ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, function, out _);
+        tally.Steps += steps > CheapSteps ? steps : 0;
+        tally.IsPromising |= isPromising;
     }
+
+    public void Prove(FunctionSyntax function) => CollectionsMarshal.GetValueRefOrAddDefault(_tallies, function, out _).IsProven = true;
+
+    private record struct Tally(long Steps, bool IsPromising, bool IsProven);
 }

@@ -33,10 +33,9 @@ internal sealed partial class Interpreter
         function = ChooseOverload(function, call);
         var (walk, syntax, module) = (_walk, function.Syntax, function.Scope.Module);
         var isIdle = call.Place.Exists && !Sources.UsesLibrary(module.File) && !module.Sends && !call.Arguments.Any(argument => Matters(argument.Value));
-        var isFutile = (isIdle && walk.Frame.IdleDepth >= MostIdleDepth) || (_record.IsBarren(syntax) && !walk.IsRehearsal)
-            || (walk.Frame.Depth > 1 && walk.Steps - walk.LastAdvance > MostStepsToSend && !_record.IsUseful(syntax));
-        if (syntax.Body is null || walk.Frame.Depth >= MostCallDepth || walk.Steps > MostSteps || IsRunning(syntax)
-            || (isFutile && !call.Arguments.Any(argument => IsAtStake(argument.Value)) && !(function.Self is { } self && IsAtStake(self))))
+        var isFutile = (isIdle && walk.Frame.IdleDepth >= MostIdleDepth) || _record.IsBarren(syntax)
+            || (walk.Frame.Depth > 1 && walk.Steps - walk.LastAdvance > MostStepsToSend && !_record.IsProven(syntax));
+        if (syntax.Body is null || walk.Frame.Depth >= MostCallDepth || walk.Steps > MostSteps || IsRunning(syntax) || (isFutile && MayPassOver(function, call)))
         {
             return Unfollowed(call, syntax.ReturnType is { } type ? new TypeReference(type, function.Scope) : null);
         }
@@ -44,15 +43,37 @@ internal sealed partial class Interpreter
         var (steps, sent) = (walk.Steps, walk.Sent.Count);
         walk.LastAdvance = walk.Frame.Depth <= 1 ? steps : walk.LastAdvance;
         var result = Enter(function, call, isIdle);
-        walk.LastAdvance = walk.Sent.Count > sent ? walk.Steps : walk.LastAdvance;
-        _record.Add(syntax, walk.Steps - steps, _record.IsUseful(syntax) || walk.Sent.Count > sent || CallRecord.ServesRequests(result)
-            || (syntax.Traits.HasFlag(Traits.Constructor) && function.Self is { } made && CallRecord.ServesRequests(made)));
+        var isPromising = _record.IsPromising(syntax) || CallRecord.ServesRequests(syntax.Traits.HasFlag(Traits.Constructor) ? function.Self ?? result : result);
+        _record.Add(syntax, walk.MustStartAgain ? 0 : walk.Steps - steps, isPromising);
+        if (walk.Sent.Count > sent)
+        {
+            walk.LastAdvance = walk.Steps;
+            _record.Prove(syntax);
+        }
+        else if (isPromising && !_record.IsProven(syntax))
+        {
+            walk.Promising.Add(syntax);
+        }
+
         return result;
     }
 
-    /// <summary>Whether a function could read a reply from a value, or add to a request that is being put together in it.</summary>
-    private bool IsAtStake(Symbolic value) => CallRecord.HoldsReply(value) || value is LibraryValue
-        || (value is ObjectValue { Class: not null } instance && instance.Birth.Walk == _walk && CallRecord.ServesRequests(instance));
+    private bool MayPassOver(FunctionValue function, Invocation call)
+    {
+        var mayContribute = _record.IsPromising(function.Syntax);
+        foreach (var value in call.Arguments.Select(argument => argument.Value).Append(function.Self ?? ConstantValue.Null))
+        {
+            if (CallRecord.HoldsReply(value))
+            {
+                return false;
+            }
+
+            mayContribute |= value is LibraryValue or ListValue or ReferenceValue or ChoiceValue || (value is ObjectValue owner && owner.Birth.Walk == _walk);
+        }
+
+        _walk.HasPassedOver |= mayContribute && _walk.IsScouting;
+        return !mayContribute || _walk.IsScouting;
+    }
 
     private bool IsRunning(FunctionSyntax syntax)
     {

@@ -10,6 +10,14 @@ internal sealed partial class Interpreter
     /// <summary>Records a request, or one for each URL that it may have. Gives a <see cref="ReplyValue"/>, or a choice of them.</summary>
     public Symbolic Send(Request request)
     {
+        if (_walk.MustStartAgain |= _walk.HasPassedOver)
+        {
+            return new UnknownValue();
+        }
+
+        _walk.IsScouting = false;
+        _walk.Promising.ForEach(_record.Prove);
+        _walk.Promising.Clear();
         var replies = new List<ReplyValue>();
         foreach (var call in new CallBuilder(request, _walk.Frame).Build())
         {

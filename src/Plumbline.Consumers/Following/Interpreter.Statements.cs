@@ -85,7 +85,8 @@ internal sealed partial class Interpreter
         }
     }
 
-    private bool IsSpent() => ++_walk.Steps > MostSteps + (_walk.Frame.Depth > 1 ? 0 : 20 * MostSteps) || !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    private bool IsSpent() =>
+        _walk.MustStartAgain || ++_walk.Steps > MostSteps + (_walk.Frame.Depth > 1 ? 0 : 20 * MostSteps) || !RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
     /// <summary>Takes the one way that a known condition leaves, or else both.</summary>
     private void Decide(Symbolic condition, Action whenTrue, Action? whenFalse)

@@ -118,20 +118,35 @@ internal sealed partial class Interpreter
         _ => false,
     };
 
-    private void Follow(Entry entry, int depth)
+    private void Follow(Entry entry, int depth, bool isScouting = true)
     {
         _cancellation.ThrowIfCancellationRequested();
         var (outer, function) = (_walk, entry.Function);
-        var walk = _walk = new Walk(entry, entry.Maker ?? new Frame(null, null, default, []), function.Scope) { Facts = entry.Facts, IsCaught = entry.IsCaught };
+        var walk = _walk = new Walk(entry, entry.Maker ?? new Frame(null, null, default, []), function.Scope)
+        {
+            Facts = entry.Facts,
+            IsCaught = entry.IsCaught,
+            IsScouting = isScouting,
+        };
         if (function is { Self: null, Owner: { } owner })
         {
             function = function.BoundTo(function.Syntax.Traits.HasFlag(Traits.Static) ? owner : TypicalInstance(HostOf(owner)));
         }
 
         NoteEscape(Enter(function, null), entry, 0);
-        foreach (var (slot, before) in Undo(walk, 0, slot => slot.Birth.Walk != walk))
+        var writes = Undo(walk, 0, slot => slot.Birth.Walk != walk);
+
+        // A callback may send what its maker put together.
+        if (walk.MustStartAgain || (walk.HasPassedOver && walk.Callbacks.Exists(callback => !callback.Function.WasCalled && MaySend(callback))))
         {
-            _sharedWrites[slot] = _sharedWrites.TryGetValue(slot, out var other) ? ChoiceValue.Join(other, before) : before;
+            _walk = outer;
+            Follow(entry, depth, false);
+            return;
+        }
+
+        foreach (var (slot, value) in writes)
+        {
+            _sharedWrites[slot] = _sharedWrites.TryGetValue(slot, out var other) ? ChoiceValue.Join(other, value) : value;
         }
 
         Conclude(walk, function.Scope.Module);
@@ -147,6 +162,8 @@ internal sealed partial class Interpreter
 
         walk.Callbacks.Clear();
     }
+
+    private bool MaySend(Entry callback) => callback.Function.Scope.Module is var module && !IsNominal && (module.Sends || Sources.UsesLibrary(module.File));
 
     /// <summary>Runs what happens once and lasts: a module's statements, a constant's value, a typical instance's constructor.</summary>
     private T SetUp<T>(Scope scope, Func<T> work)
@@ -166,6 +183,7 @@ internal sealed partial class Interpreter
         module.Sends |= walk.Sent.Count > 0;
         walk.Journal.Clear();
         walk.Journal.TrimExcess();
+        walk.Promising.Clear();
     }
 
     private Place At(Syntax syntax) => new(File, syntax);

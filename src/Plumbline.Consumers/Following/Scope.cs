@@ -112,6 +112,17 @@ internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
 
     public int Steps { get; set; }
 
+    /// <summary>True until the first request, while it may pass over functions that could have a part in one.</summary>
+    public bool IsScouting { get; set; }
+
+    public bool HasPassedOver { get; set; }
+
+    /// <summary>True once it came to a request after passing over such a function. It does nothing more.</summary>
+    public bool MustStartAgain { get; set; }
+
+    /// <summary>The functions since the last request that gave something which could serve one.</summary>
+    public List<FunctionSyntax> Promising { get; } = [];
+
     /// <summary>The step at which a request was last sent, or the entry last made a call of its own.</summary>
     public int LastAdvance { get; set; }
 
