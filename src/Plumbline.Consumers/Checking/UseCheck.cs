@@ -40,9 +40,9 @@ internal static class UseCheck
             {
                 Add(ConsumerRules.TypeConflict, severity, $"may have a fraction, but {use.How}", use.Path, use.Place, spot);
             }
-            else if (use.FailsOnNull && (spot.IsNullable || (spot.IsOptional && !use.IsDeclared)))
+            else if (use.FailsOnNull && (spot.IsNullable || (spot.IsOptional && !use.IsDeclared && !use.HasDefault)))
             {
-                var state = !spot.IsNullable ? "absent" : spot.IsOptional && !use.IsDeclared ? "null or absent" : "null";
+                var state = !spot.IsNullable ? "absent" : spot.IsOptional && !use.IsDeclared && !use.HasDefault ? "null or absent" : "null";
                 Add(ConsumerRules.UnguardedField, Severity.Warning, $"may be {state}, but {use.How}{(use.IsDeclared ? "" : " with no check")}", use.Path, use.Place, spot);
             }
         }

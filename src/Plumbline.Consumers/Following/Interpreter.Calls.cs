@@ -214,7 +214,7 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>In <c>options.fetch || fetch</c>, the unknown one is another of the same kind, and does nothing else to the arguments.</summary>
-    private bool StandsBesideClient(Symbolic option, ChoiceValue choice) => Language == Language.JavaScript && option is UnknownValue { Type: null }
+    private bool StandsBesideClient(Symbolic option, ChoiceValue choice) => (Language, option) is (Language.JavaScript, UnknownValue { Type: null }) or (Language.Python, UnknownValue)
         && choice.Options.Any(other => other is LibraryValue or ExternalValue { Name: "fetch" or "axios" } || (other is ObjectValue { Class: not null } && Matters(other) && !CallRecord.HoldsReply(other)));
 
     private static bool OnlyLooks(string function) => function.ToUpperInvariant() is "LOG" or "DEBUG" or "INFO" or "WARN" or "WARNING" or "ERROR" or "TRACE"

@@ -210,6 +210,7 @@ internal sealed partial class Interpreter
     private ObjectValue NamedRest(FunctionSyntax syntax, Invocation? call)
     {
         var rest = new ObjectValue(Now) { IsOpen = call?.Arguments.Any(argument => argument.SpreadsNames) ?? true };
+        _walk.Frame.NamedRest = rest;
         foreach (var argument in call?.Arguments ?? [])
         {
             if (argument.Name is { } name && !syntax.Parameters.Any(parameter => parameter.Target is NameSyntax own && own.Name == name.Text))

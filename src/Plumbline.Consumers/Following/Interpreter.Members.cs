@@ -67,11 +67,13 @@ internal sealed partial class Interpreter
             case (_, null):
                 Use(target, Kinds.Array | Kinds.String, "is sliced", place);
                 return target is PayloadValue ? target : target is ListValue ? ListValue.Like(ItemOf(target, place)) : new UnknownValue();
+            case (ObjectValue { Class: { } type }, _) when Language == Language.Python && type.Find("__getitem__") is { } methods:
+                return Call(ClassMemberOf(methods, "", target), new Invocation(this, place, [new Argument(key)]));
             case (ObjectValue or LibraryValue, _) when NameOf(key) is { } name:
                 return Member(target, name, false);
             case (ObjectValue map, _) when map.Under(key) is { } stored:
                 return stored;
-            case (ListValue, ConstantValue { Integer: >= 0 and var position }):
+            case (ListValue list, ConstantValue { Integer: >= 0 and var position }) when !list.IsOpen || Language != Language.Go:
                 return ItemAt(target, position, place);
             case (ListValue list, _):
                 return Positioned(ItemOf(list, place), list.IsProjection ? (key as ConstantValue)?.Integer : null);
@@ -89,7 +91,7 @@ internal sealed partial class Interpreter
 
         return (target, NameOf(key)) switch
         {
-            (PayloadValue payload, { } name) => Field(payload, name.Place.Exists && place.Contains(name.Place) ? name : name with { Place = place, Form = NameForm.Implied },
+            (PayloadValue payload, { } name) => Field(payload, name.Place.Exists && place.Contains(name.Place) ? name : name with { Place = IsPassedIn(name) ? name.Place : place, Form = NameForm.Implied },
                 isOptional ? Need.Optional : Language == Language.Python ? Need.Required : Need.Expected, isOptional),
             (PayloadValue payload, _) when IsNumber(key!) || payload.Type is { Item: not null } or { MapValue: not null } =>
                 Positioned(ItemOf(isOptional ? payload.With(isSafe: true) : payload, place, "is indexed by position"), (key as ConstantValue)?.Integer),
@@ -113,6 +115,8 @@ internal sealed partial class Interpreter
                 var item = payload.Type?.Item ?? payload.Type?.MapValue;
                 Use(payload, loopsOverKeys || item is not null || IsNominal ? Kinds.All : Kinds.Array | Kinds.String, how, place, failsOnNull: Language != Language.Go);
                 return new PayloadValue(payload.Reply, payload.Path.Each, payload.Serializer, payload.Outcome) { Owner = payload, Declared = item, Loop = loopsOverKeys && !_walk.Facts.Has(payload.Path, Fact.Inspected) ? place : default };
+            case ObjectValue map when Language == Language.Go && map.Under(null) is { } stored:
+                return stored;
             case var other:
                 return new UnknownValue(null, other.Type?.Item);
         }
@@ -151,6 +155,9 @@ internal sealed partial class Interpreter
             case PayloadValue payload when name is not null && !IsNominal:
                 NoteWritten(payload, name);
                 break;
+            case PayloadValue payload when name is not null && !value.Options.Any(ChoiceValue.IsNull) && payload.Type?.Field(name.Text) is { } field:
+                _walk.Facts = Present(payload.Path.Field(field.NameAt(name.Place, name.Form, payload.Serializer)), _walk.Facts);
+                break;
             case ClassValue type when name is not null:
                 Write(StaticSlot(type.Find(name.Text)?[0], type, name.Text), value);
                 break;
@@ -176,6 +183,9 @@ internal sealed partial class Interpreter
         var value when Language == Language.Go => position == 0 ? value : value is PayloadValue ? Operate("!=", value, ConstantValue.Null, place) : new UnknownValue(),
         var value => Positioned(ItemOf(value, place, "is taken apart as a list"), value is PayloadValue or ListValue { IsProjection: true } ? position : null),
     };
+
+    /// <summary>Whether a key is written in a subscript that the consumer's own class hands on to a reply.</summary>
+    private bool IsPassedIn(FieldName name) => _walk.Frame.Function?.Syntax.Name == "__getitem__" && name.Place.Exists && _walk.Frame.Site.Contains(name.Place);
 
     private static Symbolic Positioned(Symbolic item, int? position) => item is PayloadValue payload && position is { } known ? payload.At(known) : item;
 

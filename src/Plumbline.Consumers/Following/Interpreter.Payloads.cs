@@ -106,10 +106,10 @@ internal sealed partial class Interpreter
         {
             // A model of Python has made a date or a decimal of it, whatever it was in JSON.
             accepts = Language == Language.Python && payload.Type is { Kinds: Kinds.All or (Kinds.String | Kinds.Number), Name: not ("any" or "Union") } ? Kinds.All : accepts;
-            failsOnNull &= !payload.IsSafe && payload.Path.Name is not null && !_walk.Facts.Has(payload.Path, Fact.Present);
+            failsOnNull &= (!payload.IsSafe || payload.KeepsNull) && !_walk.CatchesNull && payload.Path.Name is not null && !_walk.Facts.Has(payload.Path, Fact.Present);
             if (failsOnNull || accepts != Kinds.All)
             {
-                Record(payload.Reply, new FieldUse(payload.Path, place, accepts, how, failsOnNull, OutcomeOf(payload)));
+                Record(payload.Reply, new FieldUse(payload.Path, place, accepts, how, failsOnNull, OutcomeOf(payload)) { HasDefault = payload.KeepsNull });
             }
         }
     }

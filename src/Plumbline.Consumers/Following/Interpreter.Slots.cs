@@ -155,7 +155,7 @@ internal sealed partial class Interpreter
     }
 
     private static Symbolic Checked(Symbolic value, Facts facts) =>
-        value is PayloadValue { IsSafe: false } payload && facts.Has(payload.Path, Fact.Present) ? payload.With(isSafe: true) : value;
+        value is PayloadValue payload && (!payload.IsSafe || payload.KeepsNull) && facts.Has(payload.Path, Fact.Present) ? payload.With(isSafe: true) : value;
 
     /// <summary>Takes back the writes since a mark to the slots that were there before, and gives the values that they had come to.</summary>
     private static Dictionary<Slot, Symbolic> Undo(Walk walk, int mark, Func<Slot, bool> isOlder)

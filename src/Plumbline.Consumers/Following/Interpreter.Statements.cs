@@ -105,7 +105,9 @@ internal sealed partial class Interpreter
     private void Leave(JumpSyntax jump)
     {
         var frame = _walk.Frame;
-        var value = jump.Value is null ? null : Evaluate(jump.Value, frame.ReturnType);
+        var value = jump.Value is null ? null
+            : Language == Language.Go && jump.Value is ListSyntax { Items: [.., CallSyntax] } results ? CallsFirst(results)
+            : Evaluate(jump.Value, frame.ReturnType);
         if (jump.Jump == Jump.Yield)
         {
             (frame.Yielded ??= new ListValue()).Append(Guarded(value ?? ConstantValue.Null));
@@ -126,6 +128,13 @@ internal sealed partial class Interpreter
         _walk.Ended ??= jump.Jump;
     }
 
+    /// <summary>In Go's <c>return out, decode(&amp;out)</c>, the variable is read after the call has filled it.</summary>
+    private ListValue CallsFirst(ListSyntax results)
+    {
+        var called = Array.ConvertAll(results.Items, result => result is CallSyntax ? Evaluate(result) : null);
+        return new ListValue(results.Items.Select((result, i) => called[i] ?? Evaluate(result)));
+    }
+
     private static bool IsUnrolled(ListValue list) => list is { Items.Count: > 0 and <= MostUnrolled } or { Items: [], IsFinal: true, IsOpen: false };
 
     private void RunForEach(ForEachSyntax loop)
@@ -133,6 +142,7 @@ internal sealed partial class Interpreter
         var source = Settled(Evaluate(loop.Source));
         List<(Symbolic Key, Symbolic Item)> rounds = source switch
         {
+            ListValue { IsChannel: true } => [(ItemOf(source, default), new UnknownValue())],
             ListValue list when IsUnrolled(list) && _walk.Loops < 2 => [.. list.Items.Select(item => ((Symbolic)new UnknownValue(), item))],
             ObjectValue { Class: null, IsOpen: false, Fields.Count: <= MostUnrolled } map when loop.Key is not null && _walk.Loops < 2 && map.Birth.Walk == _walk =>
                 [.. map.Fields.Where(field => field.Value.Value != ConstantValue.Absent).Select(field => ((Symbolic)TextValue.OfKey(field.Key, field.Value.Name), field.Value.Present))],
@@ -198,7 +208,10 @@ internal sealed partial class Interpreter
         var (facts, wasCaught, caughtMissing, sent) = (walk.Facts, walk.IsCaught, walk.CatchesMissing, walk.Sent.Count);
         walk.IsCaught |= attempt.Catches.Length > 0;
         walk.CatchesMissing |= attempt.Catches.Any(handler => handler.Types.Any(type => type.Name is "KeyError" or "LookupError" or "KeyNotFoundException"));
+        var caughtNull = walk.CatchesNull;
+        walk.CatchesNull |= attempt.Catches.Any(handler => handler.Types.Any(type => type.Name is "TypeError" or "AttributeError" or "NullPointerException" or "NullReferenceException"));
         Run(attempt.Body);
+        walk.CatchesNull = caughtNull;
         (walk.IsCaught, walk.CatchesMissing) = (wasCaught, caughtMissing);
         var replies = walk.Sent[sent..];
         foreach (var handler in attempt.Catches)

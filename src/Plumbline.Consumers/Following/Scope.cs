@@ -53,6 +53,9 @@ internal sealed class Frame(Frame? caller, FunctionValue? function, Place site, 
 
     public TypeReference? ReturnType { get; set; }
 
+    /// <summary>The dictionary that its <c>**kwargs</c> made of the caller's arguments.</summary>
+    public ObjectValue? NamedRest { get; set; }
+
     public Symbolic? Result { get; set; }
 
     /// <summary>What holds at every return so far. Null until there is one.</summary>
@@ -99,6 +102,9 @@ internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
 
     /// <summary>Whether that handler is for missing keys.</summary>
     public bool CatchesMissing { get; set; }
+
+    /// <summary>True under a handler for what using a null raises.</summary>
+    public bool CatchesNull { get; set; }
 
     /// <summary>The call that was made last.</summary>
     public Place Calling { get; set; }

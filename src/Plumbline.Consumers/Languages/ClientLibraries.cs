@@ -17,7 +17,7 @@ internal static class ClientLibraries
         .. DotNetLibraries.All(),
 
         // Go
-        new GoHttp(), new GoUrls(), new GoBuiltins(), new GoStreams(),
+        new GoHttp(), new GoUrls(), new GoBuiltins(), new GoCollections(), new GoStreams(),
 
         // Java
         new JavaHttp(), new JavaFunctions(), new JavaMappers(), new JavaPayloads(), new JavaCollections(), new JavaText(),

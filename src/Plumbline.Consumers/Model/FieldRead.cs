@@ -51,6 +51,9 @@ internal sealed record FieldUse(FieldPath Path, Place Place, Kinds Accepts, stri
     /// <summary>True where it comes from a declared type, which absence does not break.</summary>
     public bool IsDeclared { get; init; }
 
+    /// <summary>True where a default stands in for absence, though not for null.</summary>
+    public bool HasDefault { get; init; }
+
     /// <summary>True where a string of digits does as well as a number.</summary>
     public bool ReadsNumericText { get; init; }
 }

@@ -120,7 +120,7 @@ internal sealed class CallBuilder(Request request, Frame sender)
 
     /// <summary>The outermost call among whose arguments a value or a piece of text is.</summary>
     private Place SiteOf(object part) => Frames(request.Origin.Frame).Concat(sender == request.Origin.Frame ? [] : Frames(sender))
-        .FirstOrDefault(frame => frame.Site.Exists && frame.Arguments.Any(argument => Holds(argument.Value, part, 3)))?.Site ?? default;
+        .FirstOrDefault(frame => frame.Site.Exists && (frame.NamedRest == part || frame.Arguments.Any(argument => Holds(argument.Value, part, 3))))?.Site ?? default;
 
     private static Stack<Frame> Frames(Frame innermost)
     {

@@ -13,6 +13,9 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
     /// <summary>The last value that was stored under a key which is not known text, as in a cache or an index by id.</summary>
     public (Symbolic Key, Symbolic Value)? Computed { get; set; }
 
+    /// <summary>For a dictionary that sorts values into lists by computed keys, the one list that stands for them all.</summary>
+    public ListValue? Group { get; set; }
+
     public ClassValue? Class { get; init; }
 
     public override TypeReference? Type { get; } = type;
@@ -24,7 +27,7 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
     public Symbolic? Replacement { get; set; }
 
     /// <summary>What a computed key leads to. Only an index by a reply's values is taken to hold the same under every key.</summary>
-    public Symbolic? Under(Symbolic? key) => Computed is var (stored, value) && (stored == key || stored is PayloadValue) ? value : null;
+    public Symbolic? Under(Symbolic? key) => Computed is var (stored, value) && (stored == key || stored is PayloadValue) ? value : Group;
 
     /// <summary>The payload that was spread into it, from which its other fields come.</summary>
     public PayloadValue? Spread { get; set; }
@@ -45,6 +48,9 @@ internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
 
     /// <summary>True for Python's <c>{a, b}</c>.</summary>
     public bool IsSet { get; init; }
+
+    /// <summary>True for a channel of Go, whose items are what was sent on it.</summary>
+    public bool IsChannel { get; init; }
 
     /// <summary>True for an open list that has an item for each of those that it was made from, in their order.</summary>
     public bool IsProjection { get; init; }

@@ -66,6 +66,9 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
     /// <summary>True where a default stands in for null.</summary>
     public bool IsSafe { get; private set; }
 
+    /// <summary>True where that default stands in for absence only, as with Python's <c>get</c>.</summary>
+    public bool KeepsNull { get; set; }
+
     public TypeReference? Declared { get; set; }
 
     public override TypeReference? Type => Declared;
@@ -82,6 +85,7 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
     {
         var copy = (PayloadValue)MemberwiseClone();
         (copy.Declared, copy.Serializer, copy.Outcome, copy.IsSafe) = (type ?? Declared, serializer ?? Serializer, outcome ?? Outcome, IsSafe || isSafe);
+        copy.KeepsNull &= !isSafe;
         return copy;
     }
 }

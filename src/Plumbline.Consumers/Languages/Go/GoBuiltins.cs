@@ -61,6 +61,11 @@ internal sealed class GoBuiltins : Library
             interpreter.Use(value, type.Kinds == Kinds.Integer ? Kinds.Number : type.Kinds, $"is asserted to be {written}", call.Place, failsOnNull: call.FullName == Assert);
         }
 
+        if (call.FullName == Assert && type.Kinds == Kinds.Integer && value is PayloadValue { Type: null or { Name: "any" } })
+        {
+            interpreter.Use(value, Kinds.Null, $"is asserted to be {type.Name}, and encoding/json makes a float64 of every number", call.Place, failsOnNull: false);
+        }
+
         var typed = ChoiceValue.Join(value.Options.Select(option => option is PayloadValue payload ? payload.With(type, isSafe: true)
             : SentValues.KindsOf(option).Overlaps(type.Kinds) ? interpreter.Declare(option, type) : new UnknownValue(null, type)));
         return call.FullName == Assert ? typed : new ListValue(typed, new ClaimValue("&&", new UnknownValue(), new ClaimValue("!=", value, ConstantValue.Null)));

@@ -62,7 +62,7 @@ internal sealed partial class GoParser
 
         var sign = Advance().Text;
         var operand = Unary();
-        return Finish<Syntax>(sign is "+" or "^" or "<-" ? new OpaqueSyntax(operand) : new UnarySyntax(sign, operand), start);
+        return Finish<Syntax>(sign == "<-" ? Builtin(GoCollections.Receive, start, operand) : sign is "+" or "^" ? new OpaqueSyntax(operand) : new UnarySyntax(sign, operand), start);
     }
 
     private Syntax Operand()
@@ -141,6 +141,8 @@ internal sealed partial class GoParser
     private static CallSyntax Assertion(string kind, Syntax operand, TypeSyntax type) =>
         new(new NameSyntax(kind) { Start = operand.End, End = operand.End }, [operand]) { TypeArguments = [type] };
 
+    private static CallSyntax Builtin(string name, int at, params Syntax[] arguments) => new(new NameSyntax(name) { Start = at, End = at }, arguments);
+
     private IndexSyntax Index(Syntax target)
     {
         var inHead = Open();
@@ -158,11 +160,13 @@ internal sealed partial class GoParser
     private Syntax Call(Syntax callee)
     {
         var inHead = Open();
+        var startsWithChannel = Is("chan");
         var arguments = ListUntil(")", Argument);
         _inHead = inHead;
         return callee switch
         {
             TypeSyntax type when arguments is [var converted] => new CastSyntax(converted, type),
+            NameSyntax { Name: "make" } when startsWithChannel => Builtin(GoCollections.Channel, callee.Start),
             NameSyntax { Name: "make" } when arguments is [var made, ..] && AsType(made) is { } type => new NewSyntax(type, [], Finish(new ObjectSyntax([]), made.End)),
             NameSyntax { Name: "new" } when arguments is [var made] && AsType(made) is { } type => new UnarySyntax("&", Finish(new NewSyntax(type, [], Finish(new ObjectSyntax([]), made.End)), callee.Start)),
 

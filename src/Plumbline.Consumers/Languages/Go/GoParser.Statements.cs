@@ -79,7 +79,7 @@ internal sealed partial class GoParser
             "=" => new AssignSyntax(left, ValueFor(left)),
             "++" or "--" => new AssignSyntax(left, Finish(new ConstantSyntax(Kinds.Integer, "1"), left.End), sign[1..]),
             "+=" or "-=" or "*=" or "/=" or "%=" => new AssignSyntax(left, Expression(), sign[..1]),
-            "<-" => new OpaqueSyntax(left, Expression()),
+            "<-" => Builtin(GoCollections.Send, start, left, Expression()),
             _ => new AssignSyntax(left, Finish(new OpaqueSyntax(Expression()), left.End)),
         };
         return Finish(statement, start);

@@ -14,6 +14,7 @@ internal sealed class PythonBuiltins : Library
         : call[0] is not { } first ? null
         : call.FullName is not null ? Converting(call, first) ?? Looping(call, first) ?? Indirect(call, first)
         : call is { Receiver: UnknownValue, Name: "submit" } && first is FunctionValue ? new Future(call.Interpreter.Call(first, WithoutFirst(call)))
+        : call.Name == "run_in_executor" && call[1] is { } work ? call.Interpreter.Call(work, WithoutFirst(WithoutFirst(call)))
         : call is { Receiver: UnknownValue, Name: "map" } && first is FunctionValue ? Mapped(call, first)
         : null;
 
@@ -67,6 +68,14 @@ internal sealed class PythonBuiltins : Library
                 var item = call[1] is null || call.Name == "groupby" ? Item(first) : new UnknownValue();
                 _ = interpreter.Perhaps(() => interpreter.Apply(call["key"], item));
                 return call.Name == "sorted" ? ListValue.Like(item) : call.Name == "groupby" ? ListValue.Like(new ListValue(new UnknownValue(), ListValue.Like(item))) : item;
+            case "heapq.nlargest" or "heapq.nsmallest" when call[1] is { } ranked:
+                var candidate = Item(ranked);
+                _ = interpreter.Perhaps(() => interpreter.Apply(call[2, "key"], candidate));
+                return ListValue.Like(candidate);
+            case "itertools.chain" or "itertools.chain.from_iterable":
+                return ListValue.Like(ChoiceValue.Join(call.Arguments.Select(part => Item(part.IsSpread || call.Name != "chain" ? Item(part.Value) : part.Value))));
+            case "random.choice":
+                return Item(first);
             case "sum":
                 interpreter.Use(Item(first), Kinds.Number | Kinds.Boolean | (call[1] is ListValue ? Kinds.Array : Kinds.None), "is summed", call.Place);
                 return new UnknownValue();

@@ -57,7 +57,7 @@ internal sealed class PythonClient(Interpreter interpreter, string library) : Li
         "get" or "post" or "put" or "patch" or "delete" or "head" or "options" or "request" or "stream" => Override(call) ?? Send(new PythonRequest(call), call.Interpreter),
         "build_request" => new PythonRequest(call),
         "prepare_request" => call[0, "request"],
-        "send" => call[0, "request"] is PythonRequest prepared ? Send(prepared, call.Interpreter) : null,
+        "send" => call[0, "request"]?.Options.OfType<PythonRequest>().ToList() is [var prepared] ? Send(prepared, call.Interpreter) : null,
         "__init__" => Configure(call),
         "__enter__" or "__aenter__" => this,
         _ => null,

@@ -27,6 +27,7 @@ internal sealed class PythonCollections : Library
     {
         ObjectValue { Class: null } dictionary => OfDictionary(dictionary, call),
         ListValue list => OfList(list, call),
+        null when call is { FullName: "collections.defaultdict", Arguments: [{ Value: ExternalValue { Name: "list" } }] } => Grouping(call.Interpreter.NewObject()),
         null when call.FullName is "dict" or "collections.OrderedDict" or "copy.copy" or "copy.deepcopy" =>
             call.Arguments is [{ Name: null, Value: var only }] && (only is PayloadValue || (call.Name.EndsWith("copy", StringComparison.Ordinal) && only is not ObjectValue { Class: null }))
                 ? only : Updated(call.Interpreter.NewObject(), call),
@@ -63,6 +64,8 @@ internal sealed class PythonCollections : Library
                 return value;
             case "get" or "pop":
                 return dictionary.Under(call[0]) ?? new UnknownValue();
+            case "setdefault" when call[1] is ListValue { Items: [] }:
+                return Grouping(dictionary).Group;
             case "update":
                 Updated(dictionary, call);
                 return ConstantValue.Null;
@@ -76,6 +79,12 @@ internal sealed class PythonCollections : Library
             default:
                 return null;
         }
+    }
+
+    private static ObjectValue Grouping(ObjectValue dictionary)
+    {
+        (dictionary.IsOpen, dictionary.Group) = (true, dictionary.Group ?? new ListValue { IsOpen = true });
+        return dictionary;
     }
 
     private static Symbolic? OfList(ListValue list, Invocation call)

@@ -9,6 +9,11 @@ internal sealed class PythonPayloads : Library
 
     public override Symbolic? Call(Invocation call)
     {
+        if (call is { FullName: "types.SimpleNamespace", Arguments: [{ SpreadsNames: true, Value: PayloadValue spread }] })
+        {
+            return new Attributes(spread);
+        }
+
         if (call.Receiver is not PayloadValue payload || Needs(call) is not { } kinds)
         {
             return null;
@@ -21,7 +26,7 @@ internal sealed class PythonPayloads : Library
         {
             case "get" or "pop" when name is not null:
                 var field = interpreter.Field(payload.With(isSafe: true), name, call.Name == "pop" && call[1] is null ? Need.Required : Need.Optional);
-                return call[1] is { } fallback && !ChoiceValue.IsNull(fallback) ? interpreter.OrElse(field, () => fallback) : field;
+                return call[1] is { } fallback && !ChoiceValue.IsNull(fallback) ? WithDefault(interpreter, field, fallback) : field;
             case "pop" when call[0] is null or ConstantValue:
                 return interpreter.ItemOf(payload, call.Place);
             case "setdefault":
@@ -41,6 +46,17 @@ internal sealed class PythonPayloads : Library
             default:
                 return new UnknownValue();
         }
+    }
+
+    private static Symbolic WithDefault(Interpreter interpreter, Symbolic field, Symbolic fallback)
+    {
+        var either = interpreter.OrElse(field, () => fallback);
+        if (either.Options[0] is PayloadValue found && found.Path == (field as PayloadValue)?.Path)
+        {
+            found.KeepsNull = true;
+        }
+
+        return either;
     }
 
     private static Kinds? Needs(Invocation call) => call.Name switch
@@ -70,5 +86,14 @@ internal sealed class PythonPayloads : Library
             // It may have any field now.
             call.Interpreter.Assume(new ClaimValue(ClaimValue.IsOfType, payload));
         }
+    }
+
+    /// <summary>A <c>SimpleNamespace</c> of a payload's fields.</summary>
+    private sealed class Attributes(PayloadValue payload) : LibraryValue
+    {
+        public override Symbolic? Member(Interpreter interpreter, string name, Place place) =>
+            name.StartsWith("__", StringComparison.Ordinal) ? null : interpreter.Field(payload, new FieldName(name, place, NameForm.Member), Need.Required);
+
+        public override void Assign(Interpreter interpreter, FieldName? name, Symbolic value) => interpreter.SetMember(payload, name, value);
     }
 }

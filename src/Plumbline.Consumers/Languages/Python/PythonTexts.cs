@@ -31,6 +31,7 @@ internal sealed class PythonTexts : Library
         "format" => Texts.Braces(text, (position, name) => name is null ? call[position]
             : call[name] ?? (call.Arguments is [.., { IsSpread: true, Value: PayloadValue spread }] ? Named(spread, name, call) : null)),
         "format_map" when call[0] is { } values => Texts.Braces(text, (_, name) => name is null ? null : Named(values, name, call)),
+        "substitute" or "safe_substitute" when text is TextValue => Texts.Substitute(text, '$', rest => Placeholder(rest, call)),
         "strip" or "lstrip" or "rstrip" => Texts.Trim(text, call[0]?.Literal ?? " \t\r\n", call.Name != "rstrip", call.Name != "lstrip"),
         "removeprefix" or "removesuffix" when call[0]?.Literal == "/" => Texts.Trim(text, "/", call.Name == "removeprefix", call.Name == "removesuffix"),
         "replace" when call[0]?.Literal is { } old && call[1] is { } replacement => Texts.Replace(text, old, replacement),
@@ -43,6 +44,16 @@ internal sealed class PythonTexts : Library
         "encode" => text,
         _ => null,
     };
+
+    /// <summary>A <c>$name</c> or <c>${name}</c> of a <c>string.Template</c>.</summary>
+    private static (int Length, Symbolic? Value) Placeholder(string text, Invocation call)
+    {
+        var isBraced = text.StartsWith("${", StringComparison.Ordinal);
+        var name = string.Concat(text.Skip(isBraced ? 2 : 1).TakeWhile(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'));
+        return text.StartsWith("$$", StringComparison.Ordinal) ? (2, TextValue.Of("$"))
+            : name == "" ? (1, null)
+            : (Math.Min(text.Length, name.Length + (isBraced ? 3 : 1)), call[name] ?? (call[0] is { } values ? Named(values, name, call) : null) ?? new UnknownValue(name));
+    }
 
     private static Symbolic? Named(Symbolic values, string name, Invocation call) =>
         name.AsSpan().ContainsAny('.', '[') ? null : call.Interpreter.Index(values, TextValue.Of(name), call.Place);
@@ -70,7 +81,7 @@ internal sealed class PythonTexts : Library
                 return call.Interpreter.OrElse(new UnknownValue(first.Literal), () => call[1, "default"] ?? ConstantValue.Null);
             case "str":
                 return first is BodyValue or UnknownValue { Kinds: Kinds.String } ? first : TextValue.Concat(first);
-            case "httpx.URL" or "yarl.URL" or "httpx.QueryParams" or "httpx.Headers" when call.Arguments.Count == 1:
+            case "string.Template" or "httpx.URL" or "yarl.URL" or "httpx.QueryParams" or "httpx.Headers" when call.Arguments.Count == 1:
                 return first;
             case "os.path.join" or "posixpath.join" when !call.IsOpen:
                 return call.Arguments.Select(argument => argument.Value).Aggregate(Texts.JoinPath);
