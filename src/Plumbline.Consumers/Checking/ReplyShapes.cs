@@ -1,3 +1,4 @@
+using System.Globalization;
 using Plumbline.Contracts;
 using Plumbline.Schema;
 
@@ -34,7 +35,8 @@ internal sealed class ReplyShapes(bool isRecorded)
     private static List<Response> ResponsesOf(Operation operation, Outcome outcome) => outcome switch
     {
         { Status: { } status } => operation.ResponseFor(status) is { } response ? [response] : [],
-        { Succeeded: false } => [.. operation.Responses.Where(response => response.Status[0] is '4' or '5' || response.Status == Response.Default)],
+        { Succeeded: false } => [.. operation.Responses.Where(response => response.Status[0] is '4' or '5' || response.Status == Response.Default)
+            .Where(response => outcome.RuledOut == 0 || !int.TryParse(response.Status, CultureInfo.InvariantCulture, out var code) || outcome.Without(code) != outcome)],
         _ => operation.Responses.Where(response => response.IsSuccess).ToList() is [_, ..] successes ? successes
             : [.. operation.Responses.Where(response => response.Status == Response.Default)],
     };

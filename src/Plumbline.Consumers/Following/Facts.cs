@@ -37,7 +37,7 @@ internal sealed class Facts
         {
             if (Find(mine._subject!, mine._fact) == mine && other.Find(mine._subject!, mine._fact) is { } theirs && mine._outcome.Succeeded == theirs._outcome.Succeeded)
             {
-                common = new Facts(common, mine._subject!, mine._fact, mine._outcome == theirs._outcome ? mine._outcome : mine._outcome with { Status = null });
+                common = new Facts(common, mine._subject!, mine._fact, mine._outcome == theirs._outcome ? mine._outcome : mine._outcome with { Status = null, RuledOut = 0 });
             }
         }
 

@@ -79,6 +79,7 @@ internal sealed partial class Interpreter
         {
             ("==" or "in", true, [{ } code]) => Outcome.Of(code),
             ("in", true, [_, ..]) => codes.All(code => code < 300) ? Outcome.Success : codes.All(code => code >= 300) ? Outcome.Failure : null,
+            ("==" or "in", false, _) when known is { Succeeded: false, Status: null } => codes.Aggregate(known, (rest, code) => rest.Without(code)),
             ("==" or "in", false, _) => known.Succeeded is null && codes.Any(code => code is 200 or 201) ? Outcome.Failure : null,
             (">=" or ">", true, [>= 299]) or (">=" or ">", false, [<= 200]) => Outcome.Failure,
             (">=" or ">", false, [>= 204 and <= 400]) => known.Succeeded is null ? Outcome.Success : null,

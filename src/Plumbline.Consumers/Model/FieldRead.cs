@@ -63,9 +63,14 @@ internal sealed record FieldUse(FieldPath Path, Place Place, Kinds Accepts, stri
 /// <param name="Status">The status itself.</param>
 internal readonly record struct Outcome(bool? Succeeded, int? Status = null)
 {
+    /// <summary>The failures that earlier branches took, as one bit for each status from 400.</summary>
+    public UInt128 RuledOut { get; init; }
+
     public static Outcome Success => new(true);
 
     public static Outcome Failure => new(false);
 
     public static Outcome Of(int status) => new(status < 300, status);
+
+    public Outcome Without(int? status) => status is >= 400 and < 528 ? this with { RuledOut = RuledOut | (UInt128.One << (status.Value - 400)) } : this;
 }

@@ -26,7 +26,9 @@ public class HandedOnTests
           /search:
             get:
               parameters: [{name: q, in: query, required: true, schema: {type: string}}]
-              responses: {'204': {description: Nothing}}
+              responses:
+                '200': {description: Nothing}
+                '400': {description: Refused, content: {application/json: {schema: {type: object, properties: {code: {type: string}}}}}}
         """);
 
     [Fact]
@@ -64,6 +66,16 @@ public class HandedOnTests
             if boss: boss["id"]
             try: u["boss"]["id"]
             except TypeError: pass
+        """);
+
+    [Fact]
+    public void A_failure_that_an_earlier_branch_took_is_not_held_against_later_reads() => Marked.Holds(Users, """
+        def f():
+            r = requests.get(BASE + "/search?q=a")
+            if r.status_code == 200: return
+            if r.status_code == 400: print(r.json()["a"]) # expect: no-such-field
+            else: print(r.json()["b"])
+            print(r.json()["c"]) # expect: no-such-field
         """);
 
     [Theory]
