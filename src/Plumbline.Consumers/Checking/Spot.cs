@@ -8,7 +8,7 @@ internal sealed class Spot
 {
     private const int MostVariants = 256;
 
-    private readonly Dictionary<string, Spot> _fields = [];
+    private readonly Dictionary<string, Spot?> _fields = [];
     private readonly bool _isCut;
 
     /// <param name="shapes">The alternatives.</param>
@@ -69,7 +69,7 @@ internal sealed class Spot
         var declaring = Objects.Where(variant => variant.Declares(name) && variant.Property(name).HiddenBy is null).ToList();
         var shapes = declaring.Concat(Objects.Where(variant => !variant.Declares(name) && HasEveryField(variant))).Select(variant => variant.Property(name)).ToList();
         var key = declaring.Select(variant => KeyOf(variant, name)).FirstOrDefault(key => key.Exists);
-        return shapes.Count == 0 && !_isCut && !FieldNames.Contains(name) ? null : _fields[name] = new Spot(_isCut ? [] : shapes, key.Exists ? key : Source)
+        return _fields[name] = shapes.Count == 0 && !_isCut && !FieldNames.Contains(name) ? null : new Spot(_isCut ? [] : shapes, key.Exists ? key : Source)
         {
             IsOptional = declaring.Count > 0 && declaring.TrueForAll(variant => variant.PropertyNames.Contains(name) && !variant.Required.Contains(name)),
         };

@@ -12,6 +12,7 @@ internal sealed class CallRecord
     private const int CheapSteps = 30;
     private const int MostWastedSteps = 400;
     private const int MostPromisingSteps = 2500;
+    private const int MostRepeatedSteps = 3000;
 
     private readonly Dictionary<FunctionSyntax, Tally> _tallies = [];
 
@@ -55,7 +56,18 @@ internal sealed class CallRecord
         tally.IsPromising |= isPromising;
     }
 
+    /// <summary>Whether it sends, but has long given its callers no reply and us no new call.</summary>
+    public bool IsExhausted(FunctionSyntax function) => _tallies.GetValueOrDefault(function) is { GivesReply: false, RepeatedSteps: > MostRepeatedSteps };
+
+    /// <summary>Notes a call that sent a request.</summary>
+    public void AddRepeat(FunctionSyntax function, int steps, bool isNew, bool givesReply)
+    {
+        ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_tallies, function, out _);
+        tally.RepeatedSteps = isNew ? 0 : tally.RepeatedSteps + steps;
+        tally.GivesReply |= givesReply;
+    }
+
     public void Prove(FunctionSyntax function) => CollectionsMarshal.GetValueRefOrAddDefault(_tallies, function, out _).IsProven = true;
 
-    private record struct Tally(long Steps, bool IsPromising, bool IsProven);
+    private record struct Tally(long Steps, bool IsPromising, bool IsProven, long RepeatedSteps, bool GivesReply);
 }

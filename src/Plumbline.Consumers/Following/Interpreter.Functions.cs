@@ -35,18 +35,21 @@ internal sealed partial class Interpreter
         var isIdle = call.Place.Exists && !Sources.UsesLibrary(module.File) && !module.Sends && !call.Arguments.Any(argument => Matters(argument.Value));
         var isFutile = (isIdle && walk.Frame.IdleDepth >= MostIdleDepth) || _record.IsBarren(syntax)
             || (walk.Frame.Depth > 1 && walk.Steps - walk.LastAdvance > MostStepsToSend && !_record.IsProven(syntax));
-        if (syntax.Body is null || walk.Frame.Depth >= MostCallDepth || walk.Steps > MostSteps || IsRunning(syntax) || (isFutile && MayPassOver(function, call)))
+        if (syntax.Body is null || walk.Frame.Depth >= MostCallDepth || walk.Steps > MostSteps || IsRunning(syntax)
+            || (isFutile && MayPassOver(function, call)) || (_record.IsExhausted(syntax) && BringsNothing(function, call)))
         {
             return Unfollowed(call, syntax.ReturnType is { } type ? new TypeReference(type, function.Scope) : null);
         }
 
-        var (steps, sent) = (walk.Steps, walk.Sent.Count);
+        var (steps, sent, known, spare) = (walk.Steps, walk.Sent.Count, Consumer.Calls.Count, walk.SpareSteps);
         walk.LastAdvance = walk.Frame.Depth <= 1 ? steps : walk.LastAdvance;
         var result = Enter(function, call, isIdle);
         var isPromising = _record.IsPromising(syntax) || CallRecord.ServesRequests(syntax.Traits.HasFlag(Traits.Constructor) ? function.Self ?? result : result);
         _record.Add(syntax, walk.MustStartAgain ? 0 : walk.Steps - steps, isPromising);
+        walk.SpareSteps = isFutile && walk.Sent.Count == sent ? spare - (walk.Steps - steps) : walk.SpareSteps;
         if (walk.Sent.Count > sent)
         {
+            _record.AddRepeat(syntax, walk.Steps - steps, isNew: Consumer.Calls.Count > known && !BringsNothing(function, call), givesReply: CallRecord.HoldsReply(result));
             walk.LastAdvance = walk.Steps;
             _record.Prove(syntax);
         }
@@ -72,8 +75,13 @@ internal sealed partial class Interpreter
         }
 
         _walk.HasPassedOver |= mayContribute && _walk.IsScouting;
-        return !mayContribute || _walk.IsScouting;
+        return !mayContribute || _walk.IsScouting || _walk.SpareSteps <= 0;
     }
+
+    /// <summary>Whether a call has nothing in it that could make a function send something other than it does by itself.</summary>
+    private bool BringsNothing(FunctionValue function, Invocation call) => !call.Arguments.Select(argument => argument.Value).Append(function.Self ?? ConstantValue.Null)
+        .Any(value => value is TextValue or FunctionValue or ReferenceValue || CallRecord.HoldsReply(value)
+            || (CallRecord.ServesRequests(value) && (value is not ObjectValue owner || owner.Birth.Walk == _walk)));
 
     private bool IsRunning(FunctionSyntax syntax)
     {

@@ -11,6 +11,11 @@ internal sealed partial class Interpreter
             return new ClassValue(inline, scope);
         }
 
+        if (_walk is not null && !type.Name.Contains('.', StringComparison.Ordinal))
+        {
+            return FindTypeName(type.Name, scope);
+        }
+
         var parts = type.Name.Split('.');
         return SetUp(scope, () => parts.Skip(1).Aggregate(FindTypeName(parts[0], scope), (found, name) => found switch
         {

@@ -35,6 +35,8 @@ internal sealed partial class Interpreter
             replies.Add(reply);
         }
 
+        // In a large program, many ways lead to the same few requests, and the later ones add nothing.
+        _walk.Steps += _walk.Frame.Depth > 4 && replies.TrueForAll(_walk.Sent.Contains) ? MostSteps / 16 : 0;
         _walk.Sent.AddRange(replies);
         return ChoiceValue.Join(replies);
     }

@@ -5,6 +5,8 @@ namespace Plumbline.Consumers;
 // Variables and fields, and what branches do to them.
 internal sealed partial class Interpreter
 {
+    private static readonly Dictionary<Slot, Symbolic> NoWrites = [];
+
     public Symbolic Read(Slot slot, string? name = null)
     {
         if (slot.Initializer is { } initializer)
@@ -109,8 +111,18 @@ internal sealed partial class Interpreter
     /// <summary>The value behind a reference, or the payload that was decoded into an object.</summary>
     public static Symbolic Settled(Symbolic value) => value switch
     {
-        ReferenceValue { Slot.Present: not ReferenceValue and var held } => Settled(held),
-        ObjectValue { Replacement: { } replacement } => replacement,
+        ReferenceValue reference => Direct(reference.Slot.Present),
+        ObjectValue { Replacement: { } replacement } => Direct(replacement),
+        _ => value,
+    };
+
+    // Pointers can form a ring, so what stands behind a second one is not looked at.
+    private static Symbolic Direct(Symbolic value) => value switch
+    {
+        ObjectValue { Replacement: PayloadValue payload } => payload,
+        ObjectValue { Replacement: ChoiceValue choice } => ChoiceValue.Join(choice.Options.Select(option => option is PayloadValue ? option : new UnknownValue())),
+        ReferenceValue or ObjectValue { Replacement: not null } => new UnknownValue(),
+        ChoiceValue choice when choice.Options.Any(option => option is ReferenceValue or ObjectValue { Replacement: not null }) => ChoiceValue.Join(choice.Options.Select(Direct)),
         _ => value,
     };
 
@@ -129,7 +141,7 @@ internal sealed partial class Interpreter
         var (facts, start, mark) = (walk.Facts, _moment, walk.Journal.Count);
         var (firstWrites, firstFacts, firstEnded) = Take(first, true);
         var (secondWrites, secondFacts, secondEnded) = Take(second, false);
-        foreach (var slot in firstWrites.Keys.Union(secondWrites.Keys))
+        foreach (var slot in firstWrites.Count + secondWrites.Count == 0 ? [] : firstWrites.Keys.Union(secondWrites.Keys))
         {
             var (a, b) = (firstWrites.GetValueOrDefault(slot, slot.Value), secondWrites.GetValueOrDefault(slot, slot.Value));
 
@@ -150,7 +162,7 @@ internal sealed partial class Interpreter
             walk.Branches++;
             way?.Invoke();
             walk.Branches--;
-            return (Undo(walk, mark, slot => slot.Birth.Walk != walk || slot.Birth.Moment <= start), walk.Facts, walk.Ended);
+            return (walk.Journal.Count == mark ? NoWrites : Undo(walk, mark, slot => slot.Birth.Walk != walk || slot.Birth.Moment <= start), walk.Facts, walk.Ended);
         }
     }
 

@@ -123,6 +123,9 @@ internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
 
     public bool HasPassedOver { get; set; }
 
+    /// <summary>What it may still spend on such functions when it is not scouting.</summary>
+    public int SpareSteps { get; set; } = entry is null ? 300 : 2000;
+
     /// <summary>True once it came to a request after passing over such a function. It does nothing more.</summary>
     public bool MustStartAgain { get; set; }
 

@@ -44,14 +44,16 @@ internal sealed class TypeReference(TypeSyntax syntax, Scope scope)
 
     /// <summary>Whether <see cref="Fields"/> are all that it has.</summary>
     public bool HasKnownFields => Class is { } own && own.Lineage.All(type => !type.Syntax.IsOpen
-        && type.Bases.All(parent => parent.Class is not null || TypeNames.AddsNoFields(parent.Name, Scope.Module.File.Language))) && Fields.Any();
+        && type.Bases.All(parent => parent.Class is not null || TypeNames.AddsNoFields(parent.Name, Scope.Module.File.Language))) && Fields.Count > 0;
 
     /// <summary>The fields that travel as JSON, inherited ones too.</summary>
-    public IEnumerable<TypedField> Fields => FieldsOf(0).DistinctBy(typed => typed.Syntax.Name.Value);
+    public IReadOnlyList<TypedField> Fields => Class is { } own && Arguments is []
+        ? own.TypedFields ??= [.. FieldsOf(0).DistinctBy(typed => typed.Syntax.Name.Value)]
+        : field ??= [.. FieldsOf(0).DistinctBy(typed => typed.Syntax.Name.Value)];
 
     private Meaning Meant => _meaning ??= Resolve(0);
 
-    public TypedField? Field(string name) => Class?.Find(name) is null ? null : FieldsOf(0).FirstOrDefault(typed => typed.Syntax.Name.Value == name);
+    public TypedField? Field(string name) => Class?.Find(name) is null ? null : Fields.FirstOrDefault(typed => typed.Syntax.Name.Value == name);
 
     private IEnumerable<TypedField> FieldsOf(int depth)
     {
@@ -106,9 +108,9 @@ internal sealed class TypeReference(TypeSyntax syntax, Scope scope)
 /// <summary>A field of a declared type, in a scope that knows that type's arguments.</summary>
 internal sealed record TypedField(FieldSyntax Syntax, ClassValue Owner, Scope Scope)
 {
-    public TypeReference? Type => Syntax.Type is null ? null : new TypeReference(Syntax.Type, Scope);
+    public TypeReference? Type { get; } = Syntax.Type is null ? null : new TypeReference(Syntax.Type, Scope);
 
-    public FieldDeclaration Declaration => new(Scope.Module.File, Owner.Syntax, Syntax);
+    public FieldDeclaration Declaration { get; } = new(Scope.Module.File, Owner.Syntax, Syntax);
 
     /// <summary>Its name on the wire, as written at a place.</summary>
     public FieldName NameAt(Place place, NameForm form, Serializer serializer) => new(

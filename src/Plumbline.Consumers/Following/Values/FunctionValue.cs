@@ -49,6 +49,9 @@ internal sealed class ClassValue : Symbolic
 
     public Dictionary<string, Slot> Statics { get; } = [];
 
+    /// <summary>Its <see cref="TypeReference.Fields"/> where it has no type arguments, once asked for.</summary>
+    public TypedField[]? TypedFields { get; set; }
+
     /// <summary>An instance that was made with unknown arguments.</summary>
     public ObjectValue? Typical { get; set; }
 
@@ -102,6 +105,7 @@ internal sealed class ClassValue : Symbolic
 
         if (name is not null)
         {
+            TypedFields = null;
             Members.Add(new ClassMember(member, scope, this));
             (CollectionsMarshal.GetValueRefOrAddDefault(_members, name, out _) ??= []).Add(Members[^1]);
         }
