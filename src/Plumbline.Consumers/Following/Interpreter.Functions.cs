@@ -33,7 +33,7 @@ internal sealed partial class Interpreter
         function = ChooseOverload(function, call);
         var (walk, syntax, module) = (_walk, function.Syntax, function.Scope.Module);
         var isIdle = call.Place.Exists && !Sources.UsesLibrary(module.File) && !module.Sends && !call.Arguments.Any(argument => Matters(argument.Value));
-        var isFutile = (isIdle && walk.Frame.IdleDepth >= MostIdleDepth) || _record.IsBarren(syntax)
+        var isFutile = (isIdle && walk.Frame.IdleDepth >= MostIdleDepth) || (_record.IsBarren(syntax) && !walk.IsRehearsal)
             || (walk.Frame.Depth > 1 && walk.Steps - walk.LastAdvance > MostStepsToSend && !_record.IsProven(syntax));
         if (syntax.Body is null || walk.Frame.Depth >= MostCallDepth || walk.Steps > MostSteps || IsRunning(syntax)
             || (isFutile && MayPassOver(function, call)) || (_record.IsExhausted(syntax) && BringsNothing(function, call)))
