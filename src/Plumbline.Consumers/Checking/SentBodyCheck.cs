@@ -95,7 +95,7 @@ internal sealed class SentBodyCheck(HeldContract held, bool isText)
             else if (!names.Contains(name) && !(isText && names.Exists(own => IsPart(field, own))) && field.Value.Kinds != Kinds.Null)
             {
                 var newName = NewName.In(new Spot([variant], default), name, IsSent);
-                var isNeeded = newName is { IsCertain: true } && missing.Remove(newName.Text) && sent.IsComplete;
+                var isNeeded = newName is { IsCertain: true } && missing.Remove(newName.Text) && (sent.IsComplete || sent.Lacks?.Invoke(newName.Text) == true);
                 var isRefused = Spot.IsClosed(variant) && !(field.IsConditional && field.Name.Form == NameForm.Declared);
                 var message = $"{inner.Label} is not in {held.Noun}{(isRefused ? ", which refuses other fields" : "")}{NewName.Phrase(newName)}{(isNeeded ? ", and is required" : "")}";
                 var evidence = newName is not null && Spot.KeyOf(variant, newName.Text) is { Exists: true } key ? key : variant.Roots[^1].Source;
@@ -108,7 +108,7 @@ internal sealed class SentBodyCheck(HeldContract held, bool isText)
             }
         }
 
-        faults.AddRange(missing.Where(_ => sent.IsComplete).Select(name => at.Within(name, null, default, Spot.KeyOf(variant, name)))
+        faults.AddRange(missing.Where(name => sent.IsComplete || sent.Lacks?.Invoke(name) == true).Select(name => at.Within(name, null, default, Spot.KeyOf(variant, name)))
             .Select(lacked => new SentFault(ConsumerRules.RequiredNotSent, Severity.Error, $"required {lacked.Label} is not sent", at.Site, lacked.Evidence) { Pointer = lacked.Pointer }));
         return faults;
 

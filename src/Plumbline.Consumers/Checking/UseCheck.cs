@@ -29,6 +29,11 @@ internal static class UseCheck
             }
 
             var kinds = (spot.Kinds & ~Kinds.Null) | (use.ReadsNumericText && spot.Variants.Any(IsNumericText) ? use.Accepts & Kinds.Number : Kinds.None);
+            if (use.IsComparison && call.Uses.Exists(other => other.Path == use.Path && other.Accepts.Overlaps(kinds) && IsAlternative(use, other)))
+            {
+                continue;
+            }
+
             if (kinds != Kinds.None && use.Accepts != Kinds.None && !use.Accepts.Overlaps(kinds.Overlaps(Kinds.Number) && use.Accepts.Overlaps(Kinds.Number) ? Kinds.Number : kinds))
             {
                 var list = use.Accepts.Overlaps(Kinds.Array) && ListIn(spot) is { } name ? $"; the list is in {name}" : "";
@@ -61,6 +66,12 @@ internal static class UseCheck
         void Add(string rule, Severity severity, string statement, FieldPath path, Place place, Spot spot) =>
             problems.Add(new Problem(rule, severity, $"{Label(path)} {statement}", place, match) { Call = call, Part = "response body", Pointer = path.Pointer, Evidence = spot.Source });
     }
+
+    /// <summary>Whether two comparisons are ways to ask one thing, as in <c>x === true || x === "true"</c>.</summary>
+    private static bool IsAlternative(FieldUse one, FieldUse other) => other.How.StartsWith("is compared", StringComparison.Ordinal) && one.Place.File is { } file && other.Place.File == file
+        && Math.Min(one.Place.End, other.Place.End) is var from && Math.Max(one.Place.Start, other.Place.Start) is var to && from <= to
+        && file.Text[from..to].Split((char[])[' ', '\t', '\r', '\n', '(', ')', ':'], StringSplitOptions.RemoveEmptyEntries) is var between
+        && between is ["||" or "&&" or "or" or "and" or "case"] or ["||" or "&&" or "or" or "and" or "case", .., "||" or "&&" or "or" or "and" or "case"] && !file.Text.AsSpan(from..to).ContainsAny(';', '{');
 
     private static bool IsNumericText(Shape variant) => variant.AsksFor(Kinds.String)
         && (variant.Format is "int32" or "int64" or "uint64" or "decimal" or "double" or "float" or "number"

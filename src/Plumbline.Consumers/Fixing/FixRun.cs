@@ -48,7 +48,7 @@ internal sealed class FixRun(Workspace start, ReportOptions options, Func<Source
         foreach (var fix in fixes)
         {
             Current.Cancellation.ThrowIfCancellationRequested();
-            if (!_failed.Contains((fix.Place, fix.Description)) && fix.Edits.All(edit => mayChange(edit.File) && !IsGenerated(edit.File) && !edits.Exists(edit.Collides)))
+            if (!_failed.Contains((fix.Place, fix.Description)) && fix.Edits.All(edit => mayChange(edit.File) && !IsGenerated(edit.File) && !edit.File.HasMarkup && !edits.Exists(edit.Collides)))
             {
                 taken.Add(fix);
                 edits.AddRange(fix.Edits);

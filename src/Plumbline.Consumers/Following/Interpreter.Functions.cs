@@ -194,6 +194,7 @@ internal sealed partial class Interpreter
             }
 
             value ??= call!.Place.Exists ? ConstantValue.Null : new UnknownValue(name, type);
+            (value as LibraryFunction)?.Escape();
             Bind(parameter.Target, value, true, type);
             if (parameter.Traits.HasFlag(Traits.Field) && name is not null && function.Self is ObjectValue instance)
             {

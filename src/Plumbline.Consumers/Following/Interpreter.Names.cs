@@ -130,7 +130,7 @@ internal sealed partial class Interpreter
                 BindFields(pattern, Declare(value, type), declares);
                 break;
             case SpreadSyntax rest:
-                Bind(rest.Operand, value is PayloadValue ? value : new UnknownValue(), declares);
+                Bind(rest.Operand, value.Options.Any(option => option is PayloadValue) ? value : new UnknownValue(), declares);
                 break;
             case MemberSyntax member:
                 SetMember(Evaluate(member.Target), new FieldName(member.Name, NamePlace(member), NameForm.Member), Guarded(value));

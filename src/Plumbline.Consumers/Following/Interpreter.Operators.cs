@@ -1,3 +1,4 @@
+using System.Globalization;
 using Plumbline.Schema;
 
 namespace Plumbline.Consumers;
@@ -88,7 +89,26 @@ internal sealed partial class Interpreter
         {
             Use(subject, Kinds.Number | Kinds.Boolean, $"is compared with {number.Json}", place, failsOnNull: Language == Language.Python && @operator is not ("==" or "!="));
         }
+        else if (@operator is "==" or "!=" && !IsNominal && subject is PayloadValue { Type: null, Read: { } read } payload && IsInThisFunction(read.Name.Place) && !_walk.Facts.Has(payload.Path, Fact.Inspected))
+        {
+            // JavaScript's == turns digits into a number, and "" is a way to ask whether any value is there.
+            var isLoose = Language == Language.JavaScript && !place.File!.Text.AsSpan(place.Start..place.End).Contains("===", StringComparison.Ordinal)
+                && !place.File.Text.AsSpan(place.Start..place.End).Contains("!==", StringComparison.Ordinal);
+            var (accepts, shown) = other switch
+            {
+                TextValue { Literal: [_, ..] text } => (isLoose && double.TryParse(text, CultureInfo.InvariantCulture, out _) ? Kinds.String | Kinds.Number | Kinds.Boolean : Kinds.String, $"the string \"{text}\""),
+                ConstantValue { Json: "true" } => (Kinds.Boolean | Kinds.Number, "true"),
+                _ => (Kinds.All, ""),
+            };
+            if (accepts != Kinds.All)
+            {
+                Record(payload.Reply, new FieldUse(payload.Path, place, accepts, $"is compared with {shown}", false, OutcomeOf(payload)) { IsComparison = true });
+            }
+        }
     }
+
+    /// <summary>A function that is handed a field may be meant for values of any type, unlike the one that names the field.</summary>
+    private bool IsInThisFunction(Place place) => _walk.Frame.Function is not { } function || new Place(File, function.Syntax).Contains(place);
 
     private Symbolic EvaluateBinary(BinarySyntax binary)
     {

@@ -143,6 +143,7 @@ internal sealed partial class Interpreter
         {
             var within = new Place(writer.Scope.Module.File, writer.Syntax);
             owner.Reply.Call.Reads.RemoveAll(read => read.Path == path && (read.Need <= Need.Tested || !within.Contains(read.Name.Place)));
+            owner.Reply.Call.Uses.RemoveAll(use => use.IsComparison && use.Path == path && !within.Contains(use.Place));
         }
     }
 

@@ -45,10 +45,11 @@ internal sealed partial class Interpreter
     {
         if (name is null)
         {
-            target.IsOpen = true;
+            (target.IsOpen, target.Form) = (true, target.Form);
             return;
         }
 
+        (value as LibraryFunction)?.Escape();
         if (!target.Fields.TryGetValue(name.Text, out var slot))
         {
             target.Fields[name.Text] = slot = new Slot(target.Birth);
@@ -68,6 +69,7 @@ internal sealed partial class Interpreter
     public void Merge(ObjectValue target, Symbolic source)
     {
         source = Settled(source);
+        var forms = source.Options.Append(target).Where(part => part is not (ConstantValue or ObjectValue { IsOpen: false })).Select(part => (part as ObjectValue)?.Form).Distinct().ToList();
         if (Language == Language.JavaScript && source is not (ConstantValue or ObjectValue { IsOpen: false }))
         {
             target.Spread = target.IsOpen ? null : source as PayloadValue ?? (source as ObjectValue)?.Spread;
@@ -87,6 +89,8 @@ internal sealed partial class Interpreter
                 SetField(target, slot.Name ?? new FieldName(name, default, NameForm.Implied), slot.Present, slot.IsConditional || source is ChoiceValue);
             }
         }
+
+        target.Form = forms is [var only] ? only : null;
     }
 
     /// <summary>The object that pairs of a key and a value make.</summary>

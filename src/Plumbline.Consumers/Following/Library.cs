@@ -85,4 +85,9 @@ internal abstract class LibraryValue : Symbolic
 internal sealed class LibraryFunction(Func<Invocation, Symbolic> body) : LibraryValue
 {
     public override Symbolic? Call(Invocation call) => call.Name == "" ? body(call) : null;
+
+    /// <summary>Runs when it is stored or handed on, after which not all of its calls are seen.</summary>
+    public Action? Escaped { get; init; }
+
+    public override void Escape() => Escaped?.Invoke();
 }

@@ -19,11 +19,12 @@ internal static class CallMatcher
         Origins.SkipOtherServices(held, all);
         NamedServices.SkipOthers(held, all);
         var spokesmen = all.Where(match => !match.Call.IsSpokenFor).ToLookup(match => match.Call.Site, match => match.Kind);
+        var called = all.Where(match => !match.Call.IsSpokenFor).ToLookup(match => (match.Call.Site, match.Operation), match => match.Site);
         var merged = new OrderedDictionary<(Place, MatchKind, Operation?, string?), CallMatch>();
         foreach (var match in all.Where(match => !match.Call.IsSpokenFor || AddsTo(match, spokesmen[match.Call.Site])))
         {
             // Calls of one place that differ in a value alone are one mistake.
-            var key = (match.Site, match.Kind, match.Operation, match.Operation is null && !match.IsSkipped ? match.Call.Method : null);
+            var key = (SiteOf(match), match.Kind, match.Operation, match.Operation is null && !match.IsSkipped ? match.Call.Method : null);
             if (!merged.TryAdd(key, match))
             {
                 merged[key].Calls.Add(match.Call);
@@ -31,6 +32,10 @@ internal static class CallMatcher
         }
 
         return [.. merged.Values];
+
+        // A function that a factory made is placed at the factory's call when it is followed alone, and elsewhere when it is called.
+        Place SiteOf(CallMatch match) => match is { Call.IsSpokenFor: true, Operation: { } operation } && called[(match.Call.Site, operation)] is var sites && !sites.Contains(match.Site)
+            ? sites.DefaultIfEmpty(match.Site).First() : match.Site;
     }
 
     private static bool AddsTo(CallMatch spokenFor, IEnumerable<MatchKind> callers) =>

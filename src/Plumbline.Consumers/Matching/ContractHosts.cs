@@ -34,7 +34,7 @@ internal sealed class ContractHosts(Contract contract, List<Server> servers, Rou
     [
         "api", "url", "uri", "base", "host", "hostname", "root", "server", "service", "backend", "endpoint", "origin", "address", "addr", "app", "public", "next", "react",
         "vite", "vue", "expo", "http", "https", "rest", "gateway", "prefix", "default", "test", "staging", "prod", "production", "dev", "local", "env", "domain", "port",
-        "client", "my", "our", "web", "internal", "path", "version",
+        "client", "my", "our", "web", "internal", "path", "version", "svc", "target", "upstream", "remote", "main", "primary", "core", "node", "nuxt", "gatsby", "ng", "site",
     ];
 
     private readonly string[] _hosts = [.. servers.Select(server => server.Host).OfType<string>().Select(WithoutPort).Distinct()];

@@ -21,7 +21,8 @@ internal static class Origins
 
             // Beside SHOP_URL, which fits more often, WEATHER_URL is another service even where a path of it fits.
             var isStranger = kind == HostKind.ThirdParty || (fitsByName[origin.Name] < mostFits && origin.Fits < 3
-                && (url.Base?.Name is { } name ? hosts.StrangeWords(name).Except(Names.WordsOf(leader!)).Any() : kind == HostKind.Foreign && origin.Fits < 2));
+                && (url.Base?.Name is { } name ? hosts.StrangeWords(name).Except(Names.WordsOf(leader!)).Any(word => word.Length > 1) && !origin.Calls.Exists(call => IsTelling(held, call))
+                    : kind == HostKind.Foreign && origin.Fits < 2));
             var mayBeOurs = !isStranger && (kind switch
             {
                 HostKind.Own => true,
@@ -46,6 +47,21 @@ internal static class Origins
     /// <summary>Whether a call is the end of a longer path, whose start its unknown base may hold.</summary>
     private static bool MayBeTail(HeldContract held, CallMatch match) => match is { Url.Base: not null, Reason: null }
         && new RouteSearch(held.Routes, match.Url, match.Call.Method, "").Conceivable(held.Routes.Root, 0, isOpen: true).Any();
+
+    /// <summary>Whether a call fits too well for chance: by the base path, by two words of its path, or by the fields that it reads.</summary>
+    private static bool IsTelling(HeldContract held, CallMatch match)
+    {
+        if (match is not { Kind: MatchKind.Matched, IsNear: true, Operation: { } operation })
+        {
+            return false;
+        }
+
+        var known = match.Call.Reads.Where(read => Names.Plain(read.Name.Text) is not ("id" or "name" or "length" or "data" or "items" or "status")).DistinctBy(read => read.Path)
+            .Select(read => held.Replies.At(operation, read.Outcome, read.Path.Parent!)?.FieldNames.Any(read.Name.Matches) == true).ToList();
+        return match.Url.Segments.Take(match.BaseLength).Any(segment => !RouteTree.IsMountWord(segment.Text))
+            || operation.Path.Split('/').Count(word => word is [not '{', ..] && !RouteTree.IsMountWord(word)) > 1
+            || (known.Contains(true) && known.Count(isKnown => isKnown) * 2 >= known.Count);
+    }
 
     /// <summary>A template of variables alone fits nearly anything.</summary>
     private static bool IsChance(CallMatch match, HostKind kind, Origin origin) =>

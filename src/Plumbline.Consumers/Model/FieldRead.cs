@@ -54,6 +54,9 @@ internal sealed record FieldUse(FieldPath Path, Place Place, Kinds Accepts, stri
     /// <summary>True where a default stands in for absence, though not for null.</summary>
     public bool HasDefault { get; init; }
 
+    /// <summary>True for a test of equality with a string or with true. Code may try several such forms of one value.</summary>
+    public bool IsComparison { get; init; }
+
     /// <summary>True where a string of digits does as well as a number.</summary>
     public bool ReadsNumericText { get; init; }
 }

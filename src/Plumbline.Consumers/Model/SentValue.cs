@@ -21,6 +21,9 @@ internal sealed class SentValue
     /// <summary>True where an object has no fields but <see cref="Fields"/>. Only then can one be missing.</summary>
     public bool IsComplete { get; init; }
 
+    /// <summary>For an object that is not complete, tells the names that it is sure not to have all the same.</summary>
+    public Func<string, bool>? Lacks { get; init; }
+
     /// <summary>What is known of an array's items.</summary>
     public IReadOnlyList<SentValue> Items { get; init; } = [];
 

@@ -25,9 +25,12 @@ internal sealed class SourceFile(string name, Language language, byte[] bytes)
     /// <summary>What every offset in the syntax tree indexes.</summary>
     public string Text => _text ??= Encoding.UTF8.GetString(Utf8);
 
+    /// <summary>True for a component of Vue or Svelte, whose markup uses and changes its variables unseen.</summary>
+    public bool HasMarkup => Path.GetExtension(Name).ToLowerInvariant() is ".vue" or ".svelte";
+
     public static Language? LanguageOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".mts" or ".cts" or ".tsx" => Language.JavaScript,
+        ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".mts" or ".cts" or ".tsx" or ".vue" or ".svelte" => Language.JavaScript,
         ".py" => Language.Python,
         ".cs" => Language.CSharp,
         ".go" => Language.Go,

@@ -5,7 +5,7 @@ using Plumbline.Schema;
 namespace Plumbline.Consumers;
 
 /// <summary>What the languages' recursive-descent parsers share. A file that does not parse ends in a <see cref="SyntaxException"/>.</summary>
-internal abstract class Parser(SourceFile file) : Scanner(file)
+internal abstract class Parser(SourceFile file, string? code = null) : Scanner(file, code)
 {
     protected Token Token { get; private set; }
 

@@ -1,13 +1,13 @@
 namespace Plumbline.Consumers;
 
 /// <summary>Reads tokens on demand, so that a parser can go back or read a stretch by its own rules. It knows what most languages share.</summary>
-internal abstract class Scanner(SourceFile file)
+internal abstract class Scanner(SourceFile file, string? code = null)
 {
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _words = new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     protected SourceFile File { get; } = file;
 
-    protected string Source { get; } = file.Text;
+    protected string Source { get; } = code ?? file.Text;
 
     /// <summary>Where the next token is looked for.</summary>
     protected int Position { get; set; }

@@ -326,6 +326,108 @@ public partial class JavaScriptClientTests
         """)]
     public void Components(string source) => Hold("a.jsx", source);
 
+    [Theory]
+    [InlineData("a.js", """
+        const show = value => value === 'n/a' ? '' : value;
+        export async function f() {
+          const r = await fetch('/api/products/1');
+          if (!r.ok) return;
+          const p = await r.json();
+          if (p.inStock === 'yes') show(p.inStock); // type-conflict
+          switch (p.inStock) { case 'no': break; } // type-conflict
+          if (p.title === true) return; // type-conflict
+          if (p.inStock === true || p.inStock === 'true' || p.inStock === 'yes') return;
+          return p.inStock !== '' && p.inStock == '1' && p.title === 'x';
+        }
+        """)]
+    [InlineData("a.js", """
+        const get = path => fetch('/api' + path).then(r => { if (!r.ok) throw r; return r.json(); });
+        async function* all() { yield* (await get('/products')).items; }
+        export async function f(ids) {
+          for await (const { title, ...rest } of all()) console.log(title, rest.nope); // no-such-field
+          const pages = await Promise.all(ids.map(() => get('/products')));
+          const items = pages.flatMap(page => page.items);
+          items.forEach(p => console.log(p.title, p.nope)); // no-such-field
+          Object.values(Object.fromEntries(items.map(p => [p.id, p]))).forEach(p => console.log(p.nope)); // no-such-field
+        }
+        """)]
+    [InlineData("a.js", """
+        import axios from 'axios';
+        const resource = name => ({ get: id => axios.get(`/api/${name}/${id}`).then(r => r.data) });
+        const products = resource('products');
+        export async function f() { try { return (await products.get(1)).title; } catch { return ''; } }
+        """)]
+    [InlineData("a.js", """
+        import axios from 'axios';
+        export async function f() {
+          try {
+            await Promise.all([axios.get(process.env.SHOP_URL + '/products'), axios.get(process.env.SHOP_URL + '/orders')]);
+            console.log((await axios.get(process.env.X + '/products/1')).data.nope); // no-such-field
+            const { title, nope } = (await axios.get(process.env.CATALOG + '/products/1')).data; // no-such-field
+            const { id, carrier } = (await axios.get(process.env.FREIGHT_URL + '/products/1')).data;
+          } catch {}
+        }
+        """)]
+    [InlineData("a.jsx", """
+        import { useReducer } from 'react';
+        import { create } from 'zustand';
+        import { useLoaderData } from 'react-router-dom';
+        const get = () => fetch('/api/products/1').then(r => { if (!r.ok) throw r; return r.json(); });
+        const useStore = create(set => ({ product: null, load: async () => set({ product: await get() }) }));
+        export const A = () => <p>{useStore(s => s.product).nope}</p>; // no-such-field
+        export const loader = () => get();
+        export const B = () => <p>{useLoaderData().nope}</p>; // no-such-field
+        export function C() {
+          const [state, dispatch] = useReducer((s, a) => a.type === 'got' ? { ...s, product: a.product } : s, { product: null });
+          return <p onClick={async () => dispatch({ type: 'got', product: await get() })}>{state.product.nope}</p>; // no-such-field
+        }
+        export const getServerSideProps = async () => ({ props: { product: await get() } });
+        export default function Page({ product }) { return <p>{product.title}{product.nope}</p>; } // no-such-field
+        """)]
+    [InlineData("a.vue", """
+        <template><input v-model="form.é" title="<script>" /> fetch('/api/nothing')</template>
+        <!--
+        <script>fetch('/api/nothing')</script> -->
+        <script setup lang="ts" generic="T extends Array<string>">
+        import { reactive } from 'vue';
+        const form = reactive({});
+        fetch('/api/orders', { method: 'POST', body: JSON.stringify(form) }).catch(alert);
+        fetch('/api/products/1').then(r => r.json()).then((p: any) => p.nope).catch(alert); // no-such-field
+        </script>
+        """)]
+    [InlineData("a.svelte", """
+        <script context="module">const API = '/api'</script>
+        <script>
+          let order = {};
+          const send = () => fetch(API + '/orders', { method: 'POST', body: JSON.stringify(order) }).catch(alert);
+          $: fetch(API + '/products/1/nope').catch(alert); // no-such-path
+        </script>
+        <input bind:value={order.note}>
+        """)]
+    public void Habits(string name, string source) => Hold(name, source);
+
+    [Theory]
+    [InlineData("<input onChange={e => setForm({ ...form, [e.target.name]: 1 })} />", true)]
+    [InlineData("<input onChange={e => setForm(old => ({ ...old, title: e }))} />", true)]
+    [InlineData("<input name='author' onChange={e => setForm({ ...form, [e.target.name]: 1 })} />", false)]
+    [InlineData("<input onChange={e => setForm({ ...form, author: e })} />", false)]
+    [InlineData("<input onChange={e => setForm({ ...form, ...e })} />", false)]
+    [InlineData("<Picker set={setForm} />", false)]
+    public void A_form_lacks_the_fields_that_no_handler_can_give_it(string input, bool isMissing)
+    {
+        var contract = Marked.Contract("paths: {/books: {post: {requestBody: {content: {application/json: {schema: {required: [author], properties: {title: {}, author: {}}}}}}}}}");
+        var consumer = Followed.Source("a.jsx", $$"""
+            import { useState } from 'react';
+            import axios from 'axios';
+            export function Form() {
+              const [form, setForm] = useState({ title: '' });
+              return <form onSubmit={() => axios.post('/books', form).catch(alert)}>{{input}}</form>;
+            }
+            """);
+
+        Assert.Equal(isMissing, ConsumerCheck.Run(new HeldContract(contract), [consumer]).Problems.Any(problem => problem.Rule == ConsumerRules.RequiredNotSent));
+    }
+
     [Fact]
     public void A_factory_of_many_operations_is_entered_for_each()
     {

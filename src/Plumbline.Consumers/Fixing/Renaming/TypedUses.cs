@@ -36,7 +36,7 @@ internal sealed class TypedUses
         var old = field.Field.Name.Value;
         HashSet<Place> places = [Respelling.ContentOf(_space.CodeOf(field.File), field.Field.Name), .. known, .. _declarations.Where(use => use.Value.Place == field.Place).Select(use => use.Key)];
         var files = _space.Beside(field.File).Where(file => file.Text.Contains(old, StringComparison.Ordinal)).ToList();
-        if (_space.Check.Consumers.SelectMany(consumer => consumer.SkippedFiles).Any(skipped => files.Exists(file => file.Name == skipped.Location.File)) || !files.TrueForAll(Rewriter.Parses))
+        if (_space.Check.Consumers.SelectMany(consumer => consumer.SkippedFiles).Any(skipped => files.Exists(file => file.Name == skipped.Location.File)) || !files.TrueForAll(file => !file.HasMarkup && Rewriter.Parses(file)))
         {
             return null;
         }

@@ -72,6 +72,7 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
     {
         Kinds = options.Aggregate(Kinds.None, (kinds, option) => kinds | option.Kinds),
         IsComplete = options.All(option => option.IsComplete),
+        Lacks = name => options.All(option => option.IsComplete || option.Lacks?.Invoke(name) == true),
         Fields = [.. options.SelectMany(option => option.Fields).GroupBy(field => field.Name.Text).Select(same => new SentField(
             same.First().Name, Union([.. same.Select(field => field.Value)]), same.Count() < options.Length || same.Any(field => field.IsConditional)))],
         Site = options.Select(option => option.Site).FirstOrDefault(site => site.Exists),
@@ -132,6 +133,7 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
                     IsComplete = !owner.IsOpen && (mergesChoices || !owner.Fields.Values.Any(slot => slot.IsConditional)),
                     Fields = [.. owner.Fields.Values.Where(slot => slot is { Name: not null } && slot.Value != ConstantValue.Absent && (mergesChoices || !slot.IsConditional))
                         .Select(slot => new SentField(Named(slot.Name!, naming), Describe(slot.Present, naming, depth + 1), slot.IsConditional))],
+                    Lacks = mergesChoices && owner.Form is { } form ? form.Lacks : null,
                     Site = site,
                     Identity = owner,
                 };

@@ -8,7 +8,10 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
     public OrderedDictionary<string, Slot> Fields { get; } = [];
 
     /// <summary>True where it may have other fields too.</summary>
-    public bool IsOpen { get; set; }
+    public bool IsOpen { get; set => (field, Form) = (value, null); }
+
+    /// <summary>The state of which it is a version, where nothing else makes it open.</summary>
+    public FormNames? Form { get; set; }
 
     /// <summary>The last value that was stored under a key which is not known text, as in a cache or an index by id.</summary>
     public (Symbolic Key, Symbolic Value)? Computed { get; set; }

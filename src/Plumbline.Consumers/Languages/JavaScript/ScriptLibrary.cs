@@ -7,8 +7,8 @@ internal abstract class ScriptLibrary : Library
 
     public static Library[] All() =>
     [
-        new PromiseLibrary(), new FetchLibrary(), new AxiosLibrary(), new JsonClientLibrary(), new UrlLibrary(), new ComponentLibrary(), new ObservableLibrary(),
-        new GlobalLibrary(), new ArrayLibrary(), new StringLibrary(),
+        new PromiseLibrary(), new FetchLibrary(), new AxiosLibrary(), new JsonClientLibrary(), new UrlLibrary(), new ComponentLibrary(), new StoreLibrary(),
+        new ObservableLibrary(), new GlobalLibrary(), new ArrayLibrary(), new StringLibrary(),
     ];
 
     /// <summary>An object with these fields among others.</summary>

@@ -29,6 +29,9 @@ internal sealed class ArrayLibrary : ScriptLibrary
         return ListValue.Like(new PayloadValue(payload.Reply, payload.Path.Each, payload.Serializer, call.Interpreter.OutcomeOf(payload)) { Declared = payload.Type?.Item });
     }
 
+    /// <summary>What flattening gives. It takes values that are no lists too, so it asks for no type.</summary>
+    private static PayloadValue ItemsIn(PayloadValue many) => new(many.Reply, many.Path.Each, many.Serializer, many.Outcome) { Declared = many.Type?.Item };
+
     private static Symbolic SharedWithStrings(Invocation call, PayloadValue payload)
     {
         UseReceiver(call, Kinds.Array | Kinds.String);
@@ -53,7 +56,7 @@ internal sealed class ArrayLibrary : ScriptLibrary
                 return new ListValue(mapped.Items) { IsOpen = mapped.IsOpen, IsFinal = list.IsFinal, IsProjection = call.Receiver is PayloadValue };
             case "flatMap" or "flat":
                 var nested = call.Name == "flat" ? list : interpreter.Map(list, call[0], call.Place);
-                return new ListValue(nested.Items.SelectMany(item => item is ListValue inner ? inner.Items : [item is PayloadValue ? new UnknownValue() : item])) { IsOpen = true };
+                return new ListValue(nested.Items.SelectMany(item => item is ListValue inner ? inner.Items : [item is PayloadValue many ? ItemsIn(many) : item])) { IsOpen = true };
             case "filter" or "find" or "findLast":
                 // What the test found holds for the items that pass it.
                 Test(call, list).ForEach(passed => interpreter.Assume(passed));

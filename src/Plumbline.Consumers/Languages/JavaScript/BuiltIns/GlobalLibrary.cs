@@ -41,6 +41,8 @@ internal sealed class GlobalLibrary : ScriptLibrary
                 return interpreter.Operate("in", key, first, call.Place);
             case "Object.keys" or "Object.getOwnPropertyNames" or "Object.values" or "Object.entries":
                 return ChoiceValue.Join(ChoiceValue.WithoutNull(first).Options.Select(option => Listed(call, option)));
+            case "Object.fromEntries" when first.Options.OfType<ListValue>().FirstOrDefault(pairs => pairs.Items is [.., ListValue { Items: [PayloadValue, _] }]) is { } index:
+                return interpreter.ObjectOf(index);
             case "Object.fromEntries":
                 return new ParametersValue(interpreter, first).Fields;
             case "Object.assign":
@@ -71,7 +73,7 @@ internal sealed class GlobalLibrary : ScriptLibrary
         { IsFinal = true };
         if (owner.IsOpen)
         {
-            list.Append(Item(new UnknownValue(), new UnknownValue()));
+            list.Append(Item(new UnknownValue(), owner.Under(null) ?? new UnknownValue()));
         }
 
         return list;

@@ -28,9 +28,12 @@ internal sealed class ComponentLibrary : ScriptLibrary
 
         return (full[..Math.Max(0, full.Length - call.Name.Length - 1)] is "react" or "React" or "preact/hooks" or "vue" or "@angular/core" || call.Name.StartsWith("use", StringComparison.Ordinal) ? call.Name : full) switch
         {
-            "useState" => StateAt(call) is var state ? new ListValue(state.Get(interpreter), new LibraryFunction(set => state.Set(interpreter, set[0]))) : null,
+            "useState" => StateAt(call) is var state ? new ListValue(state.Get(interpreter), new LibraryFunction(set => state.Set(interpreter, set[0])) { Escaped = () => state.Names?.Open() }) : null,
+            "useReducer" => StateAt(call with { Arguments = call.Arguments.Count == 2 ? [call.Arguments[1]] : [], TypeArguments = [] }) is var reduced
+                ? new ListValue(reduced.Get(interpreter), new LibraryFunction(dispatch => reduced.Set(interpreter, interpreter.Apply(call[0], reduced.Get(interpreter), dispatch[0] ?? ConstantValue.Null)))) : null,
             "useRef" or "ref" or "shallowRef" or "signal" or "createContext" => StateAt(call),
             "useContext" => (call[0] as StateValue)?.Get(interpreter),
+            "reactive" when interpreter.File.HasMarkup && call[0] is ObjectValue bound => Bound(interpreter, bound),
             "useCallback" or "memo" or "forwardRef" or "reactive" => call[0],
             "useMemo" => interpreter.Apply(call[0]),
             "computed" => ObjectWith(interpreter, ("value", interpreter.Apply(call[0]))),
@@ -51,7 +54,21 @@ internal sealed class ComponentLibrary : ScriptLibrary
             key += frame.Site.Exists ? $" {frame.Site.File}:{frame.Site.Start}" : "";
         }
 
-        return CollectionsMarshal.GetValueRefOrAddDefault(_states, key, out _) ??= new StateValue(call[0], call.TypeArguments is [var type] ? type : null);
+        return CollectionsMarshal.GetValueRefOrAddDefault(_states, key, out _) ??= new StateValue(call[0], call.TypeArguments is [var type] ? type : null,
+            // The handlers of a component are all followed only where it is followed by itself.
+            call is { Name: "useState", Interpreter.Frame.Site.Exists: false } && call[0] is ObjectValue { IsOpen: false, Fields.Count: > 0 } form ? new FormNames(form.Fields.Keys, call.Interpreter.Sources) : null);
+    }
+
+    /// <summary>The inputs of a template may set any field.</summary>
+    private static ObjectValue Bound(Interpreter interpreter, ObjectValue state)
+    {
+        state.IsOpen = true;
+        foreach (var slot in state.Fields.Values.ToArray())
+        {
+            interpreter.SetField(state, slot.Name, StateValue.Changeable(slot.Present));
+        }
+
+        return state;
     }
 
     private static ObjectValue? Query(Invocation call)

@@ -134,8 +134,10 @@ internal sealed partial class JavaScriptParser
                 return Step(Unary(), step, start);
             case "yield" when Peek() is var next && !next.StartsLine && (StartsOperand(next) || next.Is("*")):
                 Advance();
-                Accept("*");
-                return Finish<Syntax>(_yieldAwaits ? new UnarySyntax("await", Assignment(_beforeColon)) : new JumpSyntax(Jump.Yield, Assignment(_beforeColon)), start);
+                var (isEach, yielded) = (Accept("*"), Assignment(_beforeColon));
+                var item = Finish(new NameSyntax("yielded item"), start);
+                return Finish<Syntax>(_yieldAwaits ? new UnarySyntax("await", yielded)
+                    : isEach ? new ForEachSyntax(null, item, yielded, Finish(new JumpSyntax(Jump.Yield, item), start)) : new JumpSyntax(Jump.Yield, yielded), start);
         }
 
         var value = Postfix(Primary(), start);

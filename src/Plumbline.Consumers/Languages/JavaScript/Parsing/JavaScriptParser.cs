@@ -10,9 +10,11 @@ internal sealed partial class JavaScriptParser : Parser
     private readonly bool _hasJsx;
 
     private JavaScriptParser(SourceFile file)
-        : base(file)
+        : base(file, file.HasMarkup ? ScriptBlocks.Of(file.Text) : null)
     {
         var extension = Path.GetExtension(file.Name.AsSpan());
+        extension = !file.HasMarkup ? extension : ((string[])["tsx", "ts"]).FirstOrDefault(lang =>
+            file.Text.Contains($"lang=\"{lang}\"", StringComparison.Ordinal) || file.Text.Contains($"lang='{lang}'", StringComparison.Ordinal)) is { } named ? $".{named}" : ".js";
         _hasJsx = extension is not (".ts" or ".mts" or ".cts");
         _isTypeScript = !_hasJsx || extension is ".tsx";
     }
@@ -51,8 +53,17 @@ internal sealed partial class JavaScriptParser : Parser
     {
         ResumeAt(Source.StartsWith("#!", StringComparison.Ordinal) ? LineEnd(0) : 0);
         var body = Statements();
-        return AtEnd ? new ModuleSyntax(body) { End = Source.Length } : throw Unexpected("a statement");
+        return AtEnd ? new ModuleSyntax(File.HasMarkup ? [.. body.Select(Bindable)] : body) { End = Source.Length } : throw Unexpected("a statement");
     }
+
+    /// <summary>Markup may bind an input or a prop to a variable, so the value that it starts with says nothing.</summary>
+    private Syntax Bindable(Syntax statement) => statement switch
+    {
+        BlockSyntax { SharesScope: true } several => new BlockSyntax([.. several.Body.Select(Bindable)]) { SharesScope = true, Start = several.Start, End = several.End },
+        VariableSyntax { Value: null or TextSyntax or ConstantSyntax or ObjectSyntax } variable when !Source.AsSpan(variable.Start).StartsWith("const") =>
+            new VariableSyntax(variable.Target, variable.Type, new OpaqueSyntax(variable.Value is { } value ? [value] : [])) { Start = variable.Start, End = variable.End },
+        _ => statement,
+    };
 
     private OpaqueSyntax RegularExpression()
     {
