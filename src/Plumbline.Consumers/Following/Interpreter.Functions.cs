@@ -14,13 +14,17 @@ internal sealed partial class Interpreter
         var function = new FunctionValue(syntax, scope, self);
 
         // What a called function makes is followed when that function is followed by itself.
-        if (_walk.Entry is null || _walk.Frame.Caller == _walk.Entry.Maker || _walk.Frame.Depth <= 1 || !_walk.Frame.Site.Exists)
+        if (_walk.Entry is null || _walk.Frame.Caller == _walk.Entry.Maker || _walk.Frame.Depth <= 1 || !_walk.Frame.Site.Exists || IsElementWithPayload(_walk.Frame))
         {
             Defer(function);
         }
 
         return function;
     }
+
+    /// <summary>The handlers of a component that JSX gives a payload read it, though nothing that we see calls them.</summary>
+    private static bool IsElementWithPayload(Frame frame) => frame.Site is { File: { Language: Language.JavaScript } file } site && file.Text.AsSpan(site.Start) is ['<', ..]
+        && frame.Arguments.Any(argument => CallRecord.HoldsReply(argument.Value));
 
     private void Defer(FunctionValue function) =>
         _walk.Callbacks.Add(new Entry(function) { Maker = _walk.Frame, Facts = _walk.Facts, IsCaught = _walk.IsCaught, Outer = _walk.Entry });

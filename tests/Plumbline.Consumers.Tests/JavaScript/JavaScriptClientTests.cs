@@ -384,6 +384,22 @@ public partial class JavaScriptClientTests
         export const getServerSideProps = async () => ({ props: { product: await get() } });
         export default function Page({ product }) { return <p>{product.title}{product.nope}</p>; } // no-such-field
         """)]
+    [InlineData("a.jsx", """
+        import { useState } from 'react';
+        import { useInfiniteQuery, useQuery, queryOptions } from '@tanstack/react-query';
+        import { createAsyncThunk } from '@reduxjs/toolkit';
+        const get = path => fetch('/api' + path).then(r => { if (!r.ok) throw r; return r.json(); });
+        const Row = ({ p, onPick }) => <li onClick={() => { alert(p.nope); onPick(p); }} />; // no-such-field
+        export function List() {
+          const { data } = useInfiniteQuery({ queryFn: () => get('/products'), getNextPageParam: last => last.nope }); // no-such-field
+          const [picked, pick] = useState(null);
+          alert(picked.title + picked.nope); // no-such-field
+          return data.pages.map(page => page.items.map(p => <Row p={p} onPick={pick} />));
+        }
+        export const One = () => useQuery(queryOptions({ queryFn: () => get('/products/1') })).data.nope; // no-such-field
+        const load = createAsyncThunk('load', id => get(`/products/${id}`));
+        export const reducers = builder => builder.addCase(load.fulfilled, (state, { payload }) => { state.x = payload.title + payload.nope; }); // no-such-field
+        """)]
     [InlineData("a.vue", """
         <template><input v-model="form.é" title="<script>" /> fetch('/api/nothing')</template>
         <!--

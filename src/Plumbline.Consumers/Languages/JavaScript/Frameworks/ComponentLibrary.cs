@@ -37,7 +37,8 @@ internal sealed class ComponentLibrary : ScriptLibrary
             "useCallback" or "memo" or "forwardRef" or "reactive" => call[0],
             "useMemo" => interpreter.Apply(call[0]),
             "computed" => ObjectWith(interpreter, ("value", interpreter.Apply(call[0]))),
-            "useQuery" or "useSuspenseQuery" => Query(call),
+            "@tanstack/react-query.queryOptions" or "@tanstack/react-query.infiniteQueryOptions" => call[0],
+            "useQuery" or "useSuspenseQuery" or "useInfiniteQuery" or "useSuspenseInfiniteQuery" => Query(call),
             "useMutation" => Mutation(call),
             "swr" or "swr/immutable" when call[0] is { } key && call[1] is { } fetcher and not (ObjectValue or ConstantValue) =>
                 Result(interpreter, interpreter.Call(fetcher, call with { Arguments = [new Argument(ChoiceValue.WithoutNull(key is FunctionValue ? interpreter.Apply(key) : key))], TypeArguments = [] }), call, default),
@@ -94,6 +95,12 @@ internal sealed class ComponentLibrary : ScriptLibrary
     {
         PromiseLibrary.Handle(data);
         data = interpreter.Declare(data, call.TypeArguments is [var type, ..] ? type : null);
+        if (call.Name.Contains("Infinite", StringComparison.Ordinal))
+        {
+            interpreter.Perhaps(() => interpreter.Apply(settings.Given("getNextPageParam"), data));
+            data = ObjectWith(interpreter, ("pages", ListValue.Like(data)));
+        }
+
         data = settings.Given("select") is { } select ? interpreter.Apply(select, data) : data;
         interpreter.Perhaps(() => interpreter.Apply(settings.Given("onSuccess"), data));
 
