@@ -5,6 +5,8 @@ namespace Plumbline.Consumers;
 /// <summary>The methods of arrays, on the consumer's own and on those in a payload.</summary>
 internal sealed class ArrayLibrary : ScriptLibrary
 {
+    private const int DeepestUnknownList = 3;
+
     public override Symbolic? Call(Invocation call)
     {
         if (Called(call) is "Array.from" or "Set" && call[0] is PayloadValue or ListValue)
@@ -15,6 +17,10 @@ internal sealed class ArrayLibrary : ScriptLibrary
         return call.Receiver switch
         {
             ListValue list => OnList(call, list),
+
+            // A request for each of some ids gives a list of replies.
+            UnknownValue some when call is { Name: "map", Interpreter.Frame.Depth: <= DeepestUnknownList } && call[0] is FunctionValue each =>
+                call.Interpreter.Map(some, each, call.Place) is var mapped && CallRecord.HoldsReply(mapped) ? mapped : new UnknownValue(),
             PayloadValue payload when call.Name is "slice" or "concat" or "includes" or "indexOf" or "lastIndexOf" or "at" => SharedWithStrings(call, payload),
             PayloadValue payload when call.Name is "map" or "forEach" or "flatMap" or "filter" or "find" or "findLast" or "findIndex" or "some" or "every" or "reduce"
                 or "sort" or "toSorted" or "reverse" or "toReversed" or "join" or "pop" or "shift" or "push" or "unshift" or "splice" or "flat" or "entries" => OnList(call, ItemsOf(call, payload)) ?? new UnknownValue(),
