@@ -44,6 +44,24 @@ public sealed class MatrixTests : IDisposable
         Assert.False(matrix.Report.Fails());
     }
 
+    [Fact]
+    public void A_deprecated_property_is_listed_with_those_who_read_or_send_it()
+    {
+        var contract = _folder.Write("api.yaml", """
+            openapi: 3.0.3
+            info: { title: API, version: 1.0.0 }
+            paths:
+              /users:
+                post:
+                  requestBody: { content: &user { application/json: { schema: { properties: { id: {}, fax: { deprecated: true }, nick: { deprecated: true, x-sunset: '2031-01-11' } } } } } }
+                  responses: { '200': { description: ok, content: *user } }
+            """);
+
+        var text = Of([contract], [_folder.Write("web.py", "import requests\nuser = requests.post('/users', json={'id': 1, 'fax': 2}).json()\nprint(user.get('id'), user.get('nick'))")]).Report.ToString();
+
+        Assert.Matches(@"POST /users, response field nick +1\.0\.0 +2031-01-11 \(in 10 days\) +\S+web\.py\n +POST /users, body field fax +1\.0\.0 +no date +\S+web\.py\n\n", text);
+    }
+
     [Theory]
     [InlineData(ReportFormat.Markdown, "| Consumer | &lt;i&gt;\\| |\n| --- | --- |\n")]
     [InlineData(ReportFormat.Html, "<tr><th>Consumer</th><th>&lt;i&gt;|</th></tr>")]

@@ -2,9 +2,9 @@ using Plumbline.Contracts;
 
 namespace Plumbline.Consumers;
 
-/// <summary>An operation or a parameter that some versions mark as deprecated, and who uses it.</summary>
+/// <summary>An operation, a parameter or a property that some versions mark as deprecated, and who uses it.</summary>
 /// <param name="Operation">As the newest of those versions has it.</param>
-/// <param name="Part">The parameter; null for the whole operation.</param>
+/// <param name="Part">The parameter or property; null for the whole operation.</param>
 /// <param name="Versions">Those that deprecate it.</param>
 /// <param name="Sunset">The day that the newest of them to name one gives.</param>
 /// <param name="Successor">What takes its place.</param>
@@ -16,7 +16,7 @@ internal sealed record Deprecation(Operation Operation, string? Part, List<strin
     [
         .. versions.SelectMany(In).GroupBy(one => (one.Operation.Name, one.Part), (_, alike) => alike.Last() with
         {
-            Versions = [.. alike.SelectMany(one => one.Versions)],
+            Versions = [.. alike.SelectMany(one => one.Versions).Distinct()],
             Sunset = alike.Select(one => one.Sunset).LastOrDefault(day => day is not null),
             Users = [.. alike.SelectMany(one => one.Users).Distinct()],
         }).OrderBy(one => one.Sunset ?? DateOnly.MaxValue),
@@ -41,6 +41,14 @@ internal sealed record Deprecation(Operation Operation, string? Part, List<strin
                               where sent is { IsHidden: false }
                               select (match.Consumer.Name, sent.Place.Location);
                 yield return new(operation, parameter.Label, [version.Label], null, null, [.. senders]);
+            }
+
+            foreach (var match in callers[operation])
+            {
+                foreach (var (part, sunset, place) in match.Calls.SelectMany(call => DeprecatedFields.In(version.Check.Held, operation, call)))
+                {
+                    yield return new(operation, part, [version.Label], sunset, null, [(match.Consumer.Name, (place.Exists ? place : match.Site).Location)]);
+                }
             }
         }
     }

@@ -36,7 +36,7 @@ public sealed class VersionMatrix
         var ours = opened.SelectMany(version => consumers.SelectMany(consumer => CallMatcher.Match(version.Held, consumer, cancellationToken)))
             .Where(match => match.Operation is not null).SelectMany(match => match.Calls).ToList();
         opened.ForEach(version => version.Held.KnownCalls.UnionWith(ours));
-        var areNumbered = opened.Select(version => version.Held.Contract.Version).OfType<string>().Distinct().Count() == opened.Count;
+        var areNumbered = opened.Where(version => version.Held.Basis == Basis.Stated).Select(version => version.Held.Contract.Version).OfType<string>().Distinct().Count() == opened.Count;
         var versions = opened.ConvertAll(version =>
             new MatrixVersion(areNumbered ? version.Held.Contract.Version! : version.Name, ConsumerCheck.Run(version.Held, consumers, cancellationToken)));
         var report = new MatrixReport(versions, options.Report);
@@ -71,7 +71,7 @@ public sealed class VersionMatrix
 
     // A shell lists v10 before v2.
     private static List<(string Name, HeldContract Held)> InOrder(List<(string Name, HeldContract Held)> versions) =>
-        versions.Exists(version => SemanticVersion.Parse(version.Held.Contract.Version) is null) ? versions
+        versions.Exists(version => version.Held.Basis != Basis.Stated || SemanticVersion.Parse(version.Held.Contract.Version) is null) ? versions
         : [.. versions.OrderBy(version => SemanticVersion.Parse(version.Held.Contract.Version)!,
             Comparer<SemanticVersion>.Create((one, other) => one.IsAtLeast(other).CompareTo(other.IsAtLeast(one))))];
 }
