@@ -44,7 +44,7 @@ public class BackOffice {
     }
 
     String phone(long id) throws Exception {
-        JsonNode customer = shop.get("/customers/" + id);
+        JsonNode customer = shop.get("/users/" + id); // expect: deprecated-call
         String guarded = customer.has("phone") ? customer.get("phone").asText() : "none";
         return guarded + customer.get("phone").asText(); // expect: unguarded-field
     }

@@ -20,4 +20,13 @@ public sealed class SampleTests
         Marked.Agree(expected, report.Findings.Where(finding => finding.Severity > Severity.Info));
         Assert.DoesNotContain(report.Findings, finding => finding.Rule == "skipped-file");
     }
+
+    [Theory]
+    [MemberData(nameof(Clients))]
+    public void A_sample_has_no_error_against_the_version_that_it_was_written_for(string client)
+    {
+        var report = ConsumerChecker.Check(Input.From(Path.Combine(Samples, "v1.yaml")), [Path.Combine(Samples, client)], cancellationToken: TestContext.Current.CancellationToken);
+
+        Assert.DoesNotContain(report.Findings, finding => finding.Severity == Severity.Error || finding.Rule == "no-consumers");
+    }
 }
