@@ -29,12 +29,14 @@ internal static class ConsumerReport
     public static IEnumerable<Finding> FindingsOf(ConsumerCheck check, Func<Problem, bool>? isWanted = null)
     {
         var counts = new Dictionary<(string, string?, string?, string?, string), int>();
-        foreach (var (problem, location) in check.Problems.Where(isWanted ?? (_ => true)).Select(problem => (Problem: problem, problem.Place.Location))
+        foreach (var (problem, location) in OncePerDeclaration(check.Problems.Where(isWanted ?? (_ => true))).Select(problem => (Problem: problem, problem.Place.Location))
             .OrderBy(found => found.Location.File, StringComparer.Ordinal).ThenBy(found => (found.Location.Line, found.Location.Column)))
         {
             var subject = $"{(location.File is ['.', '/', .. var rest] ? rest : location.File)}\0{(problem.Operation is null ? problem.Match.Shown : "")}";
             var key = (problem.Rule, problem.Operation?.Name, problem.Part, problem.Pointer, subject);
             var cited = problem.Evidence.Exists && check.Held.Basis != Basis.Recorded && problem.Evidence.Location is var at ? $"See {at.File}:{at.Line}." : null;
+            var others = problem.Alike.Select(other => other.Operation?.Name).OfType<string>().Where(name => name != problem.Operation?.Name).Distinct().ToList();
+            var shared = others.Count == 0 ? null : $"The same holds for {(others is [var only] ? only : $"{others.Count} other operations")}.";
             yield return new Finding(problem.Rule, problem.Severity, problem.Message)
             {
                 Operation = problem.Operation?.Name,
@@ -42,7 +44,7 @@ internal static class ConsumerReport
                 Pointer = problem.Pointer,
                 Location = location,
                 Detail = problem,
-                Hint = $"{problem.Advice} {cited}".Trim() is [_, ..] hint ? hint : null,
+                Hint = string.Join(' ', ((string?[])[problem.Advice, shared, cited]).OfType<string>()) is [_, ..] hint ? hint : null,
                 Identity = $"{subject}\0{counts[key] = counts.GetValueOrDefault(key) + 1}",
             };
         }
@@ -50,6 +52,12 @@ internal static class ConsumerReport
 
     public static IEnumerable<Finding> SkippedFiles(IEnumerable<Consumer> consumers) => consumers.SelectMany(consumer => consumer.SkippedFiles)
         .Select(file => new Finding(ConsumerRules.SkippedFile, Severity.Info, file.Reason) { Location = file.Location, Identity = file.Location.File });
+
+    /// <summary>A declaration is mended once, however many operations use its type. Its gravest problem stands for the rest.</summary>
+    private static IEnumerable<Problem> OncePerDeclaration(IEnumerable<Problem> problems) => problems.Where(problem => !problem.IsDeclared).Concat(problems.Where(problem => problem.IsDeclared)
+        .GroupBy(problem => (problem.Consumer, problem.Place, problem.Rule == ConsumerRules.NoSuchOptionalField ? ConsumerRules.NoSuchField : problem.Rule))
+        .Select(same => same.OrderByDescending(problem => problem.Severity).ThenBy(problem => problem.Operation?.Name, StringComparer.Ordinal).ToList())
+        .Select(same => same[0] with { Alike = same[1..] }));
 
     private static IEnumerable<Finding> Absences(ConsumerCheck check, int reached)
     {

@@ -24,6 +24,7 @@ internal static class Disagreements
                         {
                             Part = "response body",
                             Pointer = own.Path.Pointer,
+                            IsDeclared = own.Name?.Form == NameForm.Declared,
                             Advice = $"The other is at {rival.Place}.",
                         };
                     }

@@ -26,6 +26,12 @@ internal sealed record Problem(string Rule, Severity Severity, string Message, P
     /// <summary>The field or parameter, where the consumer spells it.</summary>
     public FieldName? Name { get; init; }
 
+    /// <summary>True where its place is in the declaration of a type, which many operations may share.</summary>
+    public bool IsDeclared { get => field || (Name is { Form: NameForm.Declared } && Name.Place == Place); init; }
+
+    /// <summary>In a finding: the other problems of the same declaration, which it stands for.</summary>
+    public IReadOnlyList<Problem> Alike { get; init; } = [];
+
     /// <summary>What the contract seems to call <see cref="Name"/>.</summary>
     public NewName? NewName { get; init; }
 

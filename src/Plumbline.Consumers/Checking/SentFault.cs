@@ -18,5 +18,5 @@ internal sealed record SentFault(string Rule, Severity Severity, string Message,
 
     /// <summary>A value that is written out, for a message.</summary>
     public static string Show(string name, Value literal) =>
-        Secrets.LooksSecret(name) || Secrets.LooksLikeKey(literal.AsString() ?? "") ? Secrets.Mask : JsonText.Brief(literal, 40);
+        Secrets.LooksSecret(name) || CodeSecrets.IsKey(literal.AsString() ?? "") ? Secrets.Mask : JsonText.Brief(literal, 40);
 }

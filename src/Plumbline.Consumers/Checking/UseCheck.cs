@@ -37,18 +37,18 @@ internal static class UseCheck
             if (kinds != Kinds.None && use.Accepts != Kinds.None && !use.Accepts.Overlaps(kinds.Overlaps(Kinds.Number) && use.Accepts.Overlaps(Kinds.Number) ? Kinds.Number : kinds))
             {
                 var list = use.Accepts.Overlaps(Kinds.Array) && ListIn(spot) is { } name ? $"; the list is in {name}" : "";
-                Add(ConsumerRules.TypeConflict, Severity.Error, $"is {TextValues.Phrase(kinds)}, but {use.How}{list}", use.Path, use.Place, spot);
+                Add(ConsumerRules.TypeConflict, Severity.Error, $"is {TextValues.Phrase(kinds)}, but {use.How}{list}", use.Path, use.Place, spot, use.IsDeclared);
                 conflicting.Add(use.Path);
                 misdeclared.UnionWith(use.IsDeclared ? [use.Path] : []);
             }
             else if (kinds == Kinds.Number && (use.Accepts & Kinds.Number) == Kinds.Integer && FractionSeverity(held, spot, use.Path) is { } severity)
             {
-                Add(ConsumerRules.TypeConflict, severity, $"may have a fraction, but {use.How}", use.Path, use.Place, spot);
+                Add(ConsumerRules.TypeConflict, severity, $"may have a fraction, but {use.How}", use.Path, use.Place, spot, use.IsDeclared);
             }
             else if (use.FailsOnNull && (spot.IsNullable || (spot.IsOptional && !use.IsDeclared && !use.HasDefault)))
             {
                 var state = !spot.IsNullable ? "absent" : spot.IsOptional && !use.IsDeclared && !use.HasDefault ? "null or absent" : "null";
-                Add(ConsumerRules.UnguardedField, Severity.Warning, $"may be {state}, but {use.How}{(use.IsDeclared ? "" : " with no check")}", use.Path, use.Place, spot);
+                Add(ConsumerRules.UnguardedField, Severity.Warning, $"may be {state}, but {use.How}{(use.IsDeclared ? "" : " with no check")}", use.Path, use.Place, spot, use.IsDeclared);
             }
         }
 
@@ -57,14 +57,14 @@ internal static class UseCheck
         {
             if (held.Replies.At(match.Operation!, read.Outcome, read.Path) is { IsOptional: true } spot)
             {
-                Add(ConsumerRules.UnguardedField, Severity.Warning, "may be absent, but is taken with no check", read.Path, read.Name.Place, spot);
+                Add(ConsumerRules.UnguardedField, Severity.Warning, "may be absent, but is taken with no check", read.Path, read.Name.Place, spot, read.Name.Form == NameForm.Declared);
             }
         }
 
         return problems;
 
-        void Add(string rule, Severity severity, string statement, FieldPath path, Place place, Spot spot) =>
-            problems.Add(new Problem(rule, severity, $"{Label(path)} {statement}", place, match) { Call = call, Part = "response body", Pointer = path.Pointer, Evidence = spot.Source });
+        void Add(string rule, Severity severity, string statement, FieldPath path, Place place, Spot spot, bool isDeclared) =>
+            problems.Add(new Problem(rule, severity, $"{Label(path)} {statement}", place, match) { Call = call, Part = "response body", Pointer = path.Pointer, Evidence = spot.Source, IsDeclared = isDeclared });
     }
 
     /// <summary>Whether two comparisons are ways to ask one thing, as in <c>x === true || x === "true"</c>.</summary>

@@ -31,7 +31,8 @@ internal sealed class FixRun(Workspace start, ReportOptions options, Func<Source
     private List<Fix> NextFixes()
     {
         var (space, grader) = (Current, new ReportBuilder(options));
-        List<Problem> problems = [.. ConsumerReport.FindingsOf(space.Check).Where(finding => grader.Grade(finding) is not null).Select(finding => finding.Detail).OfType<Problem>()];
+        List<Problem> problems = [.. ConsumerReport.FindingsOf(space.Check).Where(finding => grader.Grade(finding) is not null).Select(finding => finding.Detail).OfType<Problem>()
+            .SelectMany(problem => problem.Alike.Prepend(problem))];
         IEnumerable<Fix>[] stages =
         [
             SuccessorFixes.For(space, problems),
@@ -76,7 +77,7 @@ internal sealed class FixRun(Workspace start, ReportOptions options, Func<Source
 
     private static Dictionary<SourceFile, SourceFile>? Edited(List<Fix> fixes)
     {
-        var edited = fixes.SelectMany(fix => fix.Edits).GroupBy(edit => edit.File).ToDictionary(edits => edits.Key, edits => Rewriter.Apply(edits.Key, edits)!);
+        var edited = fixes.SelectMany(fix => fix.Edits).Distinct().GroupBy(edit => edit.File).ToDictionary(edits => edits.Key, edits => Rewriter.Apply(edits.Key, edits)!);
         return edited.Values.Any(file => file is null) ? null : edited;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class UrlSegment
         IsValue = isPlaceholder || (HasHole && Array.TrueForAll(holes, IsId));
         MaySpread = Array.Exists(holes, hole => !hole.IsSegment && !IsId(hole));
         IsNamedLikePath = MaySpread && Array.Exists(holes, hole => Names.WordsOf(hole.Name ?? "") is [.., var last] && PathWords.Contains(last));
-        Shown = holes.Length == 0 ? Secrets.LooksLikeKey(text) ? Secrets.Mask : text
+        Shown = holes.Length == 0 ? CodeSecrets.IsKey(text) ? Secrets.Mask : text.Contains('=') ? CodeSecrets.Mask(text) : text
             : string.Concat(text.Select((letter, i) => letter == CallUrl.Hole ? $"{{{owners[i].Name ?? "?"}}}" : $"{letter}"));
     }
 

@@ -8,6 +8,8 @@ namespace Plumbline.Consumers;
 /// <param name="bytes">Its content as stored.</param>
 internal sealed class SourceFile(string name, Language language, byte[] bytes)
 {
+    private const int SecretsReach = 200;
+
     private string? _text;
 
     public string Name { get; } = name;
@@ -40,7 +42,18 @@ internal sealed class SourceFile(string name, Language language, byte[] bytes)
 
     private SourceText Lines => field ??= new SourceText(Name, Utf8.Array!, Utf8.Offset, Utf8.Offset + Utf8.Count);
 
-    public SourceLocation Locate(int offset) => Lines.Locate(ByteOffset(Math.Clamp(offset, 0, Text.Length)));
+    /// <summary>A place, with the credentials in its excerpt masked.</summary>
+    public SourceLocation Locate(int offset)
+    {
+        offset = Math.Clamp(offset, 0, Text.Length);
+        var location = Lines.Locate(ByteOffset(offset));
+
+        // The excerpt of a long line may start after the name that shows a secret to be one.
+        var start = Math.Max(0, offset - location.ExcerptOffset);
+        var before = Text.AsSpan(Math.Max(0, start - SecretsReach)..start);
+        before = before[(before.LastIndexOfAny('\n', '\r') + 1)..];
+        return location with { Excerpt = CodeSecrets.Mask(string.Concat(before, location.Excerpt))[before.Length..] };
+    }
 
     /// <summary>A text as a value whose place is in this file, for findings to cite.</summary>
     public Value ValueAt(int offset, string text) => new DocumentBuilder(Lines).At(ByteOffset(offset)).String(text).Build().Root;
