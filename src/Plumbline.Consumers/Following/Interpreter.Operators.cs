@@ -76,6 +76,14 @@ internal sealed partial class Interpreter
             }
         }
 
+        if (@operator == "has" && NameOf(other) is { Place.Exists: true } sought)
+        {
+            foreach (var owner in subject.Options.OfType<PayloadValue>())
+            {
+                owner.Reply.Call.PresenceTests.Add((owner.Path.Field(sought).Pointer, sought.Place));
+            }
+        }
+
         if (@operator is "==" or "!=" && ChoiceValue.IsNull(other))
         {
             Lower(subject, Need.Tested);

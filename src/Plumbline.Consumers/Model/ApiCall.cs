@@ -60,6 +60,9 @@ internal sealed class ApiCall
 
     public List<FieldRead> Reads { get; } = [];
 
+    /// <summary>Where code asks whether a reply has a field, as in <c>"x" in data</c>. That needs nothing, but must follow a new name.</summary>
+    public HashSet<(string Pointer, Place Place)> PresenceTests { get; } = [];
+
     public List<FieldUse> Uses { get; } = [];
 
     /// <summary>The statuses that the code compares the reply's with.</summary>

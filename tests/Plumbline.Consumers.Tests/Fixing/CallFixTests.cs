@@ -2,6 +2,18 @@ namespace Plumbline.Consumers.Tests;
 
 public class CallFixTests
 {
+    [Fact]
+    public void Replies_in_one_function_get_different_names() => Fixed.AsMarked("A.cs", """
+        class A(HttpClient http) {
+            async Task F() {
+                «→var response = »await http.GetAsync("products/1");«→
+                response.EnsureSuccessStatusCode();»
+                «→var response2 = »await http.GetAsync("orders/1");«→
+                response2.EnsureSuccessStatusCode();»
+            }
+        }
+        """);
+
     [Theory]
     [InlineData("a.js", """
         async function f() {
@@ -77,6 +89,7 @@ public class CallFixTests
     [InlineData("a.go", "package a\nimport \"fmt\"\nimport \"net/http\"\nfunc f() (n int, err error) {\n\tr, err := http.Get(base + \"/orders\")\n\tif err != nil {\n\t\treturn\n\t}"
         + "«→\n\tif r.StatusCode >= 400 {\n\t\terr = fmt.Errorf(\"request failed with status %s\", r.Status)\n\t\treturn\n\t}»\n\treturn\n}\n"
         + "func g() ([]T, T, error) {\n\tr, _ := http.Get(base + \"/categories\")«→\n\tif r.StatusCode >= 400 {\n\t\treturn nil, *new(T), fmt.Errorf(\"request failed with status %s\", r.Status)\n\t}»\n\treturn h()\n}\n")]
+    [InlineData("a.go", "package a\nimport \"net/http\"\nfunc f(fmt string) error {\n\tr, err := http.Get(base + \"/orders\")\n\tif err != nil {\n\t\treturn err\n\t}\n\treturn r.Body.Close()\n}\n")]
     public void Error_handling_is_added_in_the_files_own_style_or_not_at_all(string name, string code) => Fixed.AsMarked(name, code);
 
     [Theory]

@@ -23,10 +23,14 @@ internal static class GoStatusCheck
         var failure = $"{import?.Name ?? "fmt"}.Errorf(\"request failed with status %s\", {reply}.Status)";
         var exit = guard is { Otherwise: null, Then: BlockSyntax { Body: [.., JumpSyntax] } own } ? Copied(code, own, error, failure, function)
             : error == "_" ? layout.Fit($"{{\n\t{Exit(code, function, failure)}\n}}", statement.Start) : null;
-        return exit is null || !layout.EndsLine(last.End) ? null
+        return exit is null || (exit.Contains(failure, StringComparison.Ordinal) && IsHidden(import?.Name ?? "fmt", import is null ? code.Tree : path.FindLast(node => node is FunctionSyntax)!)) || !layout.EndsLine(last.End) ? null
             : [code.Insert(layout.LineEnd(last.End), layout.Fit($"\nif {reply}.StatusCode >= 400 ", statement.Start) + exit),
                 .. import is null && exit.Contains(failure, StringComparison.Ordinal) ? [ImportOfFmt(code)] : Array.Empty<Edit>()];
     }
+
+    /// <summary>A package's name that is used without a member is a variable's.</summary>
+    private static bool IsHidden(string package, Syntax scope) =>
+        scope.Descendants().Any(node => node is not MemberSyntax && node.Children().Any(child => child is NameSyntax name && name.Name == package));
 
     private static string Copied(Code code, BlockSyntax exit, string error, string failure, FunctionSyntax function)
     {

@@ -27,7 +27,7 @@ internal sealed class StatusCheck
 
     private Syntax Reply => _path[0];
 
-    private string FreshName => Code.FreshName("response", _path.FindLast(node => node is FunctionSyntax) ?? _path[^1]);
+    private string FreshName => _code.FreshName("response", Reply, _path.FindLast(node => node is FunctionSyntax) ?? _path[^1]);
 
     /// <param name="code">The file.</param>
     /// <param name="path">From the call that sends, outwards.</param>

@@ -14,12 +14,17 @@ internal sealed class RenameFixes(Workspace space)
         {
             var (first, wanted) = (same.First(), same.First().NewName!.Text);
             var isAgreed = same.All(problem => problem.NewName!.Text == wanted) && !mentions[same.Key].Any(mention => mention.Objects(wanted, same));
-            if (isAgreed && Edits(first, wanted, mentions[same.Key]) is [_, ..] edits && edits.TrueForAll(edit => edit.File is not null))
+            if (isAgreed && Edits(first, wanted, mentions[same.Key]) is [_, ..] own
+                && own.Concat(same.SelectMany(problem => OfPresenceTests(problem, wanted))).ToList() is var edits && edits.TrueForAll(edit => edit.File is not null))
             {
                 yield return new Fix($"rename {first.Name!.Text} to {wanted}", same.Key, [.. edits.Distinct()], [.. same]);
             }
         }
     }
+
+    private IEnumerable<Edit> OfPresenceTests(Problem problem, string wanted) => problem.Call.PresenceTests
+        .Where(test => problem.Rule != ConsumerRules.NoSuchParameter && test.Pointer == problem.Pointer)
+        .Select(test => Respelling.At(space.CodeOf(test.Place.File!), test.Place, problem.Name!.Text, wanted));
 
     private FieldDeclaration? DeclarationOf(FieldName name) => name.Declaration ?? _typed.DeclarationAt(name.Place);
 
@@ -53,7 +58,8 @@ internal sealed class RenameFixes(Workspace space)
         var reads = call.Reads.Select(read => new Mention(read.Name, (wanted, _) => match.Operation is null || replies.At(match.Operation, read.Outcome, read.Path) is not null
 
             // Code that tries both names is ready for both versions.
-            || (read.Need <= Need.Tested && call.Reads.Exists(other => other.Path.Parent == read.Path.Parent && other.Name.Text == wanted && other.Need <= Need.Tested && IsNear(other.Name.Place, read.Name.Place)))));
+            || (read.Need <= Need.Tested && call.Reads.Exists(other => other.Path.Parent == read.Path.Parent && other.Name.Text == wanted
+                && ((other.Need <= Need.Tested && IsNear(other.Name.Place, read.Name.Place)) || call.PresenceTests.Any(test => test.Pointer == read.Path.Pointer))))));
         return reads.Concat(((SentValue?[])[call.Query, call.Body]).SelectMany(value => Sent(match, value)));
     }
 

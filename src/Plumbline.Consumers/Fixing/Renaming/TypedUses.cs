@@ -21,6 +21,7 @@ internal sealed class TypedUses
             var finder = new Finder(this, group.Key.Language, [.. group.Select(name => name.Text).Distinct()]);
             var seen = new Consumer("");
             SourceAnalysis.Read(seen, space.Beside(group.First().Place.File!), [finder, .. ClientLibraries.All()], space.Cancellation);
+            finder.NoteLaterFields();
             foreach (var name in seen.Calls.SelectMany(call => call.Reads).Select(read => read.Name))
             {
                 _ = name.Declaration is { } declared ? _declarations.TryAdd(name.Place, declared) : _foreign.Add(name.Place);
@@ -68,12 +69,21 @@ internal sealed class TypedUses
             }
         }
 
+        // Under keyof, any string that spells the name may be the field's.
+        if (files.Exists(file => file.Text.Contains($"keyof {field.Owner.Name}", StringComparison.Ordinal)) && files.Select(_space.CodeOf).Any(code =>
+            code.Tree.Descendants().Any(node => node is TextSyntax { IsBare: false } text && text.Value == old && !places.Contains(Respelling.ContentOf(code, text)))))
+        {
+            return null;
+        }
+
         return [.. places.Select(place => place.File is null ? default : Respelling.At(_space.CodeOf(place.File), place, old, wanted))];
     }
 
     /// <summary>Stands first among the libraries, and only listens.</summary>
     private sealed class Finder(TypedUses uses, Language language, string[] names) : Library
     {
+        private readonly List<(Symbolic Value, TypeReference Type)> _typed = [];
+
         public override Language Language => language;
 
         public override IReadOnlyList<string> Words => names;
@@ -91,7 +101,14 @@ internal sealed class TypedUses
         public override Symbolic? Index(Interpreter interpreter, Symbolic target, Symbolic key, Place place) =>
             Interpreter.NameOf(key) is { } name && place.Contains(name.Place) ? Member(interpreter, target, name.Text, name.Place) : null;
 
-        public override void Typed(Symbolic value, TypeReference type) => Note(value, type, 0);
+        public override void Typed(Symbolic value, TypeReference type)
+        {
+            Note(value, type, 0);
+            _typed.Add((value, type));
+        }
+
+        /// <summary>An object may get fields after it got its type, as in <c>const q: Query = {}; q.size = 1</c>.</summary>
+        public void NoteLaterFields() => _typed.ForEach(typed => Note(typed.Value, typed.Type, 0));
 
         private void Note(Symbolic value, TypeReference? type, int depth)
         {
