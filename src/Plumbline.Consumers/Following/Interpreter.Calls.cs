@@ -86,7 +86,7 @@ internal sealed partial class Interpreter
         var (owner, method) = Language == Language.Java && syntax.Callee is NameSyntax { Name: not ("this" or "super") } bare ? (OwnerOfMethod(bare.Name), bare.Name) : (null, null);
         var target = owner ?? Evaluate(member?.Target ?? syntax.Callee);
         var replies = _walk.Sent.Count == sent ? [] : (IReadOnlyList<ReplyValue>)_walk.Sent[sent..];
-        var call = new Invocation(this, At(syntax), EvaluateArguments(syntax.Arguments, Language == Language.CSharp ? MethodOf(target, member?.Name) : null))
+        var call = new Invocation(this, At(syntax), EvaluateArguments(WithImpliedType(syntax.Arguments, target, member?.Name), Language == Language.CSharp ? MethodOf(target, member?.Name) : null))
         {
             Name = member?.Name ?? method ?? "",
             NamePlace = member is null ? At(syntax.Callee) : NamePlace(member),
@@ -108,6 +108,16 @@ internal sealed partial class Interpreter
             || (Language == Language.JavaScript && Materialized(option) is LibraryValue or ExternalValue)) == true)
         {
             return Member(owner, name, call.NamePlace) is var method && method is FunctionValue { Self: null } plain ? CallBound(plain, owner, call) : Call(method, call);
+        }
+
+        if (owner.ConstantName is { } constant && name is "name" or "toString" or "ToString" && call.Arguments.Count == 0)
+        {
+            return TextValue.Of(constant);
+        }
+
+        if (owner.ConstantName is not null && name is "equals" or "Equals" && call[0] is { } other)
+        {
+            return Operate("==", owner, other, call.Place);
         }
 
         if (owner.Class is { } type && AccessorOf(type, call) is { } field)
@@ -182,8 +192,10 @@ internal sealed partial class Interpreter
             changed.IsOpen = true;
         }
 
+        LoseSightOfLists(call.Receiver);
         foreach (var option in call.Arguments.SelectMany(argument => argument.Value.Options))
         {
+            LoseSightOfLists(option);
             switch (option)
             {
                 case LibraryValue library:
@@ -213,6 +225,19 @@ internal sealed partial class Interpreter
         return new UnknownValue(null, type);
     }
 
+    /// <summary>Code that we cannot see may add to a list that it gets, or that a function which it gets can reach.</summary>
+    private void LoseSightOfLists(Symbolic? value)
+    {
+        (value as ListValue)?.LoseSight();
+        for (var scope = IsNominal ? (value as FunctionValue)?.Scope : null; scope?.Birth.Walk == _walk; scope = scope.Parent)
+        {
+            foreach (var (_, slot) in scope.Slots)
+            {
+                (slot.Value as ListValue)?.LoseSight();
+            }
+        }
+    }
+
     /// <summary>In <c>options.fetch || fetch</c>, the unknown one is another of the same kind, and does nothing else to the arguments.</summary>
     private bool StandsBesideClient(Symbolic option, ChoiceValue choice) => (Language, option) is (Language.JavaScript, UnknownValue { Type: null }) or (Language.Python, UnknownValue)
         && choice.Options.Any(other => other is LibraryValue or ExternalValue { Name: "fetch" or "axios" } || (other is ObjectValue { Class: not null } && Matters(other) && !CallRecord.HoldsReply(other)));
@@ -224,6 +249,12 @@ internal sealed partial class Interpreter
     private static (FunctionSyntax Syntax, Scope Scope)? MethodOf(Symbolic target, string? name) =>
         name is null ? target is FunctionValue { Overloads: null } function ? (function.Syntax, function.Scope) : null
         : (target as ClassValue ?? (target as ObjectValue)?.Class)?.Find(name) is [{ Syntax: FunctionSyntax method } only] ? (method, only.Scope) : null;
+
+    /// <summary>A library knows what <c>new()</c> means as the first argument of its methods.</summary>
+    private Syntax[] WithImpliedType(Syntax[] arguments, Symbolic target, string? method) =>
+        arguments is [NewSyntax { Type: null } made, ..] && method is not null && (Materialized(ChoiceValue.WithoutNull(target)) as LibraryValue)?.FirstParameterOf(method) is { } type
+            ? [new NewSyntax(new TypeSyntax(type) { Start = made.Start, End = made.Start }, made.Arguments, made.Initializer) { Start = made.Start, End = made.End }, .. arguments[1..]]
+            : arguments;
 
     /// <summary>The parameters of a known callee give <c>new()</c> its type.</summary>
     private List<Argument> EvaluateArguments(Syntax[] syntax, (FunctionSyntax Syntax, Scope Scope)? callee = null)

@@ -116,7 +116,8 @@ internal sealed partial class Interpreter
         if (type is null || type.Item is not null || (Language != Language.JavaScript && TypeNames.IsList(type.Name)))
         {
             return type is null && (entries is [] || entries[0].Key is not null) ? construction.Arguments is [] ? EvaluateObject(construction.Initializer ?? new([])) : new UnknownValue()
-                : call[0] is PayloadValue or ListValue ? call[0]! : EvaluateList(entries.Select(entry => entry.Value), type);
+                : call[0]?.Options.Any(option => option is PayloadValue or ListValue) == true ? call[0]!
+                : EvaluateList(entries.Select(entry => entry.Value), type, isWatched: Language is Language.CSharp or Language.Java && call[0] is null or ConstantValue && _walk.Entry is not null);
         }
 
         if (Language == Language.JavaScript && construction.Type is { } written && !written.Name.Contains('.', StringComparison.Ordinal)
@@ -335,6 +336,13 @@ internal sealed partial class Interpreter
     private Symbolic StaticMember(ClassMember member, string name) =>
         member.Syntax is ClassSyntax ? _nested.GetValueOrDefault(member) ?? (Symbolic)new UnknownValue() : Read(StaticSlot(member, member.Owner, name), name);
 
+    private Symbolic EnumConstant(ClassValue type, FieldSyntax field)
+    {
+        var value = field.Value is null ? new ObjectValue(Now, TypeOf(type)) { Class = type } : Evaluate(field.Value);
+        (value as ObjectValue)?.ConstantName = field.Name.Value;
+        return value;
+    }
+
     private Slot StaticSlot(ClassMember? member, ClassValue type, string name)
     {
         type = member?.Owner ?? type;
@@ -344,7 +352,9 @@ internal sealed partial class Interpreter
             if (member is { Syntax: FieldSyntax field })
             {
                 slot.Type = field.Type is null ? null : new TypeReference(field.Type, member.Scope);
-                slot.Initializer = field.Value is null || (type.Syntax.IsEnum && member.Scope.Module.File.Language is Language.CSharp or Language.Java) ? null
+                slot.Initializer = type.Syntax.IsEnum && field.Type is null && member.Scope.Module.File.Language is Language.CSharp or Language.Java
+                    ? () => SetUp(member.Scope, () => EnumConstant(type, field))
+                    : field.Value is null ? null
                     : () => SetUp(member.Scope, () => Declare(Evaluate(field.Value, slot.Type), slot.Type));
             }
         }

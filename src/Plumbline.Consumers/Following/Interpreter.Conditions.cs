@@ -29,6 +29,7 @@ internal sealed partial class Interpreter
         (ConstantValue a, ConstantValue b) => a.Json == b.Json,
         (TextValue { Literal: { } a }, TextValue { Literal: { } b }) => a == b,
         (ClassValue a, ClassValue b) => a == b,
+        (ObjectValue { ConstantName: not null } a, ObjectValue { ConstantName: not null } b) => a == b,
         (TextValue or ObjectValue or ListValue or FunctionValue or ClassValue or EncodedValue or ReferenceValue, ConstantValue { Kind: Kinds.Null }) => false,
         (ClaimValue { Operator: ClaimValue.TypeOf } type, TextValue { Literal: { } name }) => type.Left switch
         {
@@ -45,6 +46,10 @@ internal sealed partial class Interpreter
         PayloadValue payload => truth ? Present(payload.Path, facts) : facts,
         ChoiceValue choice => choice.Options.Aggregate(facts, (known, option) => Assuming(option, truth, known)),
         ClaimValue { Operator: "!" } claim => Assuming(claim.Left, !truth, facts),
+
+        // Where the whole reply is null, as a pattern asks first, none of its fields is used.
+        ClaimValue { Operator: "&&", Left: ClaimValue { Operator: "!=", Left: PayloadValue { Path.Parent: null }, Right: ConstantValue { Kind: Kinds.Null } }, Right: { } right } =>
+            Assuming(right, truth, facts),
         ClaimValue { Operator: "&&" or "||", Right: { } right } claim => (claim.Operator == "&&") == truth
             ? Assuming(right, truth, Assuming(claim.Left, truth, facts))
             : Assuming(claim.Left, truth, facts).Intersect(Assuming(right, truth, facts)),
@@ -64,6 +69,7 @@ internal sealed partial class Interpreter
         {
             ("==", PayloadValue payload, ConstantValue { Kind: Kinds.Null }) => truth ? facts : Present(payload.Path, facts),
             ("==" or ">" or ">=", PayloadValue payload, ConstantValue or TextValue) => truth ? Present(payload.Path, facts) : facts,
+            ("==" or ">" or ">=", UnknownValue { About: { } field }, ConstantValue { Kind: not Kinds.Null }) => truth ? Present(field, facts) : facts,
             ("==", ClaimValue claim, ConstantValue { Kind: Kinds.Boolean } flag) => Assuming(claim, truth == (flag.Json == "true"), facts),
             ("==", ClaimValue { Operator: ClaimValue.TypeOf } type, _) => Inspected(type.Left, truth == (other.Literal != "undefined"), facts),
             ("has", PayloadValue payload, _) when NameOf(other) is { } name => truth ? Present(payload.Path.Field(name), facts) : facts,

@@ -172,9 +172,9 @@ internal sealed partial class Interpreter
         return made;
     }
 
-    private ListValue EvaluateList(IEnumerable<Syntax> items, TypeReference? type, bool isSet = false)
+    private ListValue EvaluateList(IEnumerable<Syntax> items, TypeReference? type, bool isSet = false, bool isWatched = false)
     {
-        var list = new ListValue { IsSet = isSet, Declared = Language == Language.Go && type?.Item is not null ? type : null };
+        var list = new ListValue { IsSet = isSet, IsWatched = isWatched, Declared = Language == Language.Go && type?.Item is not null ? type : null };
         foreach (var item in items)
         {
             var value = Evaluate(item, item is NewSyntax { Type: null } ? type?.Item : null);

@@ -122,7 +122,7 @@ internal sealed partial class Interpreter
         var (walk, syntax) = (_walk, function.Syntax);
         var (outerFrame, outerScope) = (walk.Frame, walk.Scope);
         var frame = walk.Frame = new Frame(outerFrame, function, call?.Place ?? default, call?.Arguments ?? []) { IdleDepth = isIdle ? outerFrame.IdleDepth + 1 : 0 };
-        var typed = function is { Owner.Syntax.TypeParameters: [_, ..] parameters, Self.Type: { } instance } ? TypeReference.Bind(function.Scope, parameters, instance.Arguments) : function.Scope;
+        var typed = function is { Owner.Syntax.TypeParameters: [_, ..] parameters, Self.Type: { } instance } ? TypeReference.Bind(function.Scope, parameters, instance.ArgumentsOf(function.Owner)) : function.Scope;
         walk.Scope = new Scope(TypeReference.Bind(typed, syntax.TypeParameters, call?.TypeArguments ?? []), Now) { Frame = frame };
         frame.ReturnType = TypeOf(syntax.ReturnType);
         BindParameters(function, call);

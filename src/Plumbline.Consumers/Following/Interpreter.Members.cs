@@ -152,8 +152,8 @@ internal sealed partial class Interpreter
             case ListValue list:
                 list.Append(value);
                 break;
-            case PayloadValue payload when name is not null && !IsNominal:
-                NoteWritten(payload, name);
+            case PayloadValue payload when name is not null && Language != Language.Go:
+                NoteWritten(payload, (IsNominal ? payload.Type?.Field(name.Text)?.NameAt(name.Place, name.Form, payload.Serializer) : null) ?? name);
                 break;
             case PayloadValue payload when name is not null && !value.Options.Any(ChoiceValue.IsNull) && payload.Type?.Field(name.Text) is { } field:
                 _walk.Facts = Present(payload.Path.Field(field.NameAt(name.Place, name.Form, payload.Serializer)), _walk.Facts);

@@ -92,13 +92,13 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>Records that something is done with a value that only some types allow. Nothing happens unless it is a payload.</summary>
-    public void Use(Symbolic? value, Kinds accepts, string how, Place place, bool failsOnNull = true)
+    public void Use(Symbolic? value, Kinds accepts, string how, Place place, bool failsOnNull = true, bool readsNumericText = false)
     {
         if (value is ChoiceValue choice)
         {
             ForEachOption(choice, option =>
             {
-                Use(option, accepts, how, place, failsOnNull);
+                Use(option, accepts, how, place, failsOnNull, readsNumericText);
                 return option;
             });
         }
@@ -109,7 +109,7 @@ internal sealed partial class Interpreter
             failsOnNull &= (!payload.IsSafe || payload.KeepsNull) && !_walk.CatchesNull && payload.Path.Name is not null && !_walk.Facts.Has(payload.Path, Fact.Present);
             if (failsOnNull || accepts != Kinds.All)
             {
-                Record(payload.Reply, new FieldUse(payload.Path, place, accepts, how, failsOnNull, OutcomeOf(payload)) { HasDefault = payload.KeepsNull });
+                Record(payload.Reply, new FieldUse(payload.Path, place, accepts, how, failsOnNull, OutcomeOf(payload)) { HasDefault = payload.KeepsNull, ReadsNumericText = readsNumericText });
             }
         }
     }
@@ -166,7 +166,7 @@ internal sealed partial class Interpreter
             return null;
         }
 
-        return Language == Language.Go && type.Lineage.Any(part => part.Syntax.IsOpen) ? new UnknownValue()
+        return (Language == Language.Go || (IsNominal && declared.Field(name.Text) is not null)) && type.Lineage.Any(part => part.Syntax.IsOpen) ? new UnknownValue()
             : declared.Field(name.Text) is { } field ? Field(payload, field.NameAt(name.Place, name.Form, payload.Serializer), Need.Expected, isOptional)
             : type.Find(name.Text) is not { } members ? null
             : members[0].Syntax is FunctionSyntax ? ClassMemberOf(members, name.Text, payload)

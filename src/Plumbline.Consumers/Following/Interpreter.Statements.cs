@@ -193,7 +193,7 @@ internal sealed partial class Interpreter
             return;
         }
 
-        var condition = cases[index].Labels.Select(label => subject is null ? Condition(label) : Operate("==", subject, Evaluate(label), At(label)))
+        var condition = cases[index].Labels.Select(label => subject is null ? Condition(label) : Operate("==", subject, LabelFor(subject, label), At(label)))
             .Aggregate((Symbolic?)null, (any, claim) => any is null ? claim : new ClaimValue("||", any, claim));
         Decide(condition ?? ConstantValue.True, () =>
         {
@@ -201,6 +201,11 @@ internal sealed partial class Interpreter
             _walk.Ended = _walk.Ended == Jump.Break ? null : _walk.Ended;
         }, () => RunCases(subject, cases, index + 1));
     }
+
+    // Java names an enum's constants without the enum.
+    private Symbolic LabelFor(Symbolic subject, Syntax label) => Language == Language.Java && label is NameSyntax bare && subject is ObjectValue { ConstantName: not null, Class: { } type }
+        ? Member(type, bare.Name, At(label))
+        : Evaluate(label);
 
     private void RunTry(TrySyntax attempt)
     {

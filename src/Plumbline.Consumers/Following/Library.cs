@@ -55,6 +55,9 @@ internal abstract class Library
 /// <summary>An object of a library, such as a client or a request that is being built. It is asked before the libraries are.</summary>
 internal abstract class LibraryValue : Symbolic
 {
+    /// <summary>The name of the type that one of its methods takes first.</summary>
+    public virtual string? FirstParameterOf(string method) => null;
+
     /// <summary>A call of one of its methods, or of itself where <see cref="Invocation.Name"/> is empty.</summary>
     public virtual Symbolic? Call(Invocation call) => null;
 

@@ -81,7 +81,7 @@ internal static class Texts
     {
         ListValue { IsOpen: false } list => TextValue.Concat([.. list.Items.SelectMany(item => (Symbolic[])[separator, item]).Skip(1)]),
         ListValue list when separator.Literal == "&" =>
-            TextValue.Concat([.. list.Items.Select(item => ChoiceValue.Join(TextValue.Concat(item, separator), TextValue.Empty)), list.IsFinal ? TextValue.Empty : new UnknownValue()]),
+            TextValue.Concat([.. list.Items.Select(item => ChoiceValue.Join(TextValue.Concat(item, separator), TextValue.Empty)), list.IsFinal || list.IsWatched ? TextValue.Empty : new UnknownValue()]),
         _ => UnknownValue.Of(Kinds.String),
     };
 

@@ -31,7 +31,7 @@ public class JavaClientTests
     public void What_is_sent_is_found(string members, string calls) => Assert.Equal(calls, Calls(members));
 
     [Theory]
-    [InlineData("""void f() { var n = mapper.readTree(get("/u")); n.get("a").get(0).get("b").asText(); n.path("c").asText("x"); n.at("/d/0/e").asInt(); }""", "a, a[].b, c?, d?, d[].e?")]
+    [InlineData("""void f() { var n = mapper.readTree(get("/u")); n.get("a").get(0).get("b").asText(); n.path("c").asText("x"); n.at("/d/0/e").asInt(); }""", "a, a[].b, c?, d, d[].e")]
     [InlineData("""void f() { var n = mapper.readTree(get("/u")); if (n.has("a")) n.get("a").asText(); for (JsonNode i : n.get("b")) i.required("c"); }""", "a?, b, b[].c")]
     [InlineData("""void f() { var n = mapper.readTree(get("/u")); for (int i = 0; i < n.size(); i++) n.get(i).get("a"); n.forEach(x -> x.get("b")); }""", "[].a, [].b")]
     [InlineData("""void f() { StreamSupport.stream(mapper.readTree(get("/u")).spliterator(), false).filter(x -> x.has("a")).map(x -> x.get("a")).map(JsonNode::asText); }""", "[].a?")]

@@ -13,7 +13,8 @@ internal sealed class TypeReference(TypeSyntax syntax, Scope scope)
 
     public Scope Scope { get; } = scope;
 
-    public Place Place => new(Scope.Module.File, Syntax);
+    /// <summary>Where it is chosen: for a type parameter, where its argument is written.</summary>
+    public Place Place => Syntax.Inline is null && Scope.Interpreter.FindType(Syntax, Scope) is TypeValue { IsArgument: true } given ? given.Meant.Place : new(Scope.Module.File, Syntax);
 
     /// <summary>The consumer's own class.</summary>
     public ClassValue? Class => Meant.Class;
@@ -43,7 +44,7 @@ internal sealed class TypeReference(TypeSyntax syntax, Scope scope)
         : TypeNames.KindsOf(Name);
 
     /// <summary>Whether <see cref="Fields"/> are all that it has.</summary>
-    public bool HasKnownFields => Class is { } own && own.Lineage.All(type => !type.Syntax.IsOpen
+    public bool HasKnownFields => Class is { Syntax.IsEnum: false } own && own.Lineage.All(type => !type.Syntax.IsOpen
         && type.Bases.All(parent => parent.Class is not null || TypeNames.AddsNoFields(parent.Name, Scope.Module.File.Language))) && Fields.Count > 0;
 
     /// <summary>The fields that travel as JSON, inherited ones too.</summary>
@@ -54,6 +55,12 @@ internal sealed class TypeReference(TypeSyntax syntax, Scope scope)
     private Meaning Meant => _meaning ??= Resolve(0);
 
     public TypedField? Field(string name) => Class?.Find(name) is null ? null : Fields.FirstOrDefault(typed => typed.Syntax.Name.Value == name);
+
+    /// <summary>The arguments that it gives to its own class, or to one that it derives from.</summary>
+    public IReadOnlyList<TypeReference> ArgumentsOf(ClassValue ancestor, int depth = 0) => Class is not { } own || own == ancestor ? Arguments
+        : depth < MostAliases && own.Bases.FirstOrDefault(parent => parent.Class?.Lineage.Contains(ancestor) == true) is { } next
+            ? new TypeReference(next.Syntax, Bind(next.Scope, own.Syntax.TypeParameters, Arguments)).ArgumentsOf(ancestor, depth + 1)
+            : [];
 
     private IEnumerable<TypedField> FieldsOf(int depth)
     {
@@ -74,7 +81,7 @@ internal sealed class TypeReference(TypeSyntax syntax, Scope scope)
         var bound = parameters.Length == 0 ? scope : new Scope(scope, scope.Birth);
         for (var i = 0; i < parameters.Length; i++)
         {
-            bound.Declare(parameters[i], new TypeValue(i < arguments.Count ? arguments[i] : new TypeReference(new TypeSyntax("any"), scope)));
+            bound.Declare(parameters[i], i < arguments.Count ? new TypeValue(arguments[i]) { IsArgument = true } : new TypeValue(new TypeReference(new TypeSyntax("any"), scope)));
         }
 
         return bound;

@@ -21,6 +21,9 @@ internal sealed class ObjectValue(Birth birth, TypeReference? type = null) : Sym
 
     public ClassValue? Class { get; init; }
 
+    /// <summary>Its name, where it is a constant of an enum.</summary>
+    public string? ConstantName { get; set; }
+
     public override TypeReference? Type { get; } = type;
 
     /// <summary>The library's object that its class derives from.</summary>
@@ -61,16 +64,23 @@ internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
     /// <summary>True where it can have no items but these, as with an object's entries. With none, a loop over it does not run.</summary>
     public bool IsFinal { get; init; }
 
+    /// <summary>True for a function's own list while all that is added to it is seen.</summary>
+    public bool IsWatched { get; set; }
+
     public TypeReference? Declared { get; init; }
 
     public override TypeReference? Type => Declared;
 
     public static ListValue Like(Symbolic item) => new(item) { IsOpen = true };
 
+    /// <summary>Notes that it may get items which we do not see.</summary>
+    public void LoseSight() => (IsOpen, IsWatched) = (IsOpen || IsWatched, false);
+
     /// <summary>Adds an item. That may happen in a branch or a loop, so positions are no longer known.</summary>
     public void Append(Symbolic item)
     {
         IsOpen = true;
+        IsWatched &= Items.Count < MostItems;
         if (Items.Count < MostItems)
         {
             Items.Add(item);

@@ -31,6 +31,9 @@ internal sealed class UnknownValue(string? name = null, TypeReference? type = nu
     /// <summary>True where it cannot hold a slash, as after escaping.</summary>
     public bool IsSegment { get; init; }
 
+    /// <summary>The field that it tells of, as <c>x?.Length</c> does. Where it compares with a constant, that field is there.</summary>
+    public FieldPath? About { get; init; }
+
     /// <summary>What was read from it or written to it.</summary>
     public Dictionary<string, Symbolic>? Members { get; set; }
 
@@ -83,6 +86,9 @@ internal sealed class TypeValue(TypeReference meant) : Symbolic
 
     /// <summary>The parameters of a generic alias.</summary>
     public string[] Parameters { get; init; } = [];
+
+    /// <summary>True where a type parameter stands for it.</summary>
+    public bool IsArgument { get; init; }
 }
 
 /// <summary>A variable that is handed over to be filled: <c>&amp;x</c> or <c>out x</c>.</summary>

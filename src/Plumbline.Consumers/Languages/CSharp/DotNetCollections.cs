@@ -13,6 +13,9 @@ internal sealed class DotNetCollections : Library
         { Receiver: ObjectValue { Class: null } dictionary } => OfDictionary(dictionary, call),
         { Receiver: ListValue list, Name: "Add" or "AddRange" or "Insert" or "Enqueue" or "Push", Arguments: [.., var added] } => Add(list, added.Value, call),
         { Receiver: ListValue or PayloadValue } => Query(call.Receiver, call),
+
+        // What the function adds to a URL or a body is there, though not by name.
+        { Receiver: UnknownValue, Name: "ForEach", Arguments: [{ Value: FunctionValue each }] } => call.Interpreter.Map(call.Receiver, each, call.NamePlace),
         { Receiver: null, Arguments: [var key, var value] } when call.Is("KeyValuePair") || call.Is("KeyValuePair.Create") => new ListValue(key.Value, value.Value),
         _ when call.Is("Array.Empty") || call.Is("Enumerable.Empty") => new ListValue(),
         _ => null,
@@ -27,7 +30,7 @@ internal sealed class DotNetCollections : Library
 
         return (target, name) switch
         {
-            (PayloadValue, "Count" or "Length") => UnknownValue.Of(Kinds.Integer),
+            (PayloadValue sized, "Count" or "Length") => new UnknownValue { Kinds = Kinds.Integer, About = sized.Path },
             (PayloadValue or ConstantValue, "HasValue") => interpreter.Operate("!=", target, ConstantValue.Null, place),
             (PayloadValue { Type.MapValue: not null }, "Values") => target,
             (ListValue { IsOpen: false, Items: [var key, _, ..] }, "Key" or "Item1") => key,
@@ -99,7 +102,7 @@ internal sealed class DotNetCollections : Library
                 return interpreter.Operate("in", sought, source, call.Place);
             case "Any" or "All" or "Count" or "LongCount" or "Sum" or "Average" or "Min" or "Max" or "Exists" or "TrueForAll" or "FindIndex" or "ForEach" or "ToDictionary" or "ToLookup" or "CountBy" or "Contains":
                 Visit();
-                return new UnknownValue();
+                return new UnknownValue { About = (source as PayloadValue)?.Path };
             case "GetValueOrDefault" when source is PayloadValue:
                 return interpreter.OrElse(source, () => call[0] ?? new UnknownValue());
             default:

@@ -10,6 +10,10 @@ internal sealed class JavaCollections : Library
         null => call.Constructed is null ? Static(call) : null,
         ObjectValue { Class: null } map => OfMap(map, call),
         ListValue list => OfList(list, call),
+
+        // What the function adds to a URL or a body is there, though not by name.
+        UnknownValue when call is { Name: "forEach", Arguments: [{ Value: (FunctionValue or LibraryValue) and var each }] } =>
+            call.Interpreter.Perhaps(() => call.Interpreter.Apply(each, new UnknownValue(), new UnknownValue())),
         _ => null,
     };
 
@@ -20,7 +24,7 @@ internal sealed class JavaCollections : Library
         {
             [.., "Map" or "ImmutableMap", "of"] or [.., "singletonMap" or "emptyMap"] => MapOf(values.Chunk(2), call.Interpreter),
             [.., "ofEntries"] => MapOf(values.Select(entry => entry is ListValue pair ? pair.Items.ToArray() : []), call.Interpreter),
-            [.., "asList" or "stream" or "of"] when values is [PayloadValue { Type.Item: not null } or ListValue] && !call.Is("List.of") => values[0],
+            [.., "asList" or "stream" or "of"] when values is [var array] && array.Options.Any(option => option is PayloadValue { Type.Item: not null } or ListValue) && !call.Is("List.of") => values[0],
             [.., "List" or "Set" or "Stream" or "ImmutableList", "of"] or [.., "asList" or "singletonList" or "emptyList" or "entry"] => new ListValue(values),
             [.., "StreamSupport", "stream"] or [.., "copyOf" or "unmodifiableList" or "unmodifiableMap" or "spliteratorUnknownSize"] => call[0],
             [.., "joining"] => new LibraryFunction(join => TextValue.Concat(call[1] ?? TextValue.Empty, Texts.Join(call[0] ?? TextValue.Empty, join[0]!), call[2] ?? TextValue.Empty)),

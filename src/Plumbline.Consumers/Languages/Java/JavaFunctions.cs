@@ -13,9 +13,10 @@ internal sealed class JavaFunctions : Library
         var interpreter = call.Interpreter;
         return (call.Receiver, call.Name) switch
         {
-            (null, Reference) when call[0] is { } target && Interpreter.NameOf(call[1]) is { } name => new MethodReference(target, name),
+            (null, Reference) when call[0] is { } target && Interpreter.NameOf(call[1]) is { } name => Referenced(target, name),
             (null, "of" or "ofNullable" or "empty") when call.Is($"Optional.{call.Name}") => new Maybe(call[0] ?? ConstantValue.Null),
-            (null, "requireNonNull" or "completedFuture") => call[0],
+            (null, "completedFuture") => call[0],
+            (null, "requireNonNull") => call[0] is PayloadValue required ? required.With(isSafe: true) : call[0],
             (null, "requireNonNullElse" or "requireNonNullElseGet") when call[0] is { } value => new Maybe(value).Call(call with { Name = call.Name.EndsWith('t') ? "orElseGet" : "orElse", Arguments = [.. call.Arguments.Skip(1)] }),
             (null, "isNull" or "nonNull") when call[0] is { } value => interpreter.Operate(call.Name == "isNull" ? "==" : "!=", value, ConstantValue.Null, call.Place),
             (null, "supplyAsync" or "runAsync") or (UnknownValue, "submit") when call[0] is FunctionValue or MethodReference => interpreter.Apply(call[0]),
@@ -28,6 +29,13 @@ internal sealed class JavaFunctions : Library
 
     /// <summary>The value of an <c>Optional</c> that may be empty.</summary>
     public static Symbolic Optional(Symbolic value) => new Maybe(value);
+
+    private static MethodReference Referenced(Symbolic target, FieldName name)
+    {
+        // Whoever gets "parts::add" may call it out of sight.
+        (target as ListValue)?.LoseSight();
+        return new MethodReference(target, name);
+    }
 
     private static Symbolic? Future(Symbolic value, Invocation call)
     {
@@ -69,6 +77,11 @@ internal sealed class JavaFunctions : Library
         public override Symbolic? Call(Invocation call)
         {
             var made = new Invocation(call.Interpreter, name.Place, call.Arguments) { Name = name.Text, NamePlace = name.Place };
+            if (name.Text == "new" && target is ExternalValue { Name: var type } && call.Interpreter.Frame.Function is { } caller)
+            {
+                made = made with { Constructed = new TypeReference(new TypeSyntax(type), caller.Scope) };
+            }
+
             return name.Text == "new" ? call.Interpreter.Call(target, made)
                 : IsUnbound && call[0] is { } receiver ? call.Interpreter.CallMethod(receiver, made with { Arguments = [.. call.Arguments.Skip(1)] })
                 : call.Interpreter.CallMethod(target, made);

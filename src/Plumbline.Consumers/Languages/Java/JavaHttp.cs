@@ -18,8 +18,9 @@ internal sealed class JavaHttp : Library
         (null, "ofString" or "ofByteArray" or "ofInputStream" or "ofLines" or "discarding") when call.FullName!.Contains("BodyHandlers", StringComparison.Ordinal) || call[0] is null => _handler,
         (null, "ofString" or "ofByteArray") => call[0],
         (_, "send" or "sendAsync") when call[1] is { } handler && (handler == _handler || call[0]?.Options.Any(option => option is RequestBuilder) == true) =>
-            ChoiceValue.Join(ChoiceValue.WithoutNull(call[0] ?? new UnknownValue()).Options.Select(request => call.Interpreter.Send(
-                request is RequestBuilder known ? known.Build(call) : new Request(Name, call.Here, new UnknownValue(), new UnknownValue()) { Body = new UnknownValue() }))),
+            Send(call, handler),
+        (null, "mapping") when call.Is("BodySubscribers.mapping") && call[1] is { } mapper => new Marker { Mapper = mapper },
+        (ReplyValue { Tag: Marker { Mapper: { } mapper } } reply, "body") => call.Interpreter.Apply(mapper, new BodyValue(reply)),
         (ReplyValue reply, "body") => new BodyValue(reply),
         (ReplyValue reply, "statusCode") => Interpreter.StatusOf(reply),
         _ => null,
@@ -38,9 +39,25 @@ internal sealed class JavaHttp : Library
         _ => null,
     };
 
+    private static Symbolic Send(Invocation call, Symbolic handler)
+    {
+        var replies = ChoiceValue.Join(ChoiceValue.WithoutNull(call[0] ?? new UnknownValue()).Options.Select(request => call.Interpreter.Send(
+            request is RequestBuilder known ? known.Build(call) : new Request(Name, call.Here, new UnknownValue(), new UnknownValue()) { Body = new UnknownValue() })));
+        var subscriber = handler is FunctionValue or ObjectValue ? call.Interpreter.CallMethod(handler, call with { Name = "apply", Arguments = [new Argument(new UnknownValue())] }) : null;
+        foreach (var reply in replies.Options.OfType<ReplyValue>())
+        {
+            reply.Tag = subscriber;
+        }
+
+        return replies;
+    }
+
     /// <summary>A handler of bodies, or the first digit of a reply's status.</summary>
     private sealed class Marker : LibraryValue
     {
+        /// <summary>The function that the consumer's own handler puts a body through.</summary>
+        public Symbolic? Mapper { get; init; }
+
         public ReplyValue? ClassOf { get; init; }
     }
 

@@ -72,7 +72,7 @@ internal sealed class JavaMappers : Library
                 case "readTree":
                     return interpreter.Parse(call[0]);
                 case "readValue" or "fromJson" or "treeToValue" or "convertValue":
-                    return interpreter.Parse(call[0], _serializer, (call[1] as TypeValue)?.Meant ?? target);
+                    return interpreter.Parse(call[0], _serializer with { ReadsNumericText = true }, (call[1] as TypeValue)?.Meant ?? target);
                 case "writeValueAsString" or "writeValueAsBytes" or "toJson":
                     return new EncodedValue(call[0] ?? new UnknownValue(), naming: _serializer);
                 case "valueToTree" or "toJsonTree":

@@ -128,10 +128,12 @@ internal sealed partial class JavaParser
     {
         var modifiers = Modifiers();
         var name = ExpectWord();
-        var value = Is("(") ? Finish(new NewSyntax(new TypeSyntax(owner.Text) { Start = name.Start, End = name.End }, Arguments()), name.Start) : null;
+        Syntax? value = Is("(") ? Finish(new NewSyntax(new TypeSyntax(owner.Text) { Start = name.Start, End = name.End }, Arguments()), name.Start) : null;
         if (Accept("{"))
         {
+            // Its own methods replace the enum's, so nothing is known of it.
             Members([]);
+            value = Finish(new OpaqueSyntax(), name.Start);
         }
 
         return Finish(new FieldSyntax(TextOf(name), null, value) { Traits = Traits.Static, Decorators = modifiers.Annotations }, modifiers.Start);

@@ -23,7 +23,7 @@ internal sealed class JavaPayloads : Library
                 return As(Step(payload, key, call.Name == "required" ? Need.Required : Need.Expected, call), call);
 
             // What is missing is an empty node, which the code may or may not be ready for.
-            case "path" when call[0] is { } key:
+            case "path" or "withArray" when call[0] is { } key:
                 return Safe(Step(payload, key, Need.Tested, call));
             case "at" when call[0] is TextValue { Pieces: [{ Text: ['/', ..] } pointer] }:
                 return At(payload, pointer, call);
@@ -40,6 +40,7 @@ internal sealed class JavaPayloads : Library
                 Interpreter.Lower(payload, Need.Tested);
                 return new ClaimValue(ClaimValue.IsOfType, payload);
             case "stream" or "parallelStream" or "iterator" or "elements" or "spliterator" or "asList" or "forEach" or "map" or "filter" or "flatMap" or "mapToInt" or "mapToLong" or "mapToDouble"
+                or "sort" or "min" or "max" or "allMatch" or "noneMatch" or "distinct" or "skip" or "subList" or "findAny"
                 or "toList" or "collect" or "sorted" or "limit" or "anyMatch" or "findFirst" or "getFirst" or "getLast" when call[0] is not FunctionValue { Syntax.Parameters.Length: 2 }:
                 return JavaCollections.OfList(ListValue.Like(interpreter.ItemOf(payload, call.NamePlace)), call);
             case "toString" or "toPrettyString" when payload.Type?.Kinds is null or Kinds.All:
@@ -51,12 +52,34 @@ internal sealed class JavaPayloads : Library
                 {
                     Interpreter.Lower(payload, Need.Optional);
                 }
+                else if (payload.IsSafe && Accepted(call.Name) != Kinds.All)
+                {
+                    Expect(payload, interpreter);
+                }
 
                 return payload.Type?.Class is null && Accepted(call.Name) != Kinds.All ? As(payload, call) : Called(payload, Kinds.All, call);
         }
     }
 
-    /// <summary>All three libraries turn text into a number where they can.</summary>
+    /// <summary>To take the value of <c>path("x")</c> with no check and no default is to count on it. Code that looks for a failure's text only hopes.</summary>
+    private static void Expect(PayloadValue payload, Interpreter interpreter)
+    {
+        var succeeded = interpreter.OutcomeOf(payload).Succeeded;
+        if (succeeded == false || (succeeded is null && payload.Path.ToString().Split('.', '[')[0] is "error" or "errors" or "message" or "detail"))
+        {
+            return;
+        }
+
+        for (var step = payload; step is not null && !interpreter.Facts.Has(step.Path, Fact.Present) && !interpreter.Facts.Has(step.Path, Fact.Inspected); step = step.Owner)
+        {
+            if (step.Read is { Need: Need.Tested } read)
+            {
+                read.Need = Need.Expected;
+            }
+        }
+    }
+
+    /// <summary>Jackson's <c>as</c> methods convert between numbers and booleans too.</summary>
     private static Kinds Accepted(string method) => method switch
     {
         "getAsJsonObject" or "getJSONObject" => Kinds.Object,
@@ -65,8 +88,10 @@ internal sealed class JavaPayloads : Library
         "intValue" or "longValue" or "doubleValue" or "floatValue" or "decimalValue" => Kinds.Number,
         "booleanValue" => Kinds.Boolean,
         "getBoolean" or "getAsBoolean" => Kinds.Boolean | Kinds.String,
-        "getInt" or "getLong" or "getDouble" or "getFloat" or "getBigDecimal" or "getAsInt" or "getAsLong" or "getAsDouble" or "getAsFloat" or "getAsBigDecimal" => Kinds.Number | Kinds.String,
-        "asText" or "asString" or "asInt" or "asLong" or "asDouble" or "asBoolean" or "getAsString" or "getAsJsonPrimitive" => Scalar,
+        "getInt" or "getLong" or "getDouble" or "getFloat" or "getBigDecimal" or "getAsInt" or "getAsLong" or "getAsDouble" or "getAsFloat" or "getAsBigDecimal" => Kinds.Number,
+        "asInt" or "asLong" or "asDouble" => Kinds.Number | Kinds.Boolean,
+        "asBoolean" => Kinds.Boolean | Kinds.String | Kinds.Integer,
+        "asText" or "asString" or "getAsString" or "getAsJsonPrimitive" => Scalar,
         _ => Kinds.All,
     };
 
@@ -79,7 +104,9 @@ internal sealed class JavaPayloads : Library
 
     private static UnknownValue Called(Symbolic value, Kinds kinds, Invocation call)
     {
-        call.Interpreter.Use(value, kinds, call[0] is TextValue && kinds != Kinds.All ? $"is read with {call.Name}()" : $"has {call.Name}() called on it", call.NamePlace);
+        // All three libraries turn digits into a number, except in Jackson's intValue() and its like.
+        var how = call[0] is TextValue && kinds != Kinds.All ? $"is read with {call.Name}()" : $"has {call.Name}() called on it";
+        call.Interpreter.Use(value, kinds, how, call.NamePlace, readsNumericText: !call.Name.EndsWith("Value", StringComparison.Ordinal));
         return new UnknownValue((value as PayloadValue)?.Path.Name?.Text)
         {
             Kinds = call.Name.EndsWith("Int", StringComparison.Ordinal) || call.Name.EndsWith("Long", StringComparison.Ordinal) || call.Name is "size" or "length" ? Kinds.Integer : Kinds.All,
@@ -87,9 +114,12 @@ internal sealed class JavaPayloads : Library
     }
 
     private static Symbolic Step(PayloadValue owner, Symbolic key, Need need, Invocation call) =>
-        Interpreter.NameOf(key) is { } name ? call.Interpreter.Field(owner, name.Place.Exists && call.Place.Contains(name.Place) ? name : name with { Place = call.NamePlace, Form = NameForm.Implied }, need)
+        Interpreter.NameOf(key) is { } name ? call.Interpreter.Field(owner, name.Place.Exists && (call.Place.Contains(name.Place) || IsPassedIn(key, call)) ? name : name with { Place = call.NamePlace, Form = NameForm.Implied }, need)
         : (SentValues.KindsOf(key) & ~Kinds.Number) == 0 || owner.Type is { Item: not null } or { MapValue: not null } ? call.Interpreter.ItemOf(owner, call.NamePlace, "is indexed by position")
         : new UnknownValue();
+
+    /// <summary>A function that reads whichever field it is given is not to blame for the name.</summary>
+    private static bool IsPassedIn(Symbolic key, Invocation call) => key is TextValue { Pieces: [{ Frame: { } frame }] } && frame != call.Interpreter.Frame && call.Interpreter.Frame.IsWithin(frame);
 
     private static Symbolic At(Symbolic value, TextPiece pointer, Invocation call)
     {

@@ -43,6 +43,7 @@ internal sealed class JavaText : Library
         (TextValue or BodyValue or EncodedValue, "getBytes" or "toString" or "toURI" or "toASCIIString" or "normalize" or "readAllBytes") => receiver,
         (UnknownValue { Type.Name: "URI" or "URL" or "String" }, "toString" or "trim" or "strip") => receiver,
         (TextValue { Literal: { } text }, "toUpperCase") => TextValue.Of(text.ToUpperInvariant()),
+        (TextValue { Literal: { } text }, "toLowerCase") => TextValue.Of(text.ToLowerInvariant()),
         (TextValue { Literal: { } text }, "isEmpty" or "isBlank") => ConstantValue.Of(text.Length == 0),
         (TextValue { Literal: { } text }, "endsWith") when call[0]?.Literal is { } end => ConstantValue.Of(text.EndsWith(end, StringComparison.Ordinal)),
         (TextValue { Pieces: [{ Text: { } text }, ..] }, "startsWith") when call[0]?.Literal is { } start && (text.Length >= start.Length || !start.StartsWith(text, StringComparison.Ordinal)) =>

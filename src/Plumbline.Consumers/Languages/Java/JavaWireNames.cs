@@ -40,7 +40,13 @@ internal static class JavaWireNames
             }
         }
 
+        isOpen |= members.OfType<FunctionSyntax>().Any(Renames);
         return isOpen | !ApplyNaming(members, ofClass);
+
+        // Jackson goes by an accessor's name and Gson by the field's, and the class does not say which reads it.
+        bool Renames(FunctionSyntax method) => PropertyOf(method.Name ?? "") is { } property && Field(property) is null && Field(method.Name) is null
+            && Field(Accessed(method)) is { WireName: null, Traits: Traits.None } field
+            && !field.Name.Value.Replace("_", "", StringComparison.Ordinal).Equals(property, StringComparison.OrdinalIgnoreCase);
 
         FieldSyntax? Field(string? name) => (FieldSyntax?)members.Find(member => member is FieldSyntax field && field.Name.Value == name);
 
@@ -83,6 +89,18 @@ internal static class JavaWireNames
         ['i', 's', >= 'A' and <= 'Z', ..] => char.ToLowerInvariant(method[2]) + method[3..],
         _ => null,
     };
+
+    /// <summary>The field that a method does no more than return or set.</summary>
+    private static string? Accessed(FunctionSyntax method)
+    {
+        var field = method.Body switch
+        {
+            BlockSyntax { Body: [JumpSyntax { Value: var returned }] } => returned,
+            BlockSyntax { Body: [AssignSyntax { Value: NameSyntax } assignment] } => assignment.Target,
+            _ => null,
+        };
+        return field is MemberSyntax { Target: NameSyntax { Name: "this" } } own ? own.Name : (field as NameSyntax)?.Name;
+    }
 
     public static string NameOf(CallSyntax annotation) => annotation.Callee is NameSyntax { Name: var name } ? name[(name.LastIndexOf('.') + 1)..] : "";
 

@@ -40,6 +40,8 @@ internal sealed class DotNetClient(Interpreter interpreter, DotNetSerializers se
         }
     }
 
+    public override string? FirstParameterOf(string method) => method is "SendAsync" or "Send" ? "HttpRequestMessage" : null;
+
     public override Symbolic? Call(Invocation call)
     {
         switch (call.Name)
