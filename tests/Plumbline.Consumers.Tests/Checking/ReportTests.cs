@@ -22,6 +22,22 @@ public sealed class ReportTests : IDisposable
         Assert.Contains("3 broken", report.ToString(), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void So_does_a_struct_of_query_options()
+    {
+        var client = _folder.Write("a.go", """
+            package a
+            import ("net/http"; "github.com/google/go-querystring/query")
+            type Options struct { After string `url:"after"` }
+            func get(path string, options Options) { values, _ := query.Values(options); http.Get(base + path + "?" + values.Encode()) }
+            func both(options Options) { get("/orders", options); get("/products", options) }
+            """);
+
+        var report = ConsumerChecker.Check(Input.From(Fixed.Shop), [client], cancellationToken: TestContext.Current.CancellationToken);
+
+        Assert.StartsWith("The same holds for GET /products.", Assert.Single(report.Findings, finding => finding.Rule == "no-such-parameter").Hint, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("fetch('https://bob:hunter2@shop.example.com/api/gone')")]
     [InlineData("fetch('/api/gone?a=1&key=hunter2&X-Amz-Signature=hunter2')")]

@@ -82,7 +82,7 @@ internal sealed class GoUrls : Library
             if (name.Value != "-" && (!omitsEmpty || instance is not { IsOpen: false } || instance[field.Name.Value] is not null))
             {
                 var place = new Place(member.Scope.Module.File, name);
-                interpreter.SetField(values, new FieldName(name.Value, place, name == field.Name ? NameForm.Implied : NameForm.Quoted), new UnknownValue(), omitsEmpty);
+                interpreter.SetField(values, new FieldName(name.Value, place, name == field.Name ? NameForm.Implied : NameForm.Declared), new UnknownValue(), omitsEmpty);
             }
         }
 
