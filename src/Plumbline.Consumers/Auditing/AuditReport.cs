@@ -43,10 +43,12 @@ internal sealed class AuditReport(ReportOptions? options)
         }
     }
 
-    public void Skip(Assertion assertion, string reason)
+    public void Skip(Assertion assertion, string reason) => Skip(PlaceOf(assertion), reason);
+
+    public void Skip(SourceLocation assertion, string reason)
     {
-        Count(assertion, AssertionClass.Skipped);
-        _skips.TryAdd(PlaceOf(assertion), reason);
+        _classes.TryAdd(assertion, AssertionClass.Skipped);
+        _skips.TryAdd(assertion, reason);
     }
 
     public void Skip(SkippedFile file) =>

@@ -21,7 +21,7 @@ public static class TestAudit
         var (held, report, consumer) = (new HeldContract(contract.RequireHttp("held against tests")), new AuditReport(options), new Consumer("tests"));
 
         // Tests lean on fixtures and helpers in other files, so all the paths are read as one.
-        var assertions = TestLoader.Read(SourceFinder.Find(paths, cancellationToken), consumer, cancellationToken);
+        var log = TestLoader.Read(SourceFinder.Find(paths, cancellationToken), consumer, cancellationToken);
         consumer.Calls.ForEach(call => call.IsSpokenFor = false);
 
         // Each class of tests has a client of its own, which goes to the API under test however few calls it makes.
@@ -31,7 +31,7 @@ public static class TestAudit
         var provers = new Dictionary<object, Prover>();
         Prover ProverOf(Shape shape) => (shape.Roots is [var only] ? only : (object)shape) is var key && provers.TryGetValue(key, out var known) ? known : provers[key] = new Prover(shape);
 
-        foreach (var reply in assertions.GroupBy(assertion => (assertion.Call, assertion.Test)))
+        foreach (var reply in log.Assertions.GroupBy(assertion => (assertion.Call, assertion.Test)))
         {
             var match = matches[reply.Key.Call];
             var operation = match.Operation ?? RefusedOperation(contract, match);
@@ -43,7 +43,7 @@ public static class TestAudit
                 {
                     report.Add(assertion, operation!.Name, verdicts);
                 }
-                else if (audit is null && !match.IsSkipped && assertion == reply.First())
+                else if (audit is null && !match.IsSkipped && !UnseenClients.IsGuess(assertion.Call) && assertion == reply.First())
                 {
                     report.Add(assertion, match.Shown, [new(AuditRule.Operation, [], $"the test expects a reply to {match.Shown}") { Change = "document the operation" }]);
                 }
@@ -54,6 +54,7 @@ public static class TestAudit
             }
         }
 
+        log.Untraced.ForEach(place => report.Skip(place.Location, "the request that it is about is sent by code that is not among the paths, or cannot be followed"));
         return report.Build(paths);
     }
 

@@ -6,7 +6,7 @@ namespace Plumbline.Consumers;
 internal static class TestLoader
 {
     /// <exception cref="PlumblineException">A file that the user named is damaged, or is no test.</exception>
-    public static List<Assertion> Read(List<FoundFiles> found, Consumer into, CancellationToken cancellation)
+    public static TestLog Read(List<FoundFiles> found, Consumer into, CancellationToken cancellation)
     {
         var log = new TestLog(isAudit: true);
         into.SkippedFiles.AddRange(found.SelectMany(files => files.Skipped));
@@ -28,7 +28,7 @@ internal static class TestLoader
             }
         }
 
-        return log.Assertions;
+        return log;
     }
 
     private static List<Assertion> OfPact(PactFile pact, Consumer into)

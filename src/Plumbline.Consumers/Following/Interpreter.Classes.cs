@@ -95,6 +95,10 @@ internal sealed partial class Interpreter
         return found is [var only] ? only : found.FindAll(type => Sources.UsesLibrary(type.Scope.Module.File)) is [var real] ? real : null;
     }
 
+    /// <summary>A row of two cells is written as an entry of a dictionary is.</summary>
+    private static Syntax ItemIn(EntrySyntax entry, TypeReference? list) =>
+        list?.Name == "TheoryData" && entry.Key is { } first ? new ListSyntax([first, entry.Value]) { Start = entry.Start, End = entry.End } : entry.Value;
+
     private Symbolic EvaluateNew(NewSyntax construction, TypeReference? expected)
     {
         var type = TypeOf(construction.Type) ?? expected;
@@ -117,7 +121,7 @@ internal sealed partial class Interpreter
         {
             return type is null && (entries is [] || entries[0].Key is not null) ? construction.Arguments is [] ? EvaluateObject(construction.Initializer ?? new([])) : new UnknownValue()
                 : call[0]?.Options.Any(option => option is PayloadValue or ListValue) == true ? call[0]!
-                : EvaluateList(entries.Select(entry => entry.Value), type, isWatched: Language is Language.CSharp or Language.Java && call[0] is null or ConstantValue && _walk.Entry is not null);
+                : EvaluateList(entries.Select(entry => ItemIn(entry, type)), type, isWatched: Language is Language.CSharp or Language.Java && call[0] is null or ConstantValue && _walk.Entry is not null);
         }
 
         if (Language == Language.JavaScript && construction.Type is { } written && !written.Name.Contains('.', StringComparison.Ordinal)

@@ -43,7 +43,7 @@ internal sealed partial class Interpreter
 
     private static Facts Assuming(Symbolic condition, bool truth, Facts facts) => !RuntimeHelpers.TryEnsureSufficientExecutionStack() ? facts : condition switch
     {
-        PayloadValue payload => truth ? Present(payload.Path, facts) : facts,
+        { Checked: { } path } => truth ? Present(path, facts) : facts,
         ChoiceValue choice => choice.Options.Aggregate(facts, (known, option) => Assuming(option, truth, known)),
         ClaimValue { Operator: "!" } claim => Assuming(claim.Left, !truth, facts),
 
@@ -67,12 +67,12 @@ internal sealed partial class Interpreter
         (@operator, truth) = @operator switch { "!=" => ("==", !truth), "<" => (">=", !truth), "<=" => (">", !truth), _ => (@operator, truth) };
         return (@operator, subject, other) switch
         {
-            ("==", PayloadValue payload, ConstantValue { Kind: Kinds.Null }) => truth ? facts : Present(payload.Path, facts),
-            ("==" or ">" or ">=", PayloadValue payload, ConstantValue or TextValue) => truth ? Present(payload.Path, facts) : facts,
+            ("==", { Checked: { } path }, ConstantValue { Kind: Kinds.Null }) => truth ? facts : Present(path, facts),
+            ("==" or ">" or ">=", { Checked: { } path }, ConstantValue or TextValue) => truth ? Present(path, facts) : facts,
             ("==" or ">" or ">=", UnknownValue { About: { } field }, ConstantValue { Kind: not Kinds.Null }) => truth ? Present(field, facts) : facts,
             ("==", ClaimValue claim, ConstantValue { Kind: Kinds.Boolean } flag) => Assuming(claim, truth == (flag.Json == "true"), facts),
             ("==", ClaimValue { Operator: ClaimValue.TypeOf } type, _) => Inspected(type.Left, truth == (other.Literal != "undefined"), facts),
-            ("has", PayloadValue payload, _) when NameOf(other) is { } name => truth ? Present(payload.Path.Field(name), facts) : facts,
+            ("has", _, _) when NameOf(other) is { } name && subject.CheckedFor(name) is { } path => truth ? Present(path, facts) : facts,
             (_, StatusValue status, _) when OutcomeAfter(@operator, other, truth, facts.OutcomeOf(status.Reply)) is { } outcome => facts.With(status.Reply, outcome),
             _ => facts,
         };

@@ -21,5 +21,7 @@ internal static class ClientLibraries
 
         // Java
         new JavaHttp(), new JavaFunctions(), new JavaMappers(), new JavaPayloads(), new JavaCollections(), new JavaText(),
+
+        .. TestLibraries.Last(tests),
     ];
 }

@@ -15,6 +15,7 @@ internal static class ExpectationWords
         Present => "to be there",
         Truthy => "to have a value",
         OfKind kind => kind.Kinds == Kinds.Null ? "to be null" : $"to be of type {kind.Kinds.Describe()}",
+        LengthIs { Count: Not { Inner: EqualTo count } } when count.Literal == Value.Of(0) => "not to be empty",
         LengthIs length => $"to have a length of {Amount(length.Count, spot.Root)}",
         KeysAre { Names: { } names } => $"to have just the fields {Phrases.List(names, "and")}",
         TextLike { Text: { } text } => $"to match {spot.Show(Value.Of(text))}",

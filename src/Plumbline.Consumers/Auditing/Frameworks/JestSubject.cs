@@ -25,8 +25,9 @@ internal sealed class JestSubject(TestLog log, Symbolic actual, Place start, boo
     public override Symbolic? Member(Interpreter interpreter, string name, Place place) => name switch
     {
         "not" => new JestSubject(log, actual, start, !isNegated),
-        "resolves" => this,
-        "rejects" => new JestSubject(log, actual is ReplyValue ? actual : new UnknownValue(), start),
+        "to" => new ChaiSubject(new(log, actual, start) { IsNegated = isNegated }),
+        "resolves" => new JestSubject(log, (actual as LibraryValue)?.Awaited(interpreter) ?? actual, start, isNegated),
+        "rejects" => new JestSubject(log, ((actual as LibraryValue)?.Awaited(interpreter) ?? actual) as ReplyValue ?? (Symbolic)new UnknownValue(), start),
         _ => null,
     };
 
@@ -53,6 +54,7 @@ internal sealed class JestSubject(TestLog log, Symbolic actual, Place start, boo
             "toBeTruthy" => actual,
             "toBeFalsy" => new ClaimValue("!", actual),
             "toBeDefined" => Meets(new Present()),
+            "toBeTypeOf" when other.Literal == "undefined" => Meets(new Not(new Present())),
             "toBeUndefined" => Meets(new Not(new Present())),
             "toBeNull" => Meets(Expectation.Null),
             "toBeGreaterThan" => new ClaimValue(">", actual, other),

@@ -98,7 +98,8 @@ internal sealed class PytestRunner(Interpreter interpreter, TestLog log, ModuleV
         }
 
         // Set first, for a fixture that overrides another of its name.
-        var unknown = _values[name] = log.IsAudit && PythonTestClient.IsNamedLikeOne(name) ? new PythonTestClient() : new UnknownValue(name);
+        var unknown = _values[name] = log.IsAudit && PythonTestClient.IsNamedLikeOne(name) ? new PythonTestClient()
+            : name is "snapshot" or "snapshot_json" ? new MatcherValue(new KeysAre(null)) : new UnknownValue(name);
         var fixture = Fixtures().FirstOrDefault(function => ((Option(FixtureMark(function.Syntax), "name") as TextSyntax)?.Value ?? function.Syntax.Name) == name)
             ?? Providers.Select(provider => interpreter.Exported(provider, name) as FunctionValue).FirstOrDefault(imported => imported is not null && FixtureMark(imported.Syntax) is not null);
         var value = fixture is null ? unknown : Call(fixture);

@@ -50,7 +50,7 @@ internal sealed class PythonTestClients(TestLog log) : Library
 }
 
 /// <summary>Any of those clients. A fixture that cannot be seen is taken for one by its name, and then only its calls with a path count.</summary>
-internal sealed class PythonTestClient : LibraryValue
+internal sealed class PythonTestClient(string root = "client") : LibraryValue
 {
     public const string Name = "test client";
 
@@ -69,7 +69,7 @@ internal sealed class PythonTestClient : LibraryValue
         var isJson = call["json"] is not null || data is EncodedValue || (call["format"] ?? call["content_type"])?.Literal?.Contains("json", StringComparison.Ordinal) == true;
         Symbolic? unseen = call.IsOpen ? new UnknownValue() : null;
         return call.Interpreter.Send(new Request(Name, call.Here, skipped == 1 ? call[0, "method"] ?? new UnknownValue() : TextValue.Of(call.Name),
-            Texts.Start(url) is ['/', ..] ? TextValue.Concat(new UnknownValue("client"), url) : url)
+            Texts.Start(url) is ['/', ..] ? TextValue.Concat(new UnknownValue(root), url) : url)
         {
             Query = [call["params"], call["query_string"], call["query_params"], isRead ? data : null, unseen],
             Body = call["json"] ?? (isRead ? null : data ?? (call["files"] is null ? unseen : new UnknownValue())),

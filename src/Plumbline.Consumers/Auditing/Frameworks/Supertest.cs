@@ -1,6 +1,9 @@
 namespace Plumbline.Consumers;
 
-/// <summary>supertest: a request is built by a chain of calls, and sent when its reply is first wanted.</summary>
+/// <summary>
+/// supertest: a request is built by a chain of calls, and sent when its reply is first wanted. A client that we cannot see is read
+/// as one of these, so it also has the spellings of axios, fetch, Playwright and Fastify.
+/// </summary>
 internal sealed class Supertest(TestLog log) : Library
 {
     public const string Name = "supertest";
@@ -14,7 +17,8 @@ internal sealed class Supertest(TestLog log) : Library
         "status" or "statusCode" => Interpreter.StatusOf(reply),
         "ok" => Interpreter.Succeeded(reply),
         "body" => interpreter.Parse(reply),
-        "text" => new BodyValue(reply),
+        "data" => Data(interpreter, reply),
+        "text" or "payload" => new BodyValue(reply),
         _ => null,
     };
 
@@ -26,9 +30,19 @@ internal sealed class Supertest(TestLog log) : Library
             return new Agent(call[0] is TextValue { Literal: not null } address && Texts.Start(address).TrimEnd('/').Count(letter => letter == '/') > 2 ? address : new UnknownValue("client"));
         }
 
-        if (call.Receiver is not ReplyValue { Call.Library: Name } reply || call.Name is not ("expect" or "end" or "set"))
+        if (call.FullName == "JSON.parse" && call[0] is PayloadValue { Path.Parent: null, Reply.Call.Library: Name } parsed)
+        {
+            return parsed;
+        }
+
+        if (call.Receiver is not ReplyValue { Call.Library: Name } reply)
         {
             return null;
+        }
+
+        if (call.Name is not ("expect" or "end" or "set"))
+        {
+            return call.Name is "json" or "text" or "status" or "ok" or "headers" ? call.Interpreter.Member(reply, call.Name == "json" ? "body" : call.Name, call.NamePlace) : null;
         }
 
         if (call.Name == "end")
@@ -41,6 +55,15 @@ internal sealed class Supertest(TestLog log) : Library
         }
 
         return reply;
+    }
+
+    /// <summary>Whether the test reads <c>data</c>, which is the body for axios, and a field of it for a client that gives the body itself.</summary>
+    public static bool ReadsData(ReplyValue reply) => reply.Tag is Supertest;
+
+    private Symbolic Data(Interpreter interpreter, ReplyValue reply)
+    {
+        reply.Tag = this;
+        return interpreter.Parse(reply);
     }
 
     private void Expect(Invocation call, ReplyValue reply)
@@ -74,11 +97,33 @@ internal sealed class Supertest(TestLog log) : Library
     }
 
     /// <summary>What <c>request(app)</c> gives.</summary>
-    private sealed class Agent(Symbolic root) : LibraryValue
+    internal sealed class Agent(Symbolic root) : LibraryValue
     {
-        public override Symbolic? Call(Invocation call) => call.Name is "get" or "post" or "put" or "patch" or "delete" or "del" or "head" && call[0] is { } path
-            ? new Pending(new Request(Name, call.Here, TextValue.Of(call.Name == "del" ? "delete" : call.Name), TextValue.Concat(root, path)) { HandlesErrors = true })
-            : call.Name is "set" or "auth" or "use" ? this : null;
+        private static readonly string[] Bodies = ["data", "json", "payload", "body"];
+        private static readonly string[] Queries = ["params", "query", "searchParams"];
+
+        public override Symbolic? Call(Invocation call) => (call.Name, call[0]) switch
+        {
+            ("get" or "delete" or "del" or "head", { } path) => Start(call, TextValue.Of(call.Name == "del" ? "delete" : call.Name), path, new(call[1])),
+            ("post" or "put" or "patch", { } path) => call[2] is null && AreOptions(call[1]) ? Start(call, TextValue.Of(call.Name), path, new(call[1]))
+                : Start(call, TextValue.Of(call.Name), path, new(call[2]), call[1] is FunctionValue ? null : call[1]),
+            ("inject" or "request" or "fetch", ObjectValue options) when options["url"] is { } path => Start(call, null, path, new(options)),
+            ("inject" or "request" or "fetch", TextValue path) => Start(call, null, path, new(call[1])),
+            ("set" or "auth" or "use", _) => this,
+            _ => null,
+        };
+
+        /// <summary>The second argument is the body for some clients, and holds it for others.</summary>
+        private static bool AreOptions(Symbolic? value) => value is ObjectValue { Fields: { Count: > 0 } fields }
+            && fields.All(field => field.Key == "headers" || ((Bodies.Contains(field.Key) || Queries.Contains(field.Key)) && field.Value.Value is not (TextValue or ConstantValue)));
+
+        private Pending Start(Invocation call, Symbolic? method, Symbolic path, Settings options, Symbolic? body = null) =>
+            new(new Request(Name, call.Here, method ?? options["method"] ?? TextValue.Of("GET"), TextValue.Concat(root, path))
+            {
+                Query = [.. Queries.Select(name => options[name])],
+                Body = body ?? Bodies.Select(options.Given).FirstOrDefault(given => given is not null),
+                HandlesErrors = true,
+            });
     }
 
     private sealed class Pending(Request request) : LibraryValue

@@ -32,6 +32,12 @@ internal sealed class XunitLibrary(TestLog log) : Library
             return call.Interpreter.CallMethod(NewClient(call), call);
         }
 
+        if (log.IsAudit && call.Name is "GetAsync" or "PostAsync" or "PutAsync" or "PatchAsync" or "DeleteAsync" or "GetStringAsync" or "GetFromJsonAsync" or "PostAsJsonAsync" or "PutAsJsonAsync" or "PatchAsJsonAsync"
+            && UnseenClients.NameOf(call, call[0]) is { } unseen)
+        {
+            return call.Interpreter.CallMethod(NewClient(call, new Argument(TextValue.Of(unseen))), call);
+        }
+
         return call.Receiver is null || !call.Name.StartsWith("Should", StringComparison.Ordinal) ? null
             : call.Name == "Should" ? new FluentSubject(log, call.Receiver)
             : new FluentSubject(log, call.Receiver).Call(call with { Name = call.Name["Should".Length..] });
@@ -51,14 +57,29 @@ internal sealed class XunitLibrary(TestLog log) : Library
         }
     }
 
-    private Symbolic NewClient(Invocation call) => call.Interpreter.CallMethod(_factory, new Invocation(call.Interpreter, call.Place, []) { Name = "CreateClient" });
+    private Symbolic NewClient(Invocation call, params Argument[] name) => call.Interpreter.CallMethod(_factory, new Invocation(call.Interpreter, call.Place, name) { Name = "CreateClient" });
 
     private static IEnumerable<CallSyntax> Marks(FunctionSyntax method, string name) =>
         method.Decorators.Where(mark => ((mark.Callee as NameSyntax)?.Name ?? (mark.Callee as MemberSyntax)?.Name)?.EndsWith(name, StringComparison.Ordinal) == true);
 
+    private static IEnumerable<Symbolic[]> RowsOf(Interpreter interpreter, FunctionValue test, CallSyntax mark)
+    {
+        if (mark.Arguments is not [TextSyntax name])
+        {
+            return [[]];
+        }
+
+        var member = new NameSyntax(name.Value) { Start = name.Start, End = name.End };
+        var source = interpreter.EvaluateIn(test.Scope, member);
+        return (source is FunctionValue ? interpreter.EvaluateIn(test.Scope, new CallSyntax(member, []) { Start = member.Start, End = member.End }) : source) is ListValue { Items.Count: > 0 } rows
+            ? rows.Items.Select(Symbolic[] (row) => row is ListValue cells && cells.Items.Count == test.Syntax.Parameters.Length ? [.. cells.Items]
+                : test.Syntax.Parameters.Length == 1 ? [row] : []) : [[]];
+    }
+
     private void Run(Interpreter interpreter, FunctionValue test)
     {
-        var rows = Marks(test.Syntax, "InlineData").Take(MostRows).Select(row => Array.ConvertAll(row.Arguments, cell => interpreter.EvaluateIn(test.Scope, cell))).DefaultIfEmpty([]).ToList();
+        var rows = Marks(test.Syntax, "InlineData").Select(row => Array.ConvertAll(row.Arguments, cell => interpreter.EvaluateIn(test.Scope, cell)))
+            .Concat(Marks(test.Syntax, "MemberData").SelectMany(mark => RowsOf(interpreter, test, mark))).Take(MostRows).DefaultIfEmpty([]).ToList();
         rows.ForEach(row => log.Run(interpreter, test, () =>
         {
             if (test.Owner!.Find("InitializeAsync") is not null)

@@ -26,7 +26,7 @@ internal sealed class CallAudit(TestCall call, IReadOnlyList<Assertion> assertio
         return assertion.Part switch
         {
             ReplyPart.Headers => new HeaderJudge(scene, provers).Judge(assertion.Expected),
-            ReplyPart.Body => Body(assertion.Expected, scene),
+            ReplyPart.Body => Body(assertion.MayStartAtData && IsUnwrapped(RootOf(response)) ? assertion.Expected.At([Step.Field("data")]) : assertion.Expected, scene),
             _ => Text(assertion.Expected, scene with { Advice = advice.ForText() }),
         };
     }
@@ -35,6 +35,9 @@ internal sealed class CallAudit(TestCall call, IReadOnlyList<Assertion> assertio
         response?.Content.FirstOrDefault(entry => entry.MediaType.Syntax == BodySyntax.Json) ?? response?.Content.FirstOrDefault(entry => entry.MediaType.IsRange);
 
     private IEnumerable<Claim> ClaimsOn(ReplySpot root) => assertions.Where(other => other.Part == ReplyPart.Body).SelectMany(other => Claim.In(other.Expected, root, default));
+
+    /// <summary>Whether the body has a field <c>data</c>, which the test never enters by its own path.</summary>
+    private bool IsUnwrapped(ReplySpot root) => root.Holders("data").Any() && !ClaimsOn(root).Any(claim => claim.Spot.Path is [{ IsField: true } first, ..] && root.Holders(first.Name).Any());
 
     private ReplySpot RootOf(Response? response) => new(JsonOf(response)?.Shape ?? Anything, response?.Key ?? _operation.Key);
 

@@ -31,6 +31,9 @@ internal sealed record Claim(ReplySpot Spot, Expectation Leaf, Place Place)
             new KeysAre(keys.Items.Select(item => (item as EqualTo)?.Literal.AsString()).OfType<string>().ToList() is var names && names.Count == keys.Items.Count ? names : null, keys.IsOrdered),
         ListOf { MayBeKeys: true } when spot.Is(Kinds.String) => new Unreadable(),
 
+        // A snapshot of a list holds its order, and all of each item.
+        KeysAre { Names: null, IsOrdered: false } when spot.Kinds == Kinds.Array => new AllOf([new IsSorted(), new Within(Step.Every, expected)]),
+
         // A set may be smaller than the list that it was made from.
         ListOf list => Resolve(new AllOf(
         [

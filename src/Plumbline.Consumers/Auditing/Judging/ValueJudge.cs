@@ -12,6 +12,11 @@ internal sealed class ValueJudge(Scene scene, ReplySpot spot, Expectation leaf)
 
     private bool IsCreation => scene.Call.Call.Method == "POST" && !scene.IsFailure;
 
+    private string ErrorName => scene.Status?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "error";
+
+    private bool HasErrorCode => (scene.Response?.Content ?? []).Select(content => new ReplySpot(content.Shape, content.Key))
+        .Any(body => body.Variants.SelectMany(shape => shape.PropertyNames).Any(name => body.Enter(Step.Field(name)).Listed.Any(code => code.Kind > ValueKind.Boolean)));
+
     /// <summary>Whether there is too little in the claim to say anything.</summary>
     public bool IsUnreadable => leaf is Unreadable || (leaf is EqualTo { Literal.Exists: false, IsFromReply: false } equal && !IsEcho(equal) && Judge() is null);
 
@@ -33,7 +38,7 @@ internal sealed class ValueJudge(Scene scene, ReplySpot spot, Expectation leaf)
         var input = scene.IsFailure || spot.Path.Length > 2 || spot.Path.Any(step => !step.IsField) ? null : scene.Sent.Unsent(spot.Name);
         if (equal.IsFromReply || IsEcho(equal))
         {
-            return Echo(equal.IsFromReply ? "what a reply gave before" : "what the test sent");
+            return Echo(equal.IsFromReply ? "a value that it had before" : "what the test sent");
         }
 
         if (!value.Exists)
@@ -144,11 +149,11 @@ internal sealed class ValueJudge(Scene scene, ReplySpot spot, Expectation leaf)
     private bool IsShouted(Value value) => value.AsString() is { Length: > 1 } text && text.All(letter => char.IsAsciiLetterUpper(letter) || letter == '_')
         && spot.Variants.All(shape => shape.Parts.All(part => part.String?.Pattern is null));
 
-    private Verdict Echo(string what) => new(AuditRule.EchoedValue, spot.Path, $"the test expects {spot.Label} to be {what}") { Cited = spot.Source };
+    private Verdict Echo(string what) => new(AuditRule.EchoedValue, spot.Path, $"the test expects {spot.Label} to be {what}") { Cited = spot.Source, Looser = scene.Advice.Fits(spot) };
 
-    private Verdict Stored() => new(AuditRule.StoredData, spot.Path, $"{Demand}, which its own data must provide") { Cited = spot.Source };
+    private Verdict Stored() => new(AuditRule.StoredData, spot.Path, $"{Demand}, which its own data must provide") { Cited = spot.Source, Looser = scene.Advice.Fits(spot) };
 
-    private Verdict Likely() => new(AuditRule.LikelyProperty, spot.Path, Demand) { Cited = spot.Source };
+    private Verdict Likely() => new(AuditRule.LikelyProperty, spot.Path, Demand) { Cited = spot.Source, Looser = scene.Advice.Fits(spot) };
 
     private Verdict Chosen() => new(AuditRule.ChosenValue, spot.Path, $"{Demand}, which is the server's choice")
     {
@@ -161,7 +166,7 @@ internal sealed class ValueJudge(Scene scene, ReplySpot spot, Expectation leaf)
     {
         Cited = spot.Source,
         Looser = scene.Advice.IsOfKind(spot, Kinds.String),
-        Change = $"give the {scene.Status?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "error"} response a code with an enum, for tests to check",
+        Change = HasErrorCode ? $"list the texts of {spot.Label} in the {ErrorName} response, if its code is not enough" : $"give the {ErrorName} response a code with an enum, for tests to check",
     };
 
     private Verdict Float(Value value) => new(AuditRule.ExactFloat, spot.Path, $"{Demand} exactly, so any rounding would fail it")

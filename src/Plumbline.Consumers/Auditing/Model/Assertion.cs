@@ -14,6 +14,9 @@ internal sealed record Assertion(ApiCall Call, ReplyPart Part, Expectation Expec
     /// <summary>Tells apart the tests that share a request, as they do one in a fixture.</summary>
     public int Test { get; init; }
 
+    /// <summary>True where what is taken for the body may be its field <c>data</c>. The contract tells which.</summary>
+    public bool MayStartAtData { get; init; }
+
     /// <summary>The other requests that the test and its fixtures have sent by then.</summary>
     public IReadOnlyList<ApiCall> Earlier { get; init; } = [];
 }

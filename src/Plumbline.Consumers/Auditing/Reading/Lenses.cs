@@ -1,3 +1,5 @@
+using Plumbline.Contracts;
+
 namespace Plumbline.Consumers;
 
 /// <summary>What a demand on something made from a value says of the value itself.</summary>
@@ -28,6 +30,11 @@ internal static class Lenses
         Bound or Truthy or TextLike => leaf,
         _ => new Present(),
     });
+
+    /// <summary>A value written out as JSON, which has its keys in some order.</summary>
+    public static Expectation Spelled(Expectation expected) => expected is EqualTo equal && equal.Literal.AsString() is { } text && Readings.Json(text) is { Exists: true } json
+        ? json.Members.Count() > 1 ? new AllOf([new KeysAre(null, IsOrdered: true), JsonExpectation.Of(json)]) : JsonExpectation.Of(json)
+        : new Unreadable();
 
     /// <summary>The items of a list, or the keys of an object.</summary>
     public static Expectation Listed(Expectation expected) => Each(expected, leaf => leaf switch

@@ -30,11 +30,20 @@ internal sealed class Probe(ReplyValue reply, ReplyPart part, Step[] path, Func<
     /// <summary>For a length less a number: as an index, the position from the end.</summary>
     public int? FromEnd { get; init; }
 
+    public override FieldPath? Checked => Part == ReplyPart.Headers && Path is [var header] ? PathOf(header.Name) : null;
+
+    public override FieldPath? CheckedFor(FieldName name) => Part == ReplyPart.Headers && Path is [] ? PathOf(name.Text) : null;
+
+    /// <summary>The same header, under a check for it.</summary>
+    public Probe Guarded() => new(Reply, Part, [Path[0] with { Absence = Absence.IsHandled }], Lens) { Fixpoint = Fixpoint };
+
     public Probe Keys() => new(Reply, Part, Path, expected => Lens(Lenses.Listed(expected))) { IsKeys = true };
 
     public Probe Through(Func<Expectation, Expectation> outer, Expectation? fixpoint = null) => new(Reply, Part, Path, expected => Lens(outer(expected))) { Fixpoint = fixpoint };
 
     public Expectation Meeting(Expectation expected) => Lens(expected).At(Path);
+
+    private FieldPath PathOf(string header) => Reply.Headers.Field(new FieldName(header.ToLowerInvariant(), default, NameForm.Implied));
 }
 
 /// <summary>A value that stands for a demand, such as <c>approx(1.5)</c> or <c>expect.any(String)</c>.</summary>

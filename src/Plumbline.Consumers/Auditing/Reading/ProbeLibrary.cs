@@ -1,3 +1,4 @@
+using Plumbline.Contracts;
 using Plumbline.Schema;
 
 namespace Plumbline.Consumers;
@@ -49,10 +50,44 @@ internal sealed class ProbeLibrary(Language language, TestLog log) : Library
             return null;
         }
 
+        if (call.FullName?.Split('.') is [.., "json" or "JSON" or "JsonNode" or "JToken" or "JObject" or "JArray", "loads" or "parse" or "Parse"]
+            && subject.Literal is { } text && Readings.Json(text) is { Exists: true } json)
+        {
+            return Written(call.Interpreter, json);
+        }
+
+        if (name == "deepequals" && argument is not null)
+        {
+            return new ClaimValue("==", subject, argument);
+        }
+
         return Quantified(call, name, subject, argument) ?? (probes.Of(subject) is { } probe
             ? OfText(call, name, subject, probe, argument) ?? OfList(call, name, subject, probe, argument)
             : probes.Of(argument) is { } second ? OfSecond(call, name, subject, second, argument!) : null);
     }
+
+    /// <summary>What parsing a literal of JSON gives.</summary>
+    private static Symbolic Written(Interpreter interpreter, Value json) => json.Kind switch
+    {
+        ValueKind.Object => WrittenObject(interpreter, json),
+        ValueKind.Array => new ListValue(json.Items.Select(item => Written(interpreter, item))),
+        ValueKind.String => TextValue.Of(json.GetString()),
+        _ => new ConstantValue(KindNames.KindOf(json), json.ToString()),
+    };
+
+    private static ObjectValue WrittenObject(Interpreter interpreter, Value json)
+    {
+        var made = interpreter.NewObject();
+        foreach (var member in json.Members)
+        {
+            interpreter.SetField(made, new FieldName(member.Name, default, NameForm.Implied), Written(interpreter, member.Value));
+        }
+
+        return made;
+    }
+
+    private static bool TakesKey(FunctionValue selector) =>
+        (selector.Syntax.Body is BlockSyntax { Body: [JumpSyntax returned] } ? returned.Value : selector.Syntax.Body) is MemberSyntax { Name: "Key", Target: NameSyntax };
 
     private static Symbolic? Quantified(Invocation call, string name, Symbolic subject, Symbolic? test)
     {
@@ -116,7 +151,8 @@ internal sealed class ProbeLibrary(Language language, TestLog log) : Library
                 return probe.Through(count => new LengthIs(count));
             case "keys" when language == Language.Python:
                 return new Probe(probe.Reply, probe.Part, probe.Path, expected => probe.Lens(Lenses.Unordered(Lenses.Listed(expected)))) { InOrder = probe };
-            case "keys" or "enumerateobject":
+            case "keys" or "enumerateobject" or "properties":
+            case "select" when subject is PayloadValue { Type: null or { Item: null } } && argument is FunctionValue selector && TakesKey(selector):
                 return probe.Keys();
             case "list" or "tuple":
                 return subject is ListValue ? subject : probe.InOrder?.Keys() ?? (Symbolic)probes.ListFor(subject, probe.Through(Lenses.Listed), call.Place);

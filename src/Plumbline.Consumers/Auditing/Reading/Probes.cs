@@ -69,11 +69,12 @@ internal sealed class Probes(Interpreter interpreter)
 
     private Probe? Of(Symbolic? value, int depth) => (value is null || depth > Deepest ? null : Interpreter.Settled(value)) switch
     {
-        Probe probe => probe,
+        Probe probe => probe.Checked is { } header && interpreter.Facts.Has(header, Fact.Present) ? probe.Guarded() : probe,
         PayloadValue payload => new(payload.Reply, ReplyPart.Body, StepsTo(payload.Path, payload)) { IsTyped = interpreter.File.Language != Language.JavaScript && (payload.Type?.Item ?? payload.Type)?.Class is not null },
         StatusValue status => new(status.Reply, ReplyPart.Status, []),
         BodyValue body => new(body.Reply, ReplyPart.Text, []),
         EncodedValue { Content: PayloadValue { Path.Parent: null } payload } => new(payload.Reply, ReplyPart.Text, []),
+        EncodedValue { Content: PayloadValue part } => Of(part, depth + 1)!.Through(Lenses.Spelled),
         ListValue list when _lists.TryGetValue(list, out var known) => known,
         ListValue { IsOpen: true, Items: [var only] } list when Of(only, depth + 1) is { } item && Array.FindLastIndex(item.Path, step => step.Kind == StepKind.Every) is var at and >= 0 =>
             new(item.Reply, item.Part, item.Path[..at], expected => Lenses.Projected(expected, each => item.Lens(each).At(item.Path[(at + 1)..]), list.IsProjection)),

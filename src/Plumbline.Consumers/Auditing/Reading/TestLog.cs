@@ -16,6 +16,9 @@ internal sealed class TestLog(bool isAudit)
 
     public List<Assertion> Assertions { get; } = [];
 
+    /// <summary>The assertions on a status whose request we did not see, as when a helper that we do not have sends it.</summary>
+    public List<Place> Untraced { get; } = [];
+
     /// <summary>Whether a client that only tests use was made. Without one, running the tests would show no call that is not known.</summary>
     public bool HasTestClient { get; set; }
 
@@ -39,6 +42,11 @@ internal sealed class TestLog(bool isAudit)
     /// <summary>Notes that a condition is asserted.</summary>
     public void Assert(Interpreter interpreter, Symbolic condition, Place place, TestStyle style)
     {
+        if (_isRunning && condition is ClaimValue { Operator: "==", Right: { } right } claim && (IsUntraced(claim.Left, right) || IsUntraced(right, claim.Left)))
+        {
+            Untraced.Add(place);
+        }
+
         foreach (var demand in new Conditions(interpreter, Probes(interpreter), place).Of(condition))
         {
             if (_isRunning && isAudit)
@@ -46,6 +54,7 @@ internal sealed class TestLog(bool isAudit)
                 Assertions.Add(new(demand.Reply.Call, demand.Part, demand.Expected, SiteOf(interpreter.Frame, demand.Given) ?? place, style)
                 {
                     Test = _tests,
+                    MayStartAtData = Supertest.ReadsData(demand.Reply),
                     Outcome = interpreter.Facts.OutcomeOf(demand.Reply),
                     Earlier = EarlierThan(demand.Reply, interpreter),
                 });
@@ -68,6 +77,9 @@ internal sealed class TestLog(bool isAudit)
             interpreter.Assume(field);
         }
     }
+
+    private static bool IsUntraced(Symbolic actual, Symbolic expected) => expected is ConstantValue { Integer: >= 100 and < 600 }
+        && Prose.Plain((actual as UnknownValue)?.Name?.Split('.')[^1] ?? "") is "status" or "statuscode";
 
     /// <summary>In Jest, a test that starts with an id that it does not know has it from a test before.</summary>
     private List<ApiCall> EarlierThan(ReplyValue reply, Interpreter interpreter) =>

@@ -5,7 +5,7 @@ namespace Plumbline.Consumers;
 /// <summary>What the built-in types of the five languages are in JSON.</summary>
 internal static class TypeNames
 {
-    public static bool IsList(string name) => name is "Array" or "ReadonlyArray" or "List" or "list" or "IList" or "IReadOnlyList" or "IEnumerable" or "IAsyncEnumerable"
+    public static bool IsList(string name) => name is "Array" or "ReadonlyArray" or "List" or "TheoryData" or "list" or "IList" or "IReadOnlyList" or "IEnumerable" or "IAsyncEnumerable"
         or "ICollection" or "IReadOnlyCollection" or "Collection" or "ArrayList" or "LinkedList" or "Set" or "HashSet" or "ISet" or "Sequence" or "Iterable"
         or "ImmutableArray" or "ImmutableList" or "ObservableCollection";
 

@@ -7,6 +7,9 @@ internal sealed class ReplyValue(ApiCall call) : Symbolic
 
     public FieldPath Root { get; } = new();
 
+    /// <summary>Has a field for each header, in lower case.</summary>
+    public FieldPath Headers => field ??= new();
+
     /// <summary>What the library that sent it wants to remember, such as its client.</summary>
     public object? Tag { get; set; }
 
@@ -72,6 +75,8 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
     public TypeReference? Declared { get; set; }
 
     public override TypeReference? Type => Declared;
+
+    public override FieldPath Checked => Path;
 
     /// <summary>The same value, with the innermost item on its way that could be any taken from one position.</summary>
     public PayloadValue At(int position)

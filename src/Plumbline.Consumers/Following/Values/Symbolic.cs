@@ -14,6 +14,12 @@ internal abstract class Symbolic
 
     /// <summary>The values that it may be: itself, unless it is a choice.</summary>
     public virtual IReadOnlyList<Symbolic> Options => [this];
+
+    /// <summary>The part of a reply that a check of this value shows to be there.</summary>
+    public virtual FieldPath? Checked => null;
+
+    /// <summary>The part of a reply that asking this value for a name shows to be there.</summary>
+    public virtual FieldPath? CheckedFor(FieldName name) => Checked?.Field(name);
 }
 
 /// <summary>A value that is not known. Each is its own object, so that it can be recognised when it comes by again.</summary>

@@ -5,7 +5,7 @@ internal sealed class AxiosError(ReplyValue reply, bool isResponse) : LibraryVal
 {
     /// <summary>Null unless one request can have thrown, since the code may know which of several did where we do not.</summary>
     public static AxiosError? Of(IEnumerable<ReplyValue> sent) =>
-        sent.Distinct().ToList() is [{ Call.Library: AxiosLibrary.Name } only] ? new AxiosError(only, false) : null;
+        sent.Distinct().ToList() is [{ Call.Library: AxiosLibrary.Name or Supertest.Name } only] ? new AxiosError(only, false) : null;
 
     public override Symbolic? Member(Interpreter interpreter, string name, Place place)
     {
@@ -14,7 +14,7 @@ internal sealed class AxiosError(ReplyValue reply, bool isResponse) : LibraryVal
             return new AxiosError(reply, true);
         }
 
-        if (name != "status" && (name != "data" || !isResponse))
+        if (name != "status" && (name is not ("data" or "body") || !isResponse))
         {
             return new UnknownValue();
         }
