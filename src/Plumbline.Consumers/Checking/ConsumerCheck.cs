@@ -55,6 +55,10 @@ internal sealed class ConsumerCheck
 
         problems.AddRange(Disagreements.Among(held, check.Matches));
         check.Broken.UnionWith(problems.Where(problem => problem.Severity == Severity.Error).Select(problem => problem.Match));
+
+        // What a function fails to send whatever it is given, as when its parameter's type lacks the field, is not its callers' mistake.
+        var neverSent = problems.Where(problem => problem is { Rule: ConsumerRules.RequiredNotSent, Pointer: not null, Call.IsSpokenFor: true }).Select(problem => (problem.Match, problem.Pointer)).ToHashSet();
+        problems.RemoveAll(problem => problem is { Rule: ConsumerRules.RequiredNotSent, Call.IsSpokenFor: false } && neverSent.Contains((problem.Match, problem.Pointer)));
         check.Problems.AddRange(problems.OrderByDescending(problem => problem.Severity).DistinctBy(KeyOf));
         return check;
     }

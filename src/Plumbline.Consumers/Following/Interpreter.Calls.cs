@@ -15,6 +15,8 @@ internal sealed partial class Interpreter
                 return CallFunction(function, call);
             case ClassValue type:
                 return Language == Language.Go ? call[0] ?? new UnknownValue() : Construct(type, call);
+            case TypeValue { Methods: [{ Self.Type: { Item: not null } named }, ..] } when call[0] is PayloadValue or ListValue:
+                return call[0] is ListValue list ? new ListValue(list.Items) { IsOpen = list.IsOpen, Declared = named } : ((PayloadValue)call[0]!).With(named);
             case TypeValue:
                 return call[0] ?? new UnknownValue();
             case ExternalValue { Name: "require" } when call[0]?.Literal is { } specifier:
@@ -58,6 +60,9 @@ internal sealed partial class Interpreter
                 return Call(Member(receiver, name, call.NamePlace), call);
             case FunctionValue function when name is "bind" or "call" && call[0] is { } self:
                 return name == "bind" ? call.Arguments.Count == 1 ? function.BoundTo(self) : new UnknownValue() : Call(function.BoundTo(self), call with { Arguments = [.. call.Arguments.Skip(1)] });
+            case PayloadValue or ListValue when Language == Language.Go && receiver.Type is { } declared && (declared.Item ?? declared.MapValue) is not null
+                && (FindType(declared.Syntax, declared.Scope) as TypeValue)?.Methods.Find(method => method.Syntax.Name == name) is { } own:
+                return Call(new FunctionValue(own.Syntax, own.Scope, receiver), call);
             case PayloadValue { Type.Class: { } type } payload:
                 if (AccessorOf(type, call) is { } accessed)
                 {
@@ -67,6 +72,12 @@ internal sealed partial class Interpreter
                 if (Language != Language.JavaScript && type.Find(name) is [{ Syntax: FunctionSyntax }, ..] methods)
                 {
                     return Call(ClassMemberOf(methods, name, payload), call);
+                }
+
+                if (SetterOf(type, call) is { } assigned)
+                {
+                    SetMember(payload, assigned, call[0]!);
+                    return payload;
                 }
 
                 break;
@@ -125,14 +136,19 @@ internal sealed partial class Interpreter
             return Member(owner, field, call.NamePlace);
         }
 
-        if (Language == Language.Java && name is ['s', 'e', 't', var first, .. var rest] && call[0] is { } value && owner.Class?.Find(char.ToLowerInvariant(first) + rest) is not null)
+        if (SetterOf(owner.Class, call) is { } assigned)
         {
-            SetField(owner, new FieldName(char.ToLowerInvariant(first) + rest, call.NamePlace, NameForm.Implied), value);
+            SetField(owner, assigned, call[0]!);
             return owner;
         }
 
         return (owner.Base as LibraryValue)?.Call(call with { Receiver = owner.Base, Derived = owner });
     }
+
+    /// <summary>The field that a setter of Java sets, where the method is generated.</summary>
+    private FieldName? SetterOf(ClassValue? type, Invocation call) =>
+        Language == Language.Java && call.Name is ['s', 'e', 't', var first, .. var rest] && call[0] is not null && char.ToLowerInvariant(first) + rest is var field && type?.Find(field) is not null
+            ? new FieldName(field, call.NamePlace, NameForm.Implied) : null;
 
     private Symbolic CallBound(FunctionValue function, Symbolic self, Invocation call)
     {
@@ -192,6 +208,11 @@ internal sealed partial class Interpreter
             changed.IsOpen = true;
         }
 
+        if (ExtendsFirstArgument(call) && call[0] is PayloadValue extended)
+        {
+            NoteExtended(extended.Reply, extended.Path);
+        }
+
         LoseSightOfLists(call.Receiver);
         foreach (var option in call.Arguments.SelectMany(argument => argument.Value.Options))
         {
@@ -208,7 +229,7 @@ internal sealed partial class Interpreter
                     Defer(callback);
                     break;
                 case ObjectValue { Class: null } filled when filled.Birth.Walk == _walk && !OnlyLooks(call.Name):
-                    filled.IsOpen = true;
+                    (filled.IsOpen, filled.Spread) = (true, Language == Language.Python ? null : filled.Spread);
                     break;
                 case ListValue list when !OnlyLooks(call.Name) && call.Receiver is null or ObjectValue && call.FullName is null:
                     list.Append(new UnknownValue());

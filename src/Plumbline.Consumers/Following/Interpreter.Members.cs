@@ -14,7 +14,7 @@ internal sealed partial class Interpreter
         var text = name.Text;
         switch (target = Materialized(target))
         {
-            case ObjectValue { Spread: { } spread, Class: null } copy when !copy.Fields.ContainsKey(text):
+            case ObjectValue { Spread: { } spread, Class: null } copy when Language == Language.JavaScript && !copy.Fields.ContainsKey(text):
                 return Member(spread, name, isOptional);
             case ObjectValue owner:
                 return InstanceMember(owner, name);
@@ -69,6 +69,8 @@ internal sealed partial class Interpreter
                 return target is PayloadValue ? target : target is ListValue ? ListValue.Like(ItemOf(target, place)) : new UnknownValue();
             case (ObjectValue { Class: { } type }, _) when Language == Language.Python && type.Find("__getitem__") is { } methods:
                 return Call(ClassMemberOf(methods, "", target), new Invocation(this, place, [new Argument(key)]));
+            case (ObjectValue { Spread: { } spread, Class: null } copy, { Literal: { } text }) when Language == Language.Python && !copy.Fields.ContainsKey(text):
+                return Index(spread, key, place);
             case (ObjectValue or LibraryValue, _) when NameOf(key) is { } name:
                 return Member(target, name, false);
             case (ObjectValue map, _) when map.Under(key) is { } stored:
@@ -152,11 +154,8 @@ internal sealed partial class Interpreter
             case ListValue list:
                 list.Append(value);
                 break;
-            case PayloadValue payload when name is not null && Language != Language.Go:
-                NoteWritten(payload, (IsNominal ? payload.Type?.Field(name.Text)?.NameAt(name.Place, name.Form, payload.Serializer) : null) ?? name);
-                break;
-            case PayloadValue payload when name is not null && !value.Options.Any(ChoiceValue.IsNull) && payload.Type?.Field(name.Text) is { } field:
-                _walk.Facts = Present(payload.Path.Field(field.NameAt(name.Place, name.Form, payload.Serializer)), _walk.Facts);
+            case PayloadValue payload:
+                SetOnPayload(payload, name, value);
                 break;
             case ClassValue type when name is not null:
                 Write(StaticSlot(type.Find(name.Text)?[0], type, name.Text), value);

@@ -104,6 +104,7 @@ internal sealed partial class Interpreter
                 // A type that is no struct has no class to hold its methods.
                 var function = new FunctionValue(method, module.Scope, new UnknownValue(null, new TypeReference(named, module.Scope)));
                 package.Declare($"{named.Name}.{method.Name}", function);
+                ((module.Scope.Own(named.Name) ?? package.Own(named.Name))?.Value as TypeValue)?.Methods.Add(function);
                 module.Entries.Add(new Entry(function));
             }
         }

@@ -9,6 +9,7 @@ internal sealed partial class Interpreter
     public Symbolic Operate(string @operator, Symbolic left, Symbolic right, Place place)
     {
         (left, right) = (Settled(left), Settled(right));
+        right = @operator == "in" && right is ObjectValue { Spread: { } spread } ? spread : right;
         foreach (var library in Libraries)
         {
             if (library.Operate(this, @operator, left, right, place) is { } result)

@@ -48,6 +48,12 @@ internal sealed partial class Interpreter
             else if (option is ObjectValue instance && Declare(value, instance.Type, isCast: true) is var filled && filled != instance)
             {
                 instance.Replacement = filled;
+                KeepPresets(instance, filled);
+            }
+            else if (Settled(option) is PayloadValue earlier && value is PayloadValue later && earlier.Reply.Signature != later.Reply.Signature)
+            {
+                // A second reply is decoded over the first.
+                NoteExtended(earlier.Reply, earlier.Path);
             }
         }
     }
@@ -61,7 +67,7 @@ internal sealed partial class Interpreter
     {
         var (reply, facts) = (owner.Reply, _walk.Facts);
         var path = owner.Path.Field(name);
-        if (reply.Written.Contains(path) || path.Depth > DeepestPath || !name.Place.Exists)
+        if (reply.Written.Contains(path) || reply.Extended.Contains(owner.Path) || path.Depth > DeepestPath || !name.Place.Exists)
         {
             return new UnknownValue();
         }
@@ -134,18 +140,6 @@ internal sealed partial class Interpreter
 
     /// <summary>What is known here of the status of the reply that a payload is from.</summary>
     public Outcome OutcomeOf(PayloadValue payload) => _walk.Facts.OutcomeOf(payload.Reply) is { Succeeded: not null } known ? known : payload.Outcome;
-
-    /// <summary>Notes a field that the consumer sets itself. Other functions that read it, though followed earlier, may run later.</summary>
-    private void NoteWritten(PayloadValue owner, FieldName name)
-    {
-        var path = owner.Path.Field(name);
-        if (owner.Reply.Written.Add(path) && _walk.Frame.Function is { } writer)
-        {
-            var within = new Place(writer.Scope.Module.File, writer.Syntax);
-            owner.Reply.Call.Reads.RemoveAll(read => read.Path == path && (read.Need <= Need.Tested || !within.Contains(read.Name.Place)));
-            owner.Reply.Call.Uses.RemoveAll(use => use.IsComparison && use.Path == path && !within.Contains(use.Place));
-        }
-    }
 
     private PayloadValue RootOf(ReplyValue reply, Serializer? serializer)
     {

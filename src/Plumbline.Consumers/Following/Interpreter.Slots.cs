@@ -45,7 +45,7 @@ internal sealed partial class Interpreter
     {
         if (name is null)
         {
-            (target.IsOpen, target.Form) = (true, target.Form);
+            (target.IsOpen, target.Form, target.Spread) = (true, target.Form, null);
             return;
         }
 
@@ -70,7 +70,7 @@ internal sealed partial class Interpreter
     {
         source = Settled(source);
         var forms = source.Options.Append(target).Where(part => part is not (ConstantValue or ObjectValue { IsOpen: false })).Select(part => (part as ObjectValue)?.Form).Distinct().ToList();
-        if (Language == Language.JavaScript && source is not (ConstantValue or ObjectValue { IsOpen: false }))
+        if (!IsNominal && source is not (ConstantValue or ObjectValue { IsOpen: false }))
         {
             target.Spread = target.IsOpen ? null : source as PayloadValue ?? (source as ObjectValue)?.Spread;
         }

@@ -72,14 +72,14 @@ internal sealed class CallLocator(HeldContract held)
         }
 
         var (_, length, walk) = searches.DefaultIfEmpty((_tree.Root, -1, new RouteSearch(_tree, url, call.Method, "")))
-            .MaxBy(search => (search.Item3.Siblings.Count > 0, search.Item3.Literals));
+            .MaxBy(search => (search.Item3.Siblings.Count > 0, search.Item3.Literals, IsMisspelt(url, search.Item2), !_tree.IsGuessedBase(url, search.Item2)));
         (match.BaseLength, match.Candidates, match.Reason) = (length, walk.Siblings, walk.Refusal);
         match.Kind = walk.Siblings.Count > 0 ? MatchKind.NoSuchMethod : MatchKind.NoSuchPath;
         match.Site = SiteOf(call, walk.Telling.Exists(segment => !segment.HasHole) ? walk.Telling : url.Segments.Skip(Math.Max(length, 0)));
         match.Site = match.Kind == MatchKind.NoSuchMethod ? Outermost(call, [call.MethodSite, match.Site]) : match.Site;
-        match.IsNear = walk.Literals > 0 || (length >= 0 && IsMisspelt(url.Segments.Skip(length).FirstOrDefault(segment => !RouteTree.IsMountWord(segment.Text))));
+        match.IsNear = walk.Literals > 0 || IsMisspelt(url, length);
         match.HasWrongBase = walk.Literals == 0 && FitsUnderAnotherBase(match);
-        Doubt(match, starts, walk);
+        Doubt(match, starts.FindAll(start => start.Length == length || !match.IsNear || !_tree.IsGuessedBase(url, start.Length)), walk);
     }
 
     /// <summary>Takes back a miss that a hole, an unknown method or a flaw in the contract could explain.</summary>
@@ -116,6 +116,9 @@ internal sealed class CallLocator(HeldContract held)
             match.Skip(MatchKind.Unresolved, "it is meant to be refused");
         }
     }
+
+    private bool IsMisspelt(CallUrl url, int baseLength) =>
+        baseLength >= 0 && IsMisspelt(url.Segments.Skip(baseLength).FirstOrDefault(segment => !RouteTree.IsMountWord(segment.Text)));
 
     private bool IsMisspelt(UrlSegment? first) => first is { HasHole: false, Text.Length: > 3 and < 100 } && _tree.Mounts.Prepend(_tree.Root).SelectMany(branch => branch.Literal.Keys)
         .Any(word => Names.Singular(word) == Names.Singular(first.Text) || (Math.Abs(word.Length - first.Text.Length) <= 1 && Suggestion.Distance(word, first.Text) <= 1));

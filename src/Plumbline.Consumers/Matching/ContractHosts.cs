@@ -28,7 +28,11 @@ internal sealed class ContractHosts(Contract contract, List<Server> servers, Rou
     [
         "github", "githubusercontent", "gitlab", "google", "googleapis", "facebook", "twitter", "slack", "stripe", "paypal", "twilio", "sendgrid", "mailgun",
         "openai", "anthropic", "discord", "telegram", "spotify", "microsoft", "microsoftonline", "auth0", "okta", "sentry", "openweathermap", "typicode", "httpbin",
+        "elasticsearch", "opensearch", "solr", "couchdb", "consul", "keycloak", "prometheus", "grafana", "ollama", "algolia", "meilisearch",
     ];
+
+    /// <summary>Those of Elasticsearch, Solr, CouchDB, Consul, Vault, Meilisearch and Ollama.</summary>
+    private static readonly string[] WellKnownPorts = [":9200", ":8983", ":5984", ":8500", ":8200", ":7700", ":11434"];
 
     private static readonly string[] PlainWords =
     [
@@ -60,6 +64,17 @@ internal sealed class ContractHosts(Contract contract, List<Server> servers, Rou
     /// <summary>The words of a base's name that are neither common to all such names nor the API's own, as in <c>WEATHER_API_URL</c>.</summary>
     public string[] StrangeWords(string name) => Names.WordsOf(name.Split('.')[^1]).Where(word => !PlainWords.Contains(word) && !RouteTree.IsVersion(word)).ToArray() is var words
         && Array.Exists(words, word => Words.Contains(Names.Singular(word))) ? [] : words;
+
+    /// <summary>Whether a base is named for a well-known service that the contract is not about, as <c>STRIPE_URL</c> is.</summary>
+    public bool NamesThirdParty(string name) =>
+        Array.Exists(StrangeWords(name), word => WellKnown.Contains(word) && !Names.Plain(contract.Title ?? "").Contains(word, StringComparison.Ordinal));
+
+    public bool HasThirdPartyPort(string? host) => host is not null
+        && Array.Exists(WellKnownPorts, port => host.EndsWith(port, StringComparison.Ordinal) && !servers.Exists(server => server.Host?.EndsWith(port, StringComparison.Ordinal) == true));
+
+    /// <summary>The name of a service within one network, as in <c>http://billing:8080</c>.</summary>
+    public static string? ServiceOf(string? hostAndPort) =>
+        hostAndPort is not null && WithoutPort(hostAndPort) is var host and not "localhost" && host.All(letter => char.IsAsciiLetter(letter) || letter is '-' or '_') ? host : null;
 
     private static string WithoutPort(string host) => host.LastIndexOf(':') is var colon && colon > host.LastIndexOf(']') ? host[..colon] : host;
 

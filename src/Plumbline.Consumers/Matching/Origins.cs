@@ -18,10 +18,11 @@ internal static class Origins
             var url = origin.Calls[0].Url;
             var kind = hosts.KindOf(url.Host) is var named && named == HostKind.Foreign && (origin.Fits > 2 || origin.Prefixes.Any(prefix => prefix != "/")) ? HostKind.Possible : named;
             var isPlain = url.Base is null || hosts.StrangeWords(url.Base.Name ?? "").Length == 0;
+            var name = url.Base?.Name ?? ContractHosts.ServiceOf(url.Host);
 
             // Beside SHOP_URL, which fits more often, WEATHER_URL is another service even where a path of it fits.
-            var isStranger = kind == HostKind.ThirdParty || (fitsByName[origin.Name] < mostFits && origin.Fits < 3
-                && (url.Base?.Name is { } name ? hosts.StrangeWords(name).Except(Names.WordsOf(leader!)).Any(word => word.Length > 1) && !origin.Calls.Exists(call => IsTelling(held, call))
+            var isStranger = kind == HostKind.ThirdParty || (origin.Fits == 0 && hosts.NamesThirdParty(name ?? "")) || (fitsByName[origin.Name] < mostFits && origin.Fits < 3
+                && (name is not null ? hosts.StrangeWords(name).Except(Names.WordsOf(leader!)).Any(word => word.Length > 1) && !origin.Calls.Exists(call => IsTelling(held, call))
                     : kind == HostKind.Foreign && origin.Fits < 2));
             var mayBeOurs = !isStranger && (kind switch
             {
@@ -32,7 +33,7 @@ internal static class Origins
             foreach (var match in origin.Calls.Where(match => !held.KnownCalls.Contains(match.Call)))
             {
                 if (match.Kind == MatchKind.Matched ? isStranger || !(mayBeOurs || (kind != HostKind.Foreign && match.BaseLength > 0)) || IsChance(match, kind, origin)
-                    : isStranger || !IsOurs(match, kind, origin, mayBeOurs, isAlone: mostFits == 0 || fitsByName[origin.Name] > 0 || (isPlain && url.Host is null)))
+                    : isStranger || (origin.Fits == 0 && hosts.HasThirdPartyPort(url.Host)) || !IsOurs(match, kind, origin, mayBeOurs, isAlone: mostFits == 0 || fitsByName[origin.Name] > 0 || (isPlain && url.Host is null)))
                 {
                     match.Skip(MatchKind.OtherService, "it seems to go to another service");
                 }

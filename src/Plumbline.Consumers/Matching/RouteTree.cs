@@ -76,6 +76,10 @@ internal sealed class RouteTree
         return lengths;
     }
 
+    /// <summary>Whether a URL's first segments are a base path only because a server's variables take any text.</summary>
+    public bool IsGuessedBase(CallUrl url, int length) => length > 0 && !Array.Exists(_basePaths, path => path.Length >= length
+        && path[^length..] is var end && Array.Exists(end, pattern => pattern.IsLiteral) && end.Index().All(step => Fits(url.Segments[step.Index], step.Item)));
+
     private static IEnumerable<RouteBranch> MountsUnder(RouteBranch branch) => branch.Literal
         .Where(child => IsMountWord(child.Key) || (child.Value.Routes.Count == 0 && child.Value.Templated.Count == 0 && child.Value.Weight * 5 >= branch.Weight * 4))
         .SelectMany(child => MountsUnder(child.Value).Prepend(child.Value));

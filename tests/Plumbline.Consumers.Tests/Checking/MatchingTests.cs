@@ -72,6 +72,11 @@ public sealed class MatchingTests
     [InlineData("GET {baseUrl}/users|GET {baseUrl}/notes|GET {host}/users/7/friends", "GET /users|GET /notes/|NoSuchPath")]
     [InlineData("GET {baseUrl}/users|GET {baseUrl}/notes|GET {crmUrl}/users|GET https://crm.org/users", "GET /users|GET /notes/|OtherService|OtherService")]
     [InlineData("GET {API_URL}/orders", "NoSuchMethod")]
+    [InlineData("GET {API_URL}/users|GET {API_URL}/notes|GET http://billing:8080/users/7", "GET /users|GET /notes/|OtherService")]
+    [InlineData("GET {API_URL}/users|GET {API_URL}/notes|GET http://shop-api:8080/users/7", "GET /users|GET /notes/|GET /users/{id}")]
+    [InlineData("GET {SOLR_URL}/users/7/select", "OtherService")]
+    [InlineData("GET http://localhost:9200/users/7/_source", "OtherService")]
+    [InlineData("GET http://localhost:8080/users/7/friends", "NoSuchPath")]
     [InlineData("GET https://api.github.com/users/7", "OtherService")]
     [InlineData("GET https://crm.org/users|GET https://crm.org/a|GET https://crm.org/b", "OtherService|OtherService|OtherService")]
     [InlineData("GET https://qa.org/users|GET https://qa.org/notes|GET https://qa.org/b", "GET /users|GET /notes/|NoSuchPath")]
@@ -84,6 +89,15 @@ public sealed class MatchingTests
     [InlineData("GET /api/v1/users|GET /api/v1/tags|GET /login", "GET /api/v1/users|NoSuchPath|OtherService")]
     public void An_unknown_base_may_hold_a_prefix_that_the_templates_spell(string calls, string expected) =>
         Assert.Equal(expected, Judge(Marked.Contract("paths: {/api/v1/users: {get: {}}, /api/v1/carts: {get: {}}, /api/v2/carts: {get: {}}}"), calls));
+
+    [Theory]
+    [InlineData("GET /healthz", "OtherService")]
+    [InlineData("POST /auth/login", "OtherService")]
+    [InlineData("GET {base}/user/{i}", "NoSuchPath")]
+    [InlineData("GET {base}/acme/users", "GET /users")]
+    [InlineData("GET {base}/acme/user/7", "NoSuchPath")]
+    public void A_variable_that_ends_the_base_path_does_not_swallow_a_first_segment(string calls, string expected) =>
+        Assert.Equal(expected, Judge(Marked.Contract($"servers: [{{url: 'https://shop.example/api/{{tenant}}', variables: {{tenant: {{default: main}}}}}}]\n{Paths}"), calls));
 
     [Fact]
     public void Templates_that_differ_only_in_names_are_not_told_apart() =>

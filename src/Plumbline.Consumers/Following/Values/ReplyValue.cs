@@ -19,6 +19,9 @@ internal sealed class ReplyValue(ApiCall call) : Symbolic
     /// <summary>The fields that the consumer itself sets on the payload, which the contract need not have.</summary>
     public HashSet<FieldPath> Written { get; } = [];
 
+    /// <summary>The objects on which the consumer sets fields whose names cannot be known.</summary>
+    public HashSet<FieldPath> Extended { get; } = [];
+
     public Dictionary<(FieldPath, Place, Need, Outcome), FieldRead> Reads { get; } = [];
 
     public HashSet<FieldUse> Uses { get; } = [];

@@ -95,6 +95,9 @@ internal sealed class TypeValue(TypeReference meant) : Symbolic
 
     /// <summary>True where a type parameter stands for it.</summary>
     public bool IsArgument { get; init; }
+
+    /// <summary>Those of a named slice or map of Go.</summary>
+    public List<FunctionValue> Methods { get; } = [];
 }
 
 /// <summary>A variable that is handed over to be filled: <c>&amp;x</c> or <c>out x</c>.</summary>

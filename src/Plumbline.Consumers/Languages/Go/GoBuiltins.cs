@@ -84,6 +84,8 @@ internal sealed class GoBuiltins : Library
 
     private static ListValue Appended(Invocation call, Symbolic first)
     {
+        // A nil slice can be appended to.
+        Interpreter.Lower(first, Need.Tested);
         var list = new ListValue { Declared = first.Type, IsOpen = true };
         var before = first.Options.Where(option => !ChoiceValue.IsNull(option)).SelectMany(option => option is ListValue known ? known.Items : [call.Interpreter.ItemOf(option, default)]);
         foreach (var item in before.Concat(call.Arguments.Skip(1).Select(argument => argument.IsSpread ? call.Interpreter.ItemOf(argument.Value, argument.Place) : argument.Value)).Distinct())

@@ -45,6 +45,15 @@ internal sealed class JavaPayloads : Library
                 return JavaCollections.OfList(ListValue.Like(interpreter.ItemOf(payload, call.NamePlace)), call);
             case "toString" or "toPrettyString" when payload.Type?.Kinds is null or Kinds.All:
                 return new EncodedValue(payload);
+            case "put" or "putIfAbsent" or "computeIfAbsent" or "compute" or "merge" or "set" or "putArray" or "putObject" or "putNull" or "putPOJO" or "putOpt" or "addProperty" when call[0] is { } key:
+                interpreter.SetMember(payload, Interpreter.NameOf(key), new UnknownValue());
+                return Called(payload, Kinds.All, call);
+            case "add" when call.Arguments is [{ Value: TextValue key }, _]:
+                interpreter.SetMember(payload, Interpreter.NameOf(key), new UnknownValue());
+                return Called(payload, Kinds.All, call);
+            case "putAll" or "setAll" when call[0] is { } more:
+                interpreter.Extend(payload, more);
+                return Called(payload, Kinds.All, call);
             case "deepCopy":
                 return payload;
             default:

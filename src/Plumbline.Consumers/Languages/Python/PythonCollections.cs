@@ -51,6 +51,8 @@ internal sealed class PythonCollections : Library
         var (interpreter, name) = (call.Interpreter, Interpreter.NameOf(call[0]));
         switch (call.Name)
         {
+            case "get" when name is not null && dictionary.Spread is { } spread && !dictionary.Fields.ContainsKey(name.Text):
+                return interpreter.CallMethod(spread, call);
             case "get" or "pop" or "setdefault" when name is not null:
                 var (held, fallback) = (interpreter.Member(dictionary, name, false), call[1] ?? ConstantValue.Null);
                 var value = dictionary[name.Text] is not null ? dictionary.Fields[name.Text].IsConditional ? ChoiceValue.Join(held, fallback) : held
@@ -66,8 +68,13 @@ internal sealed class PythonCollections : Library
                 return dictionary.Under(call[0]) ?? new UnknownValue();
             case "setdefault" when call[1] is ListValue { Items: [] }:
                 return Grouping(dictionary).Group;
+            case "setdefault" when dictionary.Spread is not null:
+                interpreter.SetField(dictionary, null, new UnknownValue());
+                return new UnknownValue();
             case "update":
-                Updated(dictionary, call);
+                // What is updated may be a store that other replies go into as well.
+                var copied = dictionary.Spread;
+                dictionary.Spread = Updated(dictionary, call).Spread == copied ? copied : null;
                 return ConstantValue.Null;
             case "copy":
                 return Updated(interpreter.NewObject(), call with { Arguments = [new Argument(dictionary)] });

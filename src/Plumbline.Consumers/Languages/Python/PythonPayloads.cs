@@ -33,7 +33,7 @@ internal sealed class PythonPayloads : Library
                 interpreter.SetMember(payload, name, ConstantValue.Null);
                 return new UnknownValue();
             case "update":
-                Update(payload, call);
+                interpreter.Extend(payload, PythonCollections.Updated(interpreter.NewObject(), call));
                 return ConstantValue.Null;
             case "items" or "values":
                 var value = new PayloadValue(payload.Reply, payload.Path.Each, payload.Serializer, payload.Outcome) { Declared = payload.Type?.MapValue };
@@ -72,21 +72,6 @@ internal sealed class PythonPayloads : Library
             when call.Receiver!.Type is null or { Name: "str" or "any" } or { Kinds: Kinds.Integer or Kinds.Number } => Kinds.String,
         _ => null,
     };
-
-    private static void Update(PayloadValue payload, Invocation call)
-    {
-        var added = PythonCollections.Updated(call.Interpreter.NewObject(), call);
-        foreach (var slot in added.Fields.Values)
-        {
-            call.Interpreter.SetMember(payload, slot.Name, slot.Value);
-        }
-
-        if (added.IsOpen)
-        {
-            // It may have any field now.
-            call.Interpreter.Assume(new ClaimValue(ClaimValue.IsOfType, payload));
-        }
-    }
 
     /// <summary>A <c>SimpleNamespace</c> of a payload's fields.</summary>
     private sealed class Attributes(PayloadValue payload) : LibraryValue

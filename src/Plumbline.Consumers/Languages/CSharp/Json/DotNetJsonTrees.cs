@@ -5,6 +5,9 @@ namespace Plumbline.Consumers;
 /// <summary>JSON without declared types: JsonElement, JsonNode, Newtonsoft's JToken and dynamic, and dictionaries.</summary>
 internal sealed class DotNetJsonTrees : Library
 {
+    /// <summary>The parser makes <c>a with { X = b }</c> a call of this.</summary>
+    public const string With = "(with)";
+
     private const Kinds Scalars = Kinds.Boolean | Kinds.Number | Kinds.String;
 
     private static readonly Serializer Tree = new("JsonNode");
@@ -23,6 +26,7 @@ internal sealed class DotNetJsonTrees : Library
     public override Symbolic? Call(Invocation call) => call switch
     {
         { Class: not null } => null,
+        { FullName: With, Arguments: [var original, var changes] } => Copy(call.Interpreter, original.Value, changes.Value),
         { Receiver: PayloadValue payload } => Method(payload, call),
         { Receiver: ObjectValue { Class: null } or ListValue, Name: "ToJsonString" } or { Receiver: ObjectValue { Class: null }, Name: "ToString" } => new EncodedValue(call.Receiver),
         { Constructed: not null } => Construct(call),
@@ -69,6 +73,12 @@ internal sealed class DotNetJsonTrees : Library
                 var found = Field(payload, call, Need.Optional);
                 interpreter.Fill(call.Arguments.Count > 1 ? call.Arguments[^1].Value : null, found);
                 return call[0] is { Literal: not null } key ? new ClaimValue("in", key, payload) { Place = call.Place } : new UnknownValue();
+            case "Add" or "TryAdd" when call.Arguments is [var added, var value]:
+                interpreter.SetMember(payload, Interpreter.NameOf(added.Value), value.Value);
+                return new UnknownValue();
+            case "Merge" when call[0] is { } more:
+                interpreter.Extend(payload, more);
+                return new UnknownValue();
             case "SelectToken":
                 return Select(payload, call);
             case "GetValue" or "Value" when call.Arguments.Count > 0:
@@ -109,6 +119,17 @@ internal sealed class DotNetJsonTrees : Library
             default:
                 return null;
         }
+    }
+
+    /// <summary>A copy has its original's type, and so its names on the wire. It stands for the original.</summary>
+    private static Symbolic Copy(Interpreter interpreter, Symbolic original, Symbolic changes)
+    {
+        foreach (var payload in original.Options.OfType<PayloadValue>())
+        {
+            interpreter.Extend(payload, changes);
+        }
+
+        return original;
     }
 
     private static Symbolic Expect(Invocation call, Symbolic value, Kinds kinds, string how, bool failsOnNull = true)

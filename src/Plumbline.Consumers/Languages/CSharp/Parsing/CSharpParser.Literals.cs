@@ -58,9 +58,8 @@ internal sealed partial class CSharpParser
         return At(part, new TextSyntax(isRaw ? text : text.Replace("{{", "{", StringComparison.Ordinal).Replace("}}", "}", StringComparison.Ordinal), part.SpanStart));
     }
 
-    /// <summary>A copy has its original's type, and so its names on the wire. It stands for the original, after the new values have been run.</summary>
-    private IndexSyntax Copy(WithExpressionSyntax copy) =>
-        new(At(copy, new ListSyntax([Expression(copy.Expression), Initializer(copy.Initializer, null)])), At(copy, new ConstantSyntax(Kinds.Integer, "0")));
+    private CallSyntax Copy(WithExpressionSyntax copy) =>
+        new(At(copy, new NameSyntax(DotNetJsonTrees.With)), [Expression(copy.Expression), Initializer(copy.Initializer, null)]);
 
     private NewSyntax New(BaseObjectCreationExpressionSyntax created, TypeSyntax? type) =>
         new(type, Arguments(created.ArgumentList), created.Initializer is null ? null : Initializer(created.Initializer, ItemOf(type)));

@@ -20,7 +20,8 @@ internal sealed class GlobalLibrary : ScriptLibrary
             case "console.log" or "console.debug" or "console.info" when call.Arguments.Any(argument => argument.Value is UrlValue or ParametersValue):
                 return ConstantValue.Null;
             case "JSON.parse":
-                return interpreter.Parse(first);
+                // A reviver may rename or convert anything.
+                return call[1] is null or ConstantValue ? interpreter.Parse(first) : new UnknownValue();
             case "String":
                 return TextValue.Concat(first);
             case "Number" or "parseFloat" or "Number.parseFloat" or "parseInt" or "Number.parseInt":
@@ -87,7 +88,12 @@ internal sealed class GlobalLibrary : ScriptLibrary
             call.Interpreter.Merge(merged, source.Value);
         }
 
-        foreach (var slot in merged == target ? [] : merged.Fields.Values.ToArray())
+        if (target is PayloadValue payload)
+        {
+            call.Interpreter.Extend(payload, merged);
+        }
+
+        foreach (var slot in merged == target || target is PayloadValue ? [] : merged.Fields.Values.ToArray())
         {
             call.Interpreter.SetMember(target, slot.Name, slot.Present);
         }
