@@ -9,6 +9,8 @@ internal sealed class ChoiceValue : Symbolic
 
     public override IReadOnlyList<Symbolic> Options { get; }
 
+    public override int Weight => field == 0 ? field = 1 + Options.Sum(option => option.Weight) : field;
+
     /// <summary>For two options, the condition that picks the first. Choices with one decider go together.</summary>
     public Symbolic? Decider { get; }
 

@@ -6,11 +6,19 @@ namespace Plumbline.Consumers;
 /// <summary>What is known of a value without running the code. A promise, task or future is the value that it ends in.</summary>
 internal abstract class Symbolic
 {
+    public const int MostWeight = 2000;
+
     /// <summary>The type that the code declares for it.</summary>
     public virtual TypeReference? Type => null;
 
     /// <summary>The text, where all of it is known.</summary>
     public virtual string? Literal => null;
+
+    /// <summary>
+    /// Its parts, each counted as often as it occurs. Code that keeps combining a value with itself doubles this at every line,
+    /// so what would weigh more than <see cref="MostWeight"/> is given up.
+    /// </summary>
+    public virtual int Weight => 1;
 
     /// <summary>The values that it may be: itself, unless it is a choice.</summary>
     public virtual IReadOnlyList<Symbolic> Options => [this];
@@ -144,9 +152,11 @@ internal sealed class ClaimValue(string @operator, Symbolic left, Symbolic? righ
 
     public string Operator { get; } = @operator;
 
-    public Symbolic Left { get; } = left;
+    public Symbolic Left { get; } = left.Weight > MostWeight ? new UnknownValue() : left;
 
-    public Symbolic? Right { get; } = right;
+    public Symbolic? Right { get; } = right?.Weight > MostWeight ? new UnknownValue() : right;
+
+    public override int Weight => field == 0 ? field = 1 + Left.Weight + (Right?.Weight ?? 0) : field;
 
     public Place Place { get; init; }
 }

@@ -10,6 +10,8 @@ internal sealed class TextValue(params TextPiece[] pieces) : Symbolic
     /// <summary>The name that it is, where it was taken from an object's keys.</summary>
     public FieldName? Key { get; private init; }
 
+    public override int Weight => field == 0 ? field = 1 + Pieces.Sum(piece => piece.Hole?.Weight ?? 1) : field;
+
     public override string? Literal => Pieces switch
     {
         [] => "",
@@ -48,7 +50,7 @@ internal sealed class TextPiece
 {
     public TextPiece(string text, Place written, Frame? frame = null) => (Text, Written, Frame) = (text, written, frame);
 
-    public TextPiece(Symbolic hole) => Hole = hole;
+    public TextPiece(Symbolic hole) => Hole = hole.Weight > Symbolic.MostWeight ? new UnknownValue() : hole;
 
     public string? Text { get; }
 
