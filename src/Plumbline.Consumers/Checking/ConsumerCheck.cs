@@ -87,8 +87,13 @@ internal sealed class ConsumerCheck
                 Name = fault.Name,
                 NewName = fault.NewName,
                 Evidence = fault.Evidence,
+                Advice = fault is { Place.Exists: true, Name: not { Form: NameForm.Declared } } ? CallBehind(fault.Place, match.Site) : null,
             });
     }
+
+    /// <summary>A request may be put together far from the call that it breaks. A declared type serves many calls, so it names none.</summary>
+    private static string? CallBehind(Place fault, Place call) =>
+        call.File is not null && call.Location is var at && (fault.File != call.File || fault.Location.Line != at.Line) ? $"It affects the call at {at.File}:{at.Line}." : null;
 
     private static SentFault? AsRecorded(SentFault fault) => fault.Rule switch
     {

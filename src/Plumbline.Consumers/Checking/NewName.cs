@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Plumbline.Drift;
+using Plumbline.Schema;
 
 namespace Plumbline.Consumers;
 
@@ -10,6 +11,7 @@ internal sealed partial record NewName(string Text, bool IsCertain)
 {
     private const int LongestName = 100;
     private const int Strong = 4;
+    private const Kinds Containers = Kinds.Object | Kinds.Array;
 
     private static readonly string[] FormerKeys =
         ["xrenamedfrom", "xpreviousname", "xpreviousnames", "xoldname", "xformername", "xformerly", "xreplaces", "xalias", "xaliases", "xdeprecatedname"];
@@ -20,20 +22,22 @@ internal sealed partial record NewName(string Text, bool IsCertain)
     /// <param name="names">The contract's names at that place.</param>
     /// <param name="written">What the contract writes of a name.</param>
     /// <param name="isUsed">Whether the consumer uses a name as well, which makes it an unlikely successor.</param>
-    public static NewName? For(string old, IEnumerable<string> names, Func<string, IEnumerable<Value>> written, Func<string, bool> isUsed)
+    /// <param name="fits">Whether a name's type suits the consumer's use, which decides among names that are equally alike.</param>
+    public static NewName? For(string old, IEnumerable<string> names, Func<string, IEnumerable<Value>> written, Func<string, bool> isUsed, Func<string, bool>? fits = null)
     {
         var best = names.Where(name => name != old && old.Length <= LongestName && name.Length <= LongestName)
             .Select(name => (Name: name, Strength: written(name).Any(source => Succeeds(source, old)) ? Strong + 2 : Likeness(old, name)))
             .Where(candidate => candidate.Strength > (isUsed(candidate.Name) ? Strong - 1 : 0))
             .GroupBy(candidate => candidate.Strength, candidate => candidate.Name).MaxBy(equals => equals.Key);
         return best is null || (best.Key == 1 && best.Count() > 1) ? null
-            : new NewName(best.MinBy(name => Suggestion.Distance(old, name))!, best.Key >= Strong && best.Count() == 1);
+            : new NewName(best.MinBy(name => (fits?.Invoke(name) == false, Suggestion.Distance(old, name)))!, best.Key >= Strong && best.Count() == 1);
     }
 
-    /// <summary>The new name of a field that an object lacks, in that object or in one within it.</summary>
-    public static NewName? In(Spot owner, string old, Func<string, bool> isUsed)
+    /// <summary>The new name of a field that an object lacks, in that object or in one within it. A field has parts where the consumer takes it for an object or a list.</summary>
+    public static NewName? In(Spot owner, string old, Func<string, bool> isUsed, bool hasParts)
     {
-        var beside = For(old, owner.FieldNames, name => owner.Variants.SelectMany(variant => Spot.WrittenFor(variant, name)), isUsed);
+        var beside = For(old, owner.FieldNames, name => owner.Variants.SelectMany(variant => Spot.WrittenFor(variant, name)), isUsed,
+            name => owner.Field(name)?.Kinds.Overlaps(hasParts ? Containers : ~(Containers | Kinds.Null)) == true);
         if (beside is { IsCertain: true })
         {
             return beside;

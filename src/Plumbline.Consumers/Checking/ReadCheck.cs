@@ -9,7 +9,7 @@ internal sealed class ReadCheck(HeldContract held)
     private static readonly string[] ObjectMembers = ["constructor", "hasOwnProperty", "toString", "toJSON", "valueOf", "then", "__proto__", "__class__", "__dict__"];
 
     private readonly List<(Problem Problem, FieldRead Read)> _misses = [];
-    private readonly Dictionary<(Spot, string, NameMatching), NewName?> _newNames = [];
+    private readonly Dictionary<(Spot, string, NameMatching, bool), NewName?> _newNames = [];
     private readonly HashSet<Place> _foundAt = [];
     private readonly HashSet<FieldDeclaration> _found = [];
     private readonly HashSet<FieldDeclaration> _read = [];
@@ -104,17 +104,18 @@ internal sealed class ReadCheck(HeldContract held)
             return Conflict($"{UseCheck.Label(parent)} is an object, but its length is taken; the list is in {within}", owner);
         }
 
-        if (!_newNames.TryGetValue((owner, name.Text, name.Matching), out var newName))
+        var inside = call.Reads.Where(other => other.Path.Parent == read.Path).ToList();
+        var hasParts = inside.Exists(other => !IsBuiltIn(other.Name, Kinds.String)) || call.Reads.Exists(other => other.Path.Parent is { Name: null } item && item.Parent == read.Path);
+        if (!_newNames.TryGetValue((owner, name.Text, name.Matching, hasParts), out var newName))
         {
-            _newNames[(owner, name.Text, name.Matching)] = newName = NewName.In(owner, name.Text, _ => false);
+            _newNames[(owner, name.Text, name.Matching, hasParts)] = newName = NewName.In(owner, name.Text, _ => false, hasParts);
         }
 
         if (newName is { IsCertain: false } && IsRead(newName.Text))
         {
-            newName = NewName.In(owner, name.Text, IsRead);
+            newName = NewName.In(owner, name.Text, IsRead, hasParts);
         }
 
-        var inside = call.Reads.Where(other => other.Path.Parent == read.Path).ToList();
         var isUnwrapped = newName is null && inside.Count > 0 && inside.TrueForAll(other => owner.FieldNames.Any(other.Name.Matches));
         var message = $"{read.Path} is not in {(held.Basis == Basis.Recorded ? "any recorded" : "the")} response{(isUnwrapped ? "; its fields are one level up" : NewName.Phrase(newName))}";
         return new Problem(ConsumerRules.NoSuchField, Severity.Error, message, name.Place, match)

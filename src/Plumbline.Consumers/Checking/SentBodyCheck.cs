@@ -94,7 +94,7 @@ internal sealed class SentBodyCheck(HeldContract held, bool isText)
             }
             else if (!names.Contains(name) && !(isText && names.Exists(own => IsPart(field, own))) && field.Value.Kinds != Kinds.Null)
             {
-                var newName = NewName.In(new Spot([variant], default), name, IsSent);
+                var newName = NewName.In(new Spot([variant], default), name, IsSent, field.Value.Fields.Count > 0 || field.Value.Items.Count > 0);
                 var isNeeded = newName is { IsCertain: true } && missing.Remove(newName.Text) && (sent.IsComplete || sent.Lacks?.Invoke(newName.Text) == true);
                 var isRefused = Spot.IsClosed(variant) && !(field.IsConditional && field.Name.Form == NameForm.Declared);
                 var message = $"{inner.Label} is not in {held.Noun}{(isRefused ? ", which refuses other fields" : "")}{NewName.Phrase(newName)}{(isNeeded ? ", and is required" : "")}";

@@ -152,9 +152,20 @@ public sealed class ReplyTests
     {
         var contract = Marked.Contract("paths: {/a: {get: {responses: {'200': {content: {application/json: {schema: {properties: {" + properties + "}}}}}}}}}");
 
-        var name = NewName.In(new HeldContract(contract).Replies.Root(contract.Operations[0], default), old, _ => false);
+        var name = NewName.In(new HeldContract(contract).Replies.Root(contract.Operations[0], default), old, _ => false, hasParts: false);
 
         Assert.Equal(expected, name is null ? "" : name.Text + (name.IsCertain ? "!" : ""));
+    }
+
+    [Theory]
+    [InlineData("print(u['emailAddress'])", "email")]
+    [InlineData("print(u['emailAddress'].lower())", "email")]
+    [InlineData("print(u['emailAddress']['city'])", "address")]
+    public void Of_names_that_are_equally_alike_the_one_that_suits_the_use_is_offered(string use, string expected)
+    {
+        var check = Marked.Holds(Shop, $"u = requests.get(BASE + '/user').json()\n{use}  # expect: no-such-field");
+
+        Assert.Equal(new NewName(expected, IsCertain: false), Assert.Single(check.Problems, problem => problem.Rule == "no-such-field").NewName);
     }
 
     [Fact]

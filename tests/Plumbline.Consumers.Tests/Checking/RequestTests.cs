@@ -98,6 +98,21 @@ public sealed class RequestTests
         """);
 
     [Fact]
+    public void A_fault_on_another_line_than_its_call_names_the_call()
+    {
+        var check = Marked.Holds(Shop, """
+            order = {"item_count": 1}  # expect: no-such-parameter
+            requests.post(f"{BASE}/orders", json=order)
+            requests.get(f"{BASE}/search?Query=a")  # expect: no-such-parameter
+            """);
+
+        var hints = ConsumerReport.FindingsOf(check).Where(finding => finding.Rule == "no-such-parameter").Select(finding => finding.Hint).ToList();
+
+        Assert.StartsWith("It affects the call at client.py:3. See ", hints[0], StringComparison.Ordinal);
+        Assert.StartsWith("See ", hints[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_unknown_name_is_an_error_where_it_is_refused_or_stands_for_a_required_one()
     {
         var check = Marked.Holds(Shop, """
