@@ -9,9 +9,15 @@ internal static class Disagreements
     {
         foreach (var callers in matches.Where(match => match.Operation is not null).GroupBy(match => match.Operation!).Where(callers => callers.Any(match => match.Consumer != callers.First().Consumer)))
         {
-            var expectations = callers.SelectMany(match => match.Calls.SelectMany(call => Of(match, call))).Where(expected => expected.Outcome.Succeeded != false);
+            var expectations = callers.SelectMany(match => match.Calls.SelectMany(call => Of(held, match, call))).Where(expected => expected.Outcome.Succeeded != false);
             foreach (var field in expectations.GroupBy(expected => KeyOf(expected.Path)))
             {
+                // A field that the reply lacks in every spelling is each consumer's own finding.
+                if (field.All(expected => held.Replies.Root(callers.Key, expected.Outcome) is not null && held.Replies.At(callers.Key, expected.Outcome, expected.Path) is null))
+                {
+                    continue;
+                }
+
                 // What the contract bears out goes first, so the finding lands on the other side.
                 var all = field.DistinctBy(expected => (expected.Match.Consumer, expected.Name?.Text, expected.Accepts))
                     .OrderBy(expected => held.Replies.At(callers.Key, expected.Outcome, expected.Path) is not { } spot || !spot.Kinds.Overlaps(expected.Accepts)).ToList();
@@ -33,9 +39,10 @@ internal static class Disagreements
         }
     }
 
-    private static IEnumerable<Expectation> Of(CallMatch match, ApiCall call) => call.Reads
+    private static IEnumerable<Expectation> Of(HeldContract held, CallMatch match, ApiCall call) => call.Reads
         .Select(read => new Expectation(match, read.Path, read.Outcome, read.Name.Place, $"is spelled {read.Name.Text}", read.Name, Kinds.All))
-        .Concat(call.Uses.Select(use => new Expectation(match, use.Path, use.Outcome, use.Place, use.How, null, use.Accepts.Overlaps(Kinds.Number) ? use.Accepts | Kinds.Number : use.Accepts)));
+        .Concat(call.Uses.Where(use => !UseCheck.IsFailedAttempt(held, match, call, use)).Select(use => new Expectation(match, use.Path, use.Outcome, use.Place, use.How, null,
+            use.Accepts.Overlaps(Kinds.Number) ? use.Accepts | Kinds.Number | (use.ReadsNumericText ? Kinds.String : Kinds.None) : use.Accepts)));
 
     private static string KeyOf(FieldPath path) => path.Parent is null ? "" : $"{KeyOf(path.Parent)}/{(path.Name is null ? "*" : Names.Plain(path.Name.Text))}";
 

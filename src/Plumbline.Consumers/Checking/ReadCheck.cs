@@ -47,19 +47,32 @@ internal sealed class ReadCheck(HeldContract held)
             if (read.Name is { Form: NameForm.Declared, Declaration: { } declared })
             {
                 var traits = declared.Field.Traits;
-                var isNeeded = read.Need != Need.Optional && !traits.HasFlag(Traits.Optional) && !_found.Contains(declared)
+                var isNeeded = read.Need != Need.Optional && !traits.HasFlag(Traits.Optional) && !_found.Contains(declared) && !MayBeOwn(problem, read)
                     && (read.Escapes || read.Need == Need.Required || traits.HasFlag(Traits.Required));
-                if (!_read.Contains(declared))
+                if (!_read.Contains(declared) && !IsOtherAttempt(problem, read))
                 {
                     yield return isNeeded ? problem : Softened(problem);
                 }
             }
-            else if (read.Need > Need.Tested || !_foundAt.Contains(read.Name.Place))
+            else if (!_foundAt.Contains(read.Name.Place) || (read.Need > Need.Tested && !IsForOtherReplies(problem, read)))
             {
-                yield return read.Need > Need.Tested || (read.Need == Need.Tested && problem.NewName is not null) ? problem : Softened(problem);
+                yield return (read.Need > Need.Tested && !MayBeOwn(problem, read)) || (read.Need == Need.Tested && problem.NewName is not null) ? problem : Softened(problem);
             }
         }
     }
+
+    /// <summary>Whether code that serves several replies tests for the field, or comes to it only by a test that this reply does not pass.</summary>
+    private bool IsForOtherReplies(Problem problem, FieldRead read) => IsOtherAttempt(problem, read)
+        || problem.Call.Reads.Exists(other => other.Guards?.Any(guard => guard.Path == read.Path) == true)
+        || read.Guards?.Any(guard => held.Replies.At(problem.Operation!, read.Outcome, guard.Path) is { } spot ? !guard.IsThere && !spot.Kinds.Overlaps(Kinds.Boolean) : guard.IsThere) == true;
+
+    /// <summary>Whether one type is decoded both from an envelope's content and from the whole, and the other fits.</summary>
+    private bool IsOtherAttempt(Problem problem, FieldRead read) => read.Name.Declaration is not null && problem.Call.Reads.Exists(other =>
+        other.Name.Place == read.Name.Place && other.Path.Depth == read.Path.Depth + 1 && other.Path.Pointer.EndsWith(read.Path.Pointer, StringComparison.Ordinal)
+        && held.Replies.At(problem.Operation!, other.Outcome, other.Path) is not null);
+
+    private static bool MayBeOwn(Problem problem, FieldRead read) =>
+        problem is { Rule: ConsumerRules.NoSuchField, NewName: null } && read.Name.Declaration is { } declared && problem.Consumer.AssignedFields.Contains(declared);
 
     private static Problem Softened(Problem problem) => problem with { Rule = ConsumerRules.NoSuchOptionalField, Severity = Severity.Warning };
 

@@ -7,6 +7,8 @@ namespace Plumbline.Consumers;
 /// <summary>Holds what a call does with a reply's values against their types, and against null and absence.</summary>
 internal static class UseCheck
 {
+    private static readonly string[] Amounts = ["amount", "price", "cost", "total", "balance", "fee", "tax", "rate", "quantity", "latitude", "longitude"];
+
     public static string Label(FieldPath path) => path.Parent is null ? "the response" : path.ToString();
 
     /// <summary>The one list in an object, which may be an envelope around it.</summary>
@@ -36,10 +38,21 @@ internal static class UseCheck
 
             if (kinds != Kinds.None && use.Accepts != Kinds.None && !use.Accepts.Overlaps(kinds.Overlaps(Kinds.Number) && use.Accepts.Overlaps(Kinds.Number) ? Kinds.Number : kinds))
             {
-                var list = use.Accepts.Overlaps(Kinds.Array) && ListIn(spot) is { } name ? $"; the list is in {name}" : "";
-                Add(ConsumerRules.TypeConflict, Severity.Error, $"is {TextValues.Phrase(kinds)}, but {use.How}{list}", use.Path, use.Place, spot, use.IsDeclared);
                 conflicting.Add(use.Path);
                 misdeclared.UnionWith(use.IsDeclared ? [use.Path] : []);
+                if (IsFailedAttempt(held, match, call, use))
+                {
+                    continue;
+                }
+
+                if (use.ReadsNumericText && use.Accepts.Overlaps(Kinds.Number) && kinds == Kinds.String && MayBeNumericText(spot, use.Path))
+                {
+                    Add(ConsumerRules.TypeConflict, Severity.Warning, $"is a string that may not hold a number, but {use.How}", use.Path, use.Place, spot, use.IsDeclared);
+                    continue;
+                }
+
+                var list = use.Accepts.Overlaps(Kinds.Array) && ListIn(spot) is { } name ? $"; the list is in {name}" : "";
+                Add(ConsumerRules.TypeConflict, Severity.Error, $"is {TextValues.Phrase(kinds)}, but {use.How}{list}", use.Path, use.Place, spot, use.IsDeclared);
             }
             else if (kinds == Kinds.Number && (use.Accepts & Kinds.Number) == Kinds.Integer && FractionSeverity(held, spot, use.Path) is { } severity)
             {
@@ -66,6 +79,16 @@ internal static class UseCheck
         void Add(string rule, Severity severity, string statement, FieldPath path, Place place, Spot spot, bool isDeclared) =>
             problems.Add(new Problem(rule, severity, $"{Label(path)} {statement}", place, match) { Call = call, Part = "response body", Pointer = path.Pointer, Evidence = spot.Source, IsDeclared = isDeclared });
     }
+
+    /// <summary>Whether the code tries to decode a whole body in several ways, with an envelope and without, of which another fits.</summary>
+    public static bool IsFailedAttempt(HeldContract held, CallMatch match, ApiCall call, FieldUse use) => use is { IsDeclared: true, Path.Parent: null }
+        && call.Uses.FindAll(other => other is { IsDeclared: true, Path.Depth: <= 1 }) is var attempts
+        && attempts.Exists(inner => inner.Path.Depth == 1 && attempts.Exists(whole => whole.Path.Parent is null && whole.Place == inner.Place)
+            && attempts.Exists(other => other != use && other.Place == inner.Place && held.Replies.At(match.Operation!, other.Outcome, other.Path)?.Kinds.Overlaps(other.Accepts) == true));
+
+    /// <summary>Amounts often travel as strings, and few contracts say so.</summary>
+    private static bool MayBeNumericText(Spot spot, FieldPath path) => Names.Plain(path.Name?.Text ?? "") is var name && Array.Exists(Amounts, word => name.EndsWith(word, StringComparison.Ordinal))
+        && spot.Variants.All(variant => variant.Format is null && !Example.In(variant).Any());
 
     /// <summary>Whether two comparisons are ways to ask one thing, as in <c>x === true || x === "true"</c>.</summary>
     private static bool IsAlternative(FieldUse one, FieldUse other) => other.How.StartsWith("is compared", StringComparison.Ordinal) && one.Place.File is { } file && other.Place.File == file

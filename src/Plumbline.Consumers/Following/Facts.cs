@@ -24,6 +24,21 @@ internal sealed class Facts
 
     public Outcome OutcomeOf(ReplyValue reply) => Find(reply, Fact.Status)?._outcome ?? default;
 
+    /// <summary>The fields of an object that were asked for on the way, and whether each was there.</summary>
+    public IReadOnlyList<FieldGuard> GuardsOn(FieldPath owner)
+    {
+        List<FieldGuard>? guards = null;
+        for (var facts = this; facts._earlier is not null; facts = facts._earlier)
+        {
+            if (facts is { _fact: Fact.Present or Fact.Filled or Fact.Empty, _subject: FieldPath path } && path.Parent == owner)
+            {
+                (guards ??= []).Add(new FieldGuard(path, facts._fact != Fact.Empty));
+            }
+        }
+
+        return guards ?? (IReadOnlyList<FieldGuard>)[];
+    }
+
     /// <summary>What holds whichever of two ways was taken.</summary>
     public Facts Intersect(Facts other)
     {
@@ -62,6 +77,12 @@ internal enum Fact
 {
     /// <summary>The field is there and is not null.</summary>
     Present,
+
+    /// <summary>The field is not the empty text, though it may be null.</summary>
+    Filled,
+
+    /// <summary>A test for the field came out against it.</summary>
+    Empty,
 
     /// <summary>The code asked what type the value has, so it is ready for more than one.</summary>
     Inspected,

@@ -37,6 +37,17 @@ internal sealed partial class Interpreter
         }
     }
 
+    // Constructors and plain setters set every field, so they tell nothing.
+    private void NoteAssigned(Symbolic target, FieldName? name)
+    {
+        if (name is not null && (target is UnknownValue || (target is ObjectValue { Class: { } own } && target == own.Typical))
+            && _walk.Frame.Function?.Syntax is { } writer && !writer.Traits.HasFlag(Traits.Constructor) && writer.Name?.StartsWith("set", StringComparison.OrdinalIgnoreCase) != true
+            && target.Type?.Field(name.Text) is { } field)
+        {
+            Consumer.AssignedFields.Add(field.Declaration);
+        }
+    }
+
     private void SetOnPayload(PayloadValue payload, FieldName? name, Symbolic value)
     {
         if (name is null)
@@ -83,7 +94,7 @@ internal sealed partial class Interpreter
     /// <summary>Notes a field that the consumer sets itself. Other functions that read it, though followed earlier, may run later.</summary>
     private void NoteWritten(PayloadValue owner, FieldName name)
     {
-        var path = owner.Path.Field(name);
+        var path = owner.Path.Field(owner.Key(name));
         if (owner.Reply.Written.Add(path) && _walk.Frame.Function is { } writer)
         {
             var within = new Place(writer.Scope.Module.File, writer.Syntax);

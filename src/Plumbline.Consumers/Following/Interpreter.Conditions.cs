@@ -43,7 +43,7 @@ internal sealed partial class Interpreter
 
     private static Facts Assuming(Symbolic condition, bool truth, Facts facts) => !RuntimeHelpers.TryEnsureSufficientExecutionStack() ? facts : condition switch
     {
-        { Checked: { } path } => truth ? Present(path, facts) : facts,
+        { Checked: { } path } => Tested(path, truth, facts),
         ChoiceValue choice => choice.Options.Aggregate(facts, (known, option) => Assuming(option, truth, known)),
         ClaimValue { Operator: "!" } claim => Assuming(claim.Left, !truth, facts),
 
@@ -67,12 +67,13 @@ internal sealed partial class Interpreter
         (@operator, truth) = @operator switch { "!=" => ("==", !truth), "<" => (">=", !truth), "<=" => (">", !truth), _ => (@operator, truth) };
         return (@operator, subject, other) switch
         {
-            ("==", { Checked: { } path }, ConstantValue { Kind: Kinds.Null }) => truth ? facts : Present(path, facts),
+            ("==", { Checked: { } path }, ConstantValue { Kind: Kinds.Null }) => Tested(path, !truth, facts),
+            ("==", { Checked: { } path }, TextValue { Literal: "" }) => truth ? Present(path, facts).With(path, Fact.Empty) : facts.With(path, Fact.Filled),
             ("==" or ">" or ">=", { Checked: { } path }, ConstantValue or TextValue) => truth ? Present(path, facts) : facts,
             ("==" or ">" or ">=", UnknownValue { About: { } field }, ConstantValue { Kind: not Kinds.Null }) => truth ? Present(field, facts) : facts,
             ("==", ClaimValue claim, ConstantValue { Kind: Kinds.Boolean } flag) => Assuming(claim, truth == (flag.Json == "true"), facts),
             ("==", ClaimValue { Operator: ClaimValue.TypeOf } type, _) => Inspected(type.Left, truth == (other.Literal != "undefined"), facts),
-            ("has", _, _) when NameOf(other) is { } name && subject.CheckedFor(name) is { } path => truth ? Present(path, facts) : facts,
+            ("has", _, _) when NameOf(other) is { } name && subject.CheckedFor(name) is { } path => Tested(path, truth, facts),
             (_, StatusValue status, _) when OutcomeAfter(@operator, other, truth, facts.OutcomeOf(status.Reply)) is { } outcome => facts.With(status.Reply, outcome),
             _ => facts,
         };
@@ -93,8 +94,10 @@ internal sealed partial class Interpreter
         };
     }
 
+    private static Facts Tested(FieldPath path, bool isThere, Facts facts) => isThere ? Present(path, facts) : path.Parent is null ? facts : facts.With(path, Fact.Empty);
+
     private static Facts Present(FieldPath path, Facts facts) => path.Parent is null ? facts : Present(path.Parent, facts.With(path, Fact.Present));
 
     private static Facts Inspected(Symbolic value, bool isPresent, Facts facts) => value.Options.OfType<PayloadValue>()
-        .Aggregate(facts, (known, payload) => (isPresent ? Present(payload.Path, known) : known).With(payload.Path, Fact.Inspected));
+        .Aggregate(facts, (known, payload) => Tested(payload.Path, isPresent, known).With(payload.Path, Fact.Inspected));
 }

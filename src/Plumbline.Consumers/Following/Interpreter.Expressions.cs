@@ -49,6 +49,9 @@ internal sealed partial class Interpreter
         ListSyntax list => EvaluateList(list.Items, expected, isSet: Language == Language.Python && File.Text.AsSpan(list.Start) is ['{', ..]),
         NewSyntax construction => EvaluateNew(construction, expected),
         ConditionalSyntax conditional => EvaluateConditional(conditional, expected),
+
+        // A type guard casts a value to find out whether it has that type.
+        CastSyntax cast when _walk.Frame.Function?.Syntax.ReturnType is { IsPredicate: true } => Evaluate(cast.Operand),
         CastSyntax cast => Declare(Evaluate(cast.Operand), TypeOf(cast.Type), isCast: true),
         TypeTestSyntax test => EvaluateTypeTest(test),
         ComprehensionSyntax comprehension => EvaluateComprehension(comprehension),

@@ -132,6 +132,7 @@ internal sealed partial class Interpreter
 
     public void SetMember(Symbolic target, FieldName? name, Symbolic value)
     {
+        NoteAssigned(target, name);
         switch (Materialized(target))
         {
             case ObjectValue { Base: LibraryValue inherited } owner:

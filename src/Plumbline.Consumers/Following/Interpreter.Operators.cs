@@ -58,7 +58,7 @@ internal sealed partial class Interpreter
         var isArithmetic = @operator != "+" ? right is not ConstantValue { Json: "0" or "1" } || Language != Language.JavaScript : Language == Language.Python && (IsNumber(left) || IsNumber(right));
         foreach (var operand in isArithmetic && !IsText(left) && !IsText(right) && left is not ListValue && !IsNominal ? [left, right] : (Symbolic[])[])
         {
-            Use(operand, Kinds.Number, "is used in arithmetic", place);
+            Use(operand, Kinds.Number, "is used in arithmetic", place, readsNumericText: Language == Language.JavaScript);
         }
 
         return IsNumber(left) && IsNumber(right) ? UnknownValue.Of(Kinds.Number) : new UnknownValue();

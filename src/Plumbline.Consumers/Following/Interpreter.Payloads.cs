@@ -66,6 +66,7 @@ internal sealed partial class Interpreter
     public Symbolic Field(PayloadValue owner, FieldName name, Need need, bool ownerMayBeNull = false)
     {
         var (reply, facts) = (owner.Reply, _walk.Facts);
+        name = owner.Key(name);
         var path = owner.Path.Field(name);
         if (reply.Written.Contains(path) || reply.Extended.Contains(owner.Path) || path.Depth > DeepestPath || !name.Place.Exists)
         {
@@ -89,9 +90,11 @@ internal sealed partial class Interpreter
         need = facts.Has(path, Fact.Present) || facts.Has(owner.Path, Fact.Inspected) || (need == Need.Required && _walk.CatchesMissing) ? Need.Optional : need;
         var declared = owner.Type?.Field(name.Declaration?.Field.Name.Value ?? name.Text);
         var read = Record(reply, path, declared is null ? name : name with { Declaration = declared.Declaration }, need, OutcomeOf(owner));
-        for (var above = owner.Path; above is not null; above = above.Parent)
+        read.IsUnderTypeTest |= IsUnderTypeTest(owner);
+        read.Guards = read.Guards switch { null => facts.GuardsOn(owner.Path), [] => read.Guards, var known => [.. known.Intersect(facts.GuardsOn(owner.Path))] };
+        if (_walk.CatchesMissing)
         {
-            read.IsUnderTypeTest |= facts.Has(above, Fact.Inspected);
+            _walk.Attempted.Add(path);
         }
 
         return new PayloadValue(reply, path, owner.Serializer, owner.Outcome) { Owner = owner, WasChecked = facts.Has(path, Fact.Present), Read = read, Declared = declared?.Type ?? owner.Type?.MapValue };
@@ -112,6 +115,7 @@ internal sealed partial class Interpreter
         {
             // A model of Python has made a date or a decimal of it, whatever it was in JSON.
             accepts = Language == Language.Python && payload.Type is { Kinds: Kinds.All or (Kinds.String | Kinds.Number), Name: not ("any" or "Union") } ? Kinds.All : accepts;
+            accepts |= Language == Language.Python && payload.Serializer.ReadsNumericText && payload.Type?.Kinds is Kinds.Number or Kinds.Integer && accepts.Overlaps(Kinds.Number) ? Kinds.String : Kinds.None;
             failsOnNull &= (!payload.IsSafe || payload.KeepsNull) && !_walk.CatchesNull && payload.Path.Name is not null && !_walk.Facts.Has(payload.Path, Fact.Present);
             if (failsOnNull || accepts != Kinds.All)
             {
@@ -150,8 +154,21 @@ internal sealed partial class Interpreter
 
     /// <summary>A value that leaves the branch that checked it takes the check along.</summary>
     public Symbolic Guarded(Symbolic value) => value is PayloadValue payload
-        ? payload.With(outcome: OutcomeOf(payload), isSafe: _walk.Facts.Has(payload.Path, Fact.Present))
+        ? payload.With(outcome: OutcomeOf(payload), isSafe: _walk.Facts.Has(payload.Path, Fact.Present), wasInspected: IsUnderTypeTest(payload))
         : value;
+
+    private bool IsUnderTypeTest(PayloadValue payload)
+    {
+        for (var above = payload.Path; above is not null; above = above.Parent)
+        {
+            if (_walk.Facts.Has(above, Fact.Inspected))
+            {
+                return true;
+            }
+        }
+
+        return payload.WasInspected;
+    }
 
     private Symbolic? DeclaredMember(PayloadValue payload, FieldName name, bool isOptional)
     {
@@ -161,11 +178,14 @@ internal sealed partial class Interpreter
         }
 
         return (Language == Language.Go || (IsNominal && declared.Field(name.Text) is not null)) && type.Lineage.Any(part => part.Syntax.IsOpen) ? new UnknownValue()
-            : declared.Field(name.Text) is { } field ? Field(payload, field.NameAt(name.Place, name.Form, payload.Serializer), Need.Expected, isOptional)
+            : declared.Field(name.Text) is { } field ? Field(payload, field.NameAt(name.Place, name.Form, payload.Serializer), HasOwnDefault(field) ? Need.Tested : Need.Expected, isOptional)
             : type.Find(name.Text) is not { } members ? null
             : members[0].Syntax is FunctionSyntax ? ClassMemberOf(members, name.Text, payload)
             : members[0].Traits.HasFlag(Traits.Embedded) ? payload : new UnknownValue();
     }
+
+    /// <summary>Whether a model of Python gives a field a value other than None when the reply does not.</summary>
+    private bool HasOwnDefault(TypedField field) => Language == Language.Python && field.Syntax.Traits.HasFlag(Traits.Optional) && field.Type is { IsNullable: false };
 
     private static FieldRead Record(ReplyValue reply, FieldPath path, FieldName name, Need need, Outcome outcome)
     {

@@ -24,8 +24,9 @@ internal sealed partial class Interpreter
                 (slot.Readers ??= []).Add(entry);
             }
 
-            // Any other function may have changed it, so it must not decide a branch.
-            if (value is ConstantValue { Kind: Kinds.Null or Kinds.Boolean })
+            // Any other function may have changed it, so it must not decide a branch. One that is named like a constant does, until a write is seen.
+            slot.IsFlag |= value is ConstantValue { Kind: Kinds.Boolean } && name is { Length: > 1 } && !name.Any(char.IsLower);
+            if (value is ConstantValue { Kind: Kinds.Null } || (value is ConstantValue { Kind: Kinds.Boolean } && !slot.IsFlag))
             {
                 return new UnknownValue(name, slot.Type);
             }

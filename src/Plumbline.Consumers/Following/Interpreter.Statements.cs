@@ -213,11 +213,12 @@ internal sealed partial class Interpreter
         var (facts, wasCaught, caughtMissing, sent) = (walk.Facts, walk.IsCaught, walk.CatchesMissing, walk.Sent.Count);
         walk.IsCaught |= attempt.Catches.Length > 0;
         walk.CatchesMissing |= attempt.Catches.Any(handler => handler.Types.Any(type => type.Name is "KeyError" or "LookupError" or "KeyNotFoundException"));
-        var caughtNull = walk.CatchesNull;
+        var (caughtNull, attempted) = (walk.CatchesNull, walk.Attempted.Count);
         walk.CatchesNull |= attempt.Catches.Any(handler => handler.Types.Any(type => type.Name is "TypeError" or "AttributeError" or "NullPointerException" or "NullReferenceException"));
         Run(attempt.Body);
         walk.CatchesNull = caughtNull;
         (walk.IsCaught, walk.CatchesMissing) = (wasCaught, caughtMissing);
+        facts = walk.Attempted.Skip(attempted).Aggregate(facts, (known, path) => known.With(path, Fact.Empty));
         var replies = walk.Sent[sent..];
         foreach (var handler in attempt.Catches)
         {

@@ -67,7 +67,7 @@ internal sealed partial class Interpreter
             {
                 var before = slot.Value;
                 slot.Value = ChoiceValue.Join(before, value);
-                if (slot.Value.Options.Count(Matters) > before.Options.Count(Matters))
+                if (slot.Value.Options.Count(Matters) > before.Options.Count(Matters) || (slot.IsFlag && slot.Value != before))
                 {
                     again.AddRange(slot.Readers ?? []);
                     slot.Readers = null;

@@ -103,6 +103,9 @@ internal sealed class Walk(Entry? entry, Frame frame, Scope scope)
     /// <summary>Whether that handler is for missing keys.</summary>
     public bool CatchesMissing { get; set; }
 
+    /// <summary>The fields that were read under such a handler.</summary>
+    public List<FieldPath> Attempted { get; } = [];
+
     /// <summary>True under a handler for what using a null raises.</summary>
     public bool CatchesNull { get; set; }
 

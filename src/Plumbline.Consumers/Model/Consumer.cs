@@ -8,6 +8,9 @@ internal sealed class Consumer(string name)
 
     public List<ApiCall> Calls { get; } = [];
 
+    /// <summary>The fields of declared types that the code sets on instances whose origin we do not see, which may be replies.</summary>
+    public HashSet<FieldDeclaration> AssignedFields { get; } = [];
+
     /// <summary>Files that could not be read, or only in part.</summary>
     public List<SkippedFile> SkippedFiles { get; } = [];
 }

@@ -19,9 +19,15 @@ internal sealed class FieldRead(FieldPath path, FieldName name, Need need, Outco
     /// <summary>The code asked what type a value on the way has, so a reply of another shape does not get here.</summary>
     public bool IsUnderTypeTest { get; set; }
 
+    /// <summary>The tests of its object's fields that every way to it has passed. Null where it is only declared.</summary>
+    public IReadOnlyList<FieldGuard>? Guards { get; set; }
+
     /// <summary>For a declared field: the typed value is handed to code that we cannot see.</summary>
     public bool Escapes { get; set; }
 }
+
+/// <summary>A test for a field, and how it came out.</summary>
+internal readonly record struct FieldGuard(FieldPath Path, bool IsThere);
 
 /// <summary>How much a consumer needs a field.</summary>
 internal enum Need

@@ -30,6 +30,7 @@ internal static class LooseSources
             {
                 var consumer = new Consumer(group.First().Name + (group.Key.Count > 1 ? $" and {Wording.Counted(group.Key.Count - 1, "other file")}" : ""));
                 consumer.Calls.AddRange(all.Calls.Where(call => groups[call.Site.File!] == group.Key));
+                consumer.AssignedFields.UnionWith(all.AssignedFields);
                 consumer.SkippedFiles.AddRange(all.SkippedFiles.Where(skipped => group.Any(file => file.Name == skipped.Location.File)));
                 foreach (var file in group.Where(file => consumer.Calls.Count + consumer.SkippedFiles.Count > 0 || !calling.Contains(FolderOf(file))))
                 {

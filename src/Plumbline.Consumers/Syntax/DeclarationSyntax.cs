@@ -155,6 +155,9 @@ internal sealed class TypeSyntax(string name, params TypeSyntax[] arguments) : S
 
     public TypeSyntax[] Arguments { get; } = arguments;
 
+    /// <summary>True for TypeScript's <c>x is T</c>.</summary>
+    public bool IsPredicate { get; set; }
+
     /// <summary>True for <c>T?</c>, <c>T | null</c>, <c>Optional[T]</c> and <c>*T</c>, of which this is the <c>T</c>.</summary>
     public bool IsNullable { get; set; }
 

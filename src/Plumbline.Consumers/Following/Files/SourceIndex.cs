@@ -14,6 +14,7 @@ internal sealed class SourceIndex
     private readonly ILookup<string, SourceFile> _byStem;
     private readonly HashSet<SourceFile> _usingLibraries;
     private readonly Dictionary<Language, Dictionary<string, List<SourceFile>>> _declaring = [];
+    private readonly Dictionary<(Language, string, string), bool> _mentioned = [];
     private ILookup<string, SourceFile>? _extending;
 
     public SourceIndex(IReadOnlyList<SourceFile> files, IReadOnlyList<Library> libraries)
@@ -40,6 +41,18 @@ internal sealed class SourceIndex
     }
 
     public bool UsesLibrary(SourceFile file) => _usingLibraries.Contains(file);
+
+    /// <summary>Whether some file of a language has a text, or two.</summary>
+    public bool Mention(Language language, string text, string also = "")
+    {
+        if (!_mentioned.TryGetValue((language, text, also), out var known))
+        {
+            var (first, second) = (Encoding.UTF8.GetBytes(text), Encoding.UTF8.GetBytes(also));
+            _mentioned[(language, text, also)] = known = Files.Any(file => file.Language == language && file.Utf8.AsSpan().IndexOf(first) >= 0 && file.Utf8.AsSpan().IndexOf(second) >= 0);
+        }
+
+        return known;
+    }
 
     /// <summary>The files of a file's language in its folder, itself among them.</summary>
     public IEnumerable<SourceFile> Beside(SourceFile file) => _byFolder[FolderOf(file.FullPath)].Where(other => other.Language == file.Language);

@@ -91,6 +91,9 @@ internal sealed class ListValue(params IEnumerable<Symbolic> items) : Symbolic
 /// <summary>A variable or a field.</summary>
 internal sealed class Slot(Birth birth)
 {
+    /// <summary>True where a true or false in it is taken for a constant, so that the code which it turns off is not followed.</summary>
+    public bool IsFlag { get; set; }
+
     /// <summary>That of its scope or object.</summary>
     public Birth Birth { get; } = birth;
 

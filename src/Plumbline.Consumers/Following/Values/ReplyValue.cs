@@ -75,11 +75,19 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
     /// <summary>True where that default stands in for absence only, as with Python's <c>get</c>.</summary>
     public bool KeepsNull { get; set; }
 
+    /// <summary>True for a value that left a branch which had asked for its type, or for that of a value around it.</summary>
+    public bool WasInspected { get; private set; }
+
     public TypeReference? Declared { get; set; }
 
     public override TypeReference? Type => Declared;
 
     public override FieldPath Checked => Path;
+
+    public override FieldPath CheckedFor(FieldName name) => Path.Field(Key(name));
+
+    /// <summary>A name as this value looks it up.</summary>
+    public FieldName Key(FieldName name) => Serializer.IgnoresCaseOfKeys ? name with { Matching = NameMatching.IgnoreCase } : name;
 
     /// <summary>The same value, with the innermost item on its way that could be any taken from one position.</summary>
     public PayloadValue At(int position)
@@ -89,11 +97,12 @@ internal sealed class PayloadValue(ReplyValue reply, FieldPath path, Serializer 
         return copy;
     }
 
-    public PayloadValue With(TypeReference? type = null, Serializer? serializer = null, Outcome? outcome = null, bool isSafe = false)
+    public PayloadValue With(TypeReference? type = null, Serializer? serializer = null, Outcome? outcome = null, bool isSafe = false, bool wasInspected = false)
     {
         var copy = (PayloadValue)MemberwiseClone();
         (copy.Declared, copy.Serializer, copy.Outcome, copy.IsSafe) = (type ?? Declared, serializer ?? Serializer, outcome ?? Outcome, IsSafe || isSafe);
         copy.KeepsNull &= !isSafe;
+        copy.WasInspected |= wasInspected;
         return copy;
     }
 }
@@ -111,4 +120,7 @@ internal sealed record Serializer(string Name, NameMatching Matching = NameMatch
 
     /// <summary>True where it reads a string of digits into a number.</summary>
     public bool ReadsNumericText { get; init; }
+
+    /// <summary>True for a tree that finds its keys in any case.</summary>
+    public bool IgnoresCaseOfKeys { get; init; }
 }

@@ -23,11 +23,11 @@ internal sealed class GoRequest : LibraryValue
     /// <summary>From now on, it may have any header or parameter.</summary>
     public void Open() => _isOpen = true;
 
-    public Symbolic Send(Interpreter interpreter, bool headersAreKnown) =>
+    public Symbolic Send(Interpreter interpreter, bool isPlain) =>
         interpreter.Send(new Request("net/http", _origin, _fields["Method"].Value is { Literal: not "" } method ? method : TextValue.Of("GET"), _fields["URL"].Value)
         {
-            Query = _isOpen ? [new UnknownValue()] : [],
-            Headers = [_fields["Header"].Value, headersAreKnown && !_isOpen ? null : new UnknownValue()],
+            Query = _isOpen || (!isPlain && interpreter.Sources.Mention(Language.Go, ".RoundTrip(", ".RawQuery")) ? [new UnknownValue()] : [],
+            Headers = [_fields["Header"].Value, isPlain && !_isOpen ? null : new UnknownValue()],
             Body = ChoiceValue.Join(GoBuffer.ContentOf(_fields["Body"].Value).Options.Select(Sendable)),
         });
 

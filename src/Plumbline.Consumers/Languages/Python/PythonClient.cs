@@ -115,7 +115,7 @@ internal sealed class PythonClient(Interpreter interpreter, string library) : Li
         var isRelative = Texts.Start(request.Url) != "" || (library == Httpx && root is not UnknownValue);
         return interpreter.Send(new Request(library, request.Origin, request.Method, isRelative ? Texts.UnderBase(root, request.Url) : request.Url)
         {
-            Query = [.. Shared("params"), request["params"], request.IsOpen && request["params"] is null ? new UnknownValue() : null],
+            Query = [.. Shared("params"), request["params"], (request.IsOpen && request["params"] is null) || ((hasAuth || IsShared) && HookChangesUrls(interpreter.Sources)) ? new UnknownValue() : null],
             Headers = hasAuth || request.IsOpen ? null : [.. Shared("headers"), request["headers"]],
             Body = request.Body(interpreter),
             BodyIsForm = true,
@@ -123,6 +123,9 @@ internal sealed class PythonClient(Interpreter interpreter, string library) : Li
             HandlesErrors = HandlesErrors || _throws || request["hooks"] is not null,
         });
     }
+
+    private static bool HookChangesUrls(SourceIndex sources) => sources.Mention(Language.Python, ".prepare_url(")
+        || ((string[])["auth_flow", "AuthBase", "HTTPAdapter", "event_hooks", "HTTPTransport"]).Any(hook => sources.Mention(Language.Python, hook, ".url = "));
 
     // Another function, such as one that logs in, may add to a setting that the file mentions.
     private Symbolic?[] Shared(string setting) =>

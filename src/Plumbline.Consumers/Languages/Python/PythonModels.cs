@@ -76,6 +76,7 @@ internal sealed class PythonModels : Library
         }
 
         var serializer = classes.Any(part => PythonClass.GeneratesAliases(part.Syntax)) ? Aliased : Serializer.Plain;
+        serializer = classes.Any(part => part.Bases.Any(parent => parent.Name == "BaseModel")) ? serializer with { ReadsNumericText = true } : serializer;
         return ChoiceValue.Join(ChoiceValue.WithoutNull(data).Options.Select(option => option is PayloadValue payload
             ? call.Interpreter.Declare(payload.With(serializer: serializer), type, isCast: true)
             : call.Interpreter.Parse(option, serializer, type)));

@@ -82,11 +82,15 @@ internal sealed class DotNetClient(Interpreter interpreter, DotNetSerializers se
             : ChoiceValue.Join(url.Options.Select(Whole));
         return interpreter.Send(new Request(LibraryName, handover, method, whole)
         {
+            Query = !IsBare && HandlerChangesUrls() ? [new UnknownValue()] : [],
             Headers = knowsHeaders ? [_headers.Fields, headers] : [_headers.Fields, headers, new UnknownValue()],
             Body = body,
             ThrowsOnFailure = throws,
         });
     }
+
+    private bool HandlerChangesUrls() =>
+        interpreter.Sources.Mention(Language.CSharp, "DelegatingHandler", ".RequestUri = ") || interpreter.Sources.Mention(Language.CSharp, ": HttpClientHandler", ".RequestUri = ");
 
     private Symbolic Whole(Symbolic url)
     {

@@ -32,7 +32,7 @@ internal sealed class DotNetJsonTrees : Library
         { Constructed: not null } => Construct(call),
         { Name: "Parse" or "ParseAsync" or "Load" or "LoadAsync" or "ReadFrom", FullName: { } name } when !HoldsText(call[0]) => name.Split('.') switch
         {
-            [.., "JsonDocument" or "JsonElement" or "JsonNode" or "JsonObject" or "JsonArray", _] => call.Interpreter.Parse(call[0], Tree),
+            [.., "JsonDocument" or "JsonElement" or "JsonNode" or "JsonObject" or "JsonArray", _] => call.Interpreter.Parse(call[0], IgnoresCase(call) ? Tree with { IgnoresCaseOfKeys = true } : Tree),
             [.., "JToken", _] => call.Interpreter.Parse(call[0], Dynamic),
             [.., "JObject" or "JArray", _] => Expect(call, call.Interpreter.Parse(call[0], Dynamic), call.Is($"JArray.{call.Name}") ? Kinds.Array : Kinds.Object, $"is read by {name}"),
             _ => null,
@@ -58,6 +58,8 @@ internal sealed class DotNetJsonTrees : Library
         PayloadValue list when key is not ConstantValue && key.Options.Any(option => (SentValues.KindsOf(option) & ~Kinds.Number) == 0) => interpreter.ItemOf(list, place, "is indexed by position"),
         _ => null,
     };
+
+    private static bool IgnoresCase(Invocation call) => call.Arguments.Count > 1 && call.Interpreter.Sources.Mention(Language.CSharp, "JsonNodeOptions", "PropertyNameCaseInsensitive = true");
 
     private static Symbolic? Method(PayloadValue payload, Invocation call)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using Plumbline.Schema;
 
 namespace Plumbline.Consumers;
@@ -10,13 +9,10 @@ internal sealed class DotNetSerializers : Library
 
     private static readonly Serializer Unseen = new(TextJson, NameMatching.Loose);
 
-    private readonly Dictionary<string, bool> _mentioned = [];
-
     public override Language Language => Language.CSharp;
 
     /// <summary>Whether any of the consumer's C# has a word.</summary>
-    public bool IsMentioned(Interpreter interpreter, string word) => _mentioned.TryGetValue(word, out var known) ? known
-        : _mentioned[word] = Encoding.UTF8.GetBytes(word) is var bytes && interpreter.Sources.Files.Any(file => file.Language == Language && file.Utf8.AsSpan().IndexOf(bytes) >= 0);
+    public bool IsMentioned(Interpreter interpreter, string word) => interpreter.Sources.Mention(Language, word);
 
     public override Symbolic? Call(Invocation call) => (call.Receiver, call.Name) switch
     {

@@ -69,6 +69,7 @@ internal sealed partial class JavaScriptParser
             }
 
             type = Named(isPredicate ? "boolean" : "any", start);
+            type.IsPredicate = isPredicate;
         }
 
         return type;
