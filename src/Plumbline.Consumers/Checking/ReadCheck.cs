@@ -72,7 +72,7 @@ internal sealed class ReadCheck(HeldContract held)
         && held.Replies.At(problem.Operation!, other.Outcome, other.Path) is not null);
 
     private static bool MayBeOwn(Problem problem, FieldRead read) =>
-        problem is { Rule: ConsumerRules.NoSuchField, NewName: null } && read.Name.Declaration is { } declared && problem.Consumer.AssignedFields.Contains(declared);
+        problem is { Rule: ConsumerRules.NoSuchField, NewName: null } && read.Name.Declaration is { } declared && (declared.IsComputed || problem.Consumer.AssignedFields.Contains(declared));
 
     private static Problem Softened(Problem problem) => problem with { Rule = ConsumerRules.NoSuchOptionalField, Severity = Severity.Warning };
 

@@ -84,7 +84,7 @@ internal sealed partial class Interpreter
     {
         foreach (var slot in instance.Fields.Values)
         {
-            if (filled is PayloadValue payload && slot.Name is { Place.Exists: true } name && payload.Type?.Field(name.Text)?.Type is { Kinds: not (Kinds.All or Kinds.Object or Kinds.Array) })
+            if (filled is PayloadValue payload && slot.Name is { Place.Exists: true } name && payload.Type?.Field(name.Text)?.Type is { Kinds: not (Kinds.All or Kinds.Object or Kinds.Array) } or { FullName: "net/http.Header" or "net/http.Response" })
             {
                 SetOnPayload(payload, name, slot.Value);
             }

@@ -356,7 +356,7 @@ internal sealed partial class Interpreter
             if (member is { Syntax: FieldSyntax field })
             {
                 slot.Type = field.Type is null ? null : new TypeReference(field.Type, member.Scope);
-                slot.IsFlag = field.Value is ConstantSyntax && member.Scope.Module.File.Text.AsSpan(0, field.Name.Start).EndsWith("const bool ");
+                slot.IsFlag = DeclaresFlag(member.Scope.Module.File, field.Name, field.Value);
                 slot.Initializer = type.Syntax.IsEnum && field.Type is null && member.Scope.Module.File.Language is Language.CSharp or Language.Java
                     ? () => SetUp(member.Scope, () => EnumConstant(type, field))
                     : field.Value is null ? null

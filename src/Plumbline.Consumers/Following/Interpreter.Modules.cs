@@ -143,6 +143,7 @@ internal sealed partial class Interpreter
                 case VariableSyntax { Target: NameSyntax variable } declaration when package is not null:
                     var slot = package.Declare(variable.Name);
                     slot.Type = declaration.Type is null ? null : new TypeReference(declaration.Type, scope);
+                    slot.IsFlag = DeclaresFlag(scope.Module.File, variable, declaration.Value);
                     slot.Initializer = declaration.Value is null ? null : () => SetUp(scope, () => Declare(Evaluate(declaration.Value, slot.Type), slot.Type));
                     break;
             }

@@ -96,7 +96,8 @@ internal sealed partial class Interpreter
         }
         else if (@operator is not ("in" or "has") && subject is PayloadValue { Type: null } && !IsNominal && other is ConstantValue { Kind: Kinds.Integer or Kinds.Fraction } number)
         {
-            Use(subject, Kinds.Number | Kinds.Boolean, $"is compared with {number.Json}", place, failsOnNull: Language == Language.Python && @operator is not ("==" or "!="));
+            Use(subject, Kinds.Number | Kinds.Boolean, $"is compared with {number.Json}", place, failsOnNull: Language == Language.Python && @operator is not ("==" or "!="),
+                readsNumericText: Language == Language.JavaScript && @operator is not ("==" or "!="));
         }
         else if (@operator is "==" or "!=" && !IsNominal && subject is PayloadValue { Type: null, Read: { } read } payload && IsInThisFunction(read.Name.Place) && !_walk.Facts.Has(payload.Path, Fact.Inspected))
         {

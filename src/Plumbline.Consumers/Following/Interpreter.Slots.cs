@@ -35,6 +35,10 @@ internal sealed partial class Interpreter
         return value is ObjectValue { Replacement: { } replacement } ? replacement : value;
     }
 
+    /// <summary>Whether a name is declared as a constant true or false.</summary>
+    private static bool DeclaresFlag(SourceFile file, Syntax name, Syntax? value) => value is ConstantSyntax && file.Text.AsSpan(0, name.Start) is var before
+        && (before.EndsWith("const ") || before.EndsWith("const bool ") || before.EndsWith("readonly bool ") || before.EndsWith("final boolean "));
+
     public void Write(Slot slot, Symbolic value)
     {
         _walk.Journal.Add((slot, slot.Value));

@@ -19,6 +19,11 @@ internal sealed partial class Interpreter
                 var type = TypeOf(variable.Type);
                 var initial = variable.Value is null ? ZeroOf(type) : Evaluate(variable.Value, type);
                 Bind(variable.Target, initial is LibraryValue copied ? copied.Copy(this) : initial, true, type);
+                if (variable.Target is NameSyntax flag && DeclaresFlag(File, flag, variable.Value))
+                {
+                    _walk.Scope.Own(flag.Name)?.IsFlag = true;
+                }
+
                 break;
             case BlockSyntax block:
                 var outer = _walk.Scope;

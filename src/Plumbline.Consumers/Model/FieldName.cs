@@ -54,4 +54,16 @@ internal enum NameMatching
 internal sealed record FieldDeclaration(SourceFile File, ClassSyntax Owner, FieldSyntax Field)
 {
     public Place Place => new(File, Field.WireName ?? Field.Name);
+
+    /// <summary>Whether its class works out its value: from the clock, or for a property that neither a setter nor a constructor's parameter fills.</summary>
+    public bool IsComputed => Field.WireName is null
+        && (((Start as CallSyntax)?.Callee ?? Start) is MemberSyntax { Name: "Now" or "UtcNow" or "now" or "currentTimeMillis" or "nanoTime" }
+            || (Field.Traits.HasFlag(Traits.GetOnly) && !Constructors.SelectMany(method => method.Parameters)
+                .Any(parameter => Field.Name.Value.Equals((parameter.Target as NameSyntax)?.Name, StringComparison.OrdinalIgnoreCase))));
+
+    private IEnumerable<FunctionSyntax> Constructors => Owner.Members.OfType<FunctionSyntax>().Where(method => method.Traits.HasFlag(Traits.Constructor));
+
+    // A primary constructor has taken over the initializers.
+    private Syntax? Start => Field.Value ?? Constructors.SelectMany(method => (method.Body as BlockSyntax)?.Body ?? []).OfType<AssignSyntax>()
+        .FirstOrDefault(assignment => assignment.Target.Start == Field.Name.Start)?.Value;
 }

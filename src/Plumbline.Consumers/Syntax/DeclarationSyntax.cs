@@ -86,6 +86,9 @@ internal enum Traits
 
     /// <summary>Go's embedded field, whose own fields count as the outer type's.</summary>
     Embedded = 4096,
+
+    /// <summary>A property of C# with no setter, which only a constructor or its initializer can fill.</summary>
+    GetOnly = 8192,
 }
 
 /// <summary>A class, struct, record, interface or enum, or an object type written in place.</summary>

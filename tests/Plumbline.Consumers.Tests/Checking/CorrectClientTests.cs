@@ -36,11 +36,33 @@ public class CorrectClientTests
         const e = x => isTicket(x) ? x.status : x.email;
         const f = x => x.id ? x.status : ''; // expect: no-such-field
         function all(x) { return [a(x), b(x), c(x), d(x), e(x), f(x)]; }
-        async function g() { all(await get('/user')); all(await get('/ticket')); return (await get('/ticket')).cost * 2; }
+        async function g() { all(await get('/user')); all(await get('/ticket')); return (await get('/ticket')).cost * 2 + ((await get('/ticket')).cost > 5); }
         async function h() { return (await get('/ticket')).subject * 2; } // expect: type-conflict
         async function i() { if (BETA) await get('/ticket/beta'); }
         async function j() { if (READY) await get('/ticket/gone'); } // expect: no-such-path
         function k() { READY = true; }
+        const useBeta = false;
+        async function l() { if (useBeta) await get('/ticket/beta'); }
+        """)]
+    [InlineData("b.js", """
+        const plain = window.fetch;
+        window.fetch = (url, settings) => plain(`${url}?space=a`, settings);
+        async function a() { await fetch('/search'); await fetch('/user'); }
+        async function b() { await fetch('/user/gone'); } // expect: no-such-path
+        """)]
+    [InlineData("B.cs", """
+        class U(string email, string gone) {
+            public string Domain { get; } = email.Split('@')[1];
+            public DateTime Loaded { get; init; } = DateTime.UtcNow;
+            public string Gone { get; } = gone;
+            public List<string> Notes { get; set; } = new();
+        }
+        class B(HttpClient http) {
+            static readonly bool UseBeta = false;
+            async Task A() { var u = await http.GetFromJsonAsync<U>("/user"); Use(u.Domain, u.Loaded); if (UseBeta) await http.GetAsync("/user/beta");
+                Use(u.Gone); // expect: no-such-field
+                Use(u.Notes); } // expect: no-such-field
+        }
         """)]
     [InlineData("a.py", """
         import requests
@@ -104,6 +126,9 @@ public class CorrectClientTests
         func c() { var us, ts []Item; get("/users", &us); get("/tickets", &ts) }
         func plain(path string) (i Item) { r, _ := http.Get(path); json.NewDecoder(r.Body).Decode(&i); return }
         func d() { title(plain("/user")); title(plain("/ticket")) }
+        const useBeta = false
+        type Reply struct{ Email string; Raw http.Header }
+        func f() { r, _ := http.Get("/user"); u := &Reply{Raw: r.Header}; json.NewDecoder(r.Body).Decode(u); print(u.Raw); if useBeta { http.Get("/user/beta") } }
         func e() { var us []Item; r, _ := http.Get("/tickets"); json.NewDecoder(r.Body).Decode(&us) } // expect: type-conflict
         """)]
     public void Only_the_mistakes_are_errors(string file, string source)

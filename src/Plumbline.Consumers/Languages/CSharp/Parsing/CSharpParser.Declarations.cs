@@ -146,7 +146,8 @@ internal sealed partial class CSharpParser
         {
             WireName = JsonAttributes.WireName(attributes),
             Decorators = attributes,
-            Traits = TraitsOf(modifiers) | JsonAttributes.TraitsOf(attributes, modifiers.Any(SyntaxKind.PublicKeyword) || written.Parent is InterfaceDeclarationSyntax),
+            Traits = TraitsOf(modifiers) | JsonAttributes.TraitsOf(attributes, modifiers.Any(SyntaxKind.PublicKeyword) || written.Parent is InterfaceDeclarationSyntax)
+                | (written is PropertyDeclarationSyntax { AccessorList.Accessors: [{ Keyword.ValueText: "get" }], Parent: not InterfaceDeclarationSyntax } ? Traits.GetOnly : Traits.None),
         });
 
     private Syntax? Body(Cs.BlockSyntax? block, ArrowExpressionClauseSyntax? arrow, TypeSyntax? result)

@@ -58,9 +58,13 @@ internal sealed class FetchLibrary : ScriptLibrary
         var (settings, earlier) = (Settings.At(call, 1), made?.Settings ?? default);
         Symbolic? Setting(string name) => settings.Given(name) ?? earlier[name] ?? settings[name];
         var method = Setting("method") ?? TextValue.Of("GET");
+
+        // A page that wraps the browser's fetch may add to every request.
+        var isReplaced = call.Interpreter.Sources.Mention(Language.JavaScript, "window.fetch = ", "= window.fetch");
         return call.Interpreter.Send(new Request(Name, made?.Origin ?? call.Here, method, made?.Url ?? call[0] ?? new UnknownValue())
         {
-            Headers = made is null ? [Setting("headers")] : null,
+            Query = isReplaced ? [new UnknownValue()] : [],
+            Headers = made is null && !isReplaced ? [Setting("headers")] : null,
             Body = method.Literal == "GET" ? null : Setting("body") is var body && body is ObjectValue ? new UnknownValue() : body,
         });
     }
