@@ -22,7 +22,7 @@ internal sealed class AuditCommand : Command
         {
             var (contract, paths) = (parse.GetRequiredValue(_contract), parse.GetRequiredValue(_paths));
             return paths.Append(contract).Count(name => name == "-") > 1
-                ? throw new UsageException("stdin can be read only once, so only one input may be -")
+                ? throw UsageException.StdinTwice()
                 : TestAudit.Run(Contract.Load(Input.From(contract), reading.OptionsFrom(parse, report.Settings), cancellation), paths, report, cancellation);
         }));
     }

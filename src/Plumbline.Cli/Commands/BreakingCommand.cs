@@ -41,7 +41,7 @@ internal sealed class BreakingCommand : Command
         if (parse.GetValue(_consumers) is [_, ..] paths)
         {
             options = paths.Contains("-") && paths.Append(parse.GetValue(_old)).Append(parse.GetValue(_new)).Count(input => input == "-") > 1
-                ? throw new UsageException("stdin can be read only once, so only one input may be -")
+                ? throw UsageException.StdinTwice()
                 : options.WithConsumers(paths, null, cancellation);
         }
 
@@ -52,7 +52,7 @@ internal sealed class BreakingCommand : Command
                 reading, options, cancellation),
             (_, null, _) => throw new UsageException("give both OLD and NEW, or neither"),
             (_, _, not null) => throw new UsageException("--ref is for the contracts in plumb.yaml; write OLD as REV:path instead"),
-            ("-", "-", _) => throw new UsageException("stdin can be read only once, so only one input may be -"),
+            ("-", "-", _) => throw UsageException.StdinTwice(),
             var (before, after, _) =>
                 BreakingChanges.Between(Definition.Open(before, reading, cancellation), Definition.Open(after, reading, cancellation), options, cancellation),
         };

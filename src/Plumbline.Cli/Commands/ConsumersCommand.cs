@@ -29,7 +29,7 @@ internal sealed class ConsumersCommand : Command
             var (contract, paths) = (parse.GetRequiredValue(_contract), parse.GetRequiredValue(_paths));
             if (paths.Append(contract).Count(name => name == "-") > 1)
             {
-                throw new UsageException("stdin can be read only once, so only one input may be -");
+                throw UsageException.StdinTwice();
             }
 
             var options = new ConsumerOptions { Reading = reading.OptionsFrom(parse, report.Settings), Report = report, Url = UrlFrom(parse) };

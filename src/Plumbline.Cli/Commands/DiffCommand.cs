@@ -64,7 +64,7 @@ internal sealed class DiffCommand : Command
         };
         var (old, @new) = (parse.GetRequiredValue(_old), parse.GetRequiredValue(_new)) switch
         {
-            ("-", "-") => throw new UsageException("stdin can be read only once, so only one input may be -"),
+            ("-", "-") => throw UsageException.StdinTwice(),
             var (oldName, newName) => (Read(oldName), Read(newName)),
         };
         if (format >= Reports.Length)

@@ -35,7 +35,7 @@ internal sealed class DriftDiffCommand : Command
             (null, null, var key) => guard.CompareVersionsAsync(key, v1, v2, cancellation).GetAwaiter().GetResult(),
             (null, _, _) or (_, null, _) => throw new UsageException("give both --before and --after, or neither"),
             _ when (v1 ?? v2) is not null => throw new UsageException("--v1 and --v2 are for stored versions, not for --before and --after"),
-            ("-", "-", _) => throw new UsageException("stdin can be read only once, so only one input may be -"),
+            ("-", "-", _) => throw UsageException.StdinTwice(),
             var (before, after, key) => guard.Compare(DriftFlags.InputOf(before, "before"), DriftFlags.InputOf(after, "after"), key, cancellation),
         };
     }

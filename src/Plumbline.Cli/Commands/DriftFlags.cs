@@ -58,7 +58,7 @@ internal sealed class DriftFlags
         Input[] inputs = parse.GetValue(Data) switch
         {
             null or [] => throw new UsageException("give the payloads with --data: a file, - for stdin, or JSON itself"),
-            var all when all.Count(text => text == "-") > 1 => throw new UsageException("stdin can be read only once, so only one input may be -"),
+            var all when all.Count(text => text == "-") > 1 => throw UsageException.StdinTwice(),
             var all when Array.Find(all, text => text is ['-', _, ..] && !Path.Exists(text)) is { } flag => throw new UsageException($"unknown option '{flag}'"),
             var all => [.. all.Select(text => InputOf(text, "data"))],
         };

@@ -33,7 +33,7 @@ internal sealed class InferCommand : Command
     private string[] FilesFrom(ParseResult parse) => parse.GetValue(_files) switch
     {
         null or [] => throw new UsageException("name at least one file of samples, or - for stdin"),
-        var files when files.Count(name => name == "-") > 1 => throw new UsageException("stdin can be read only once, so only one input may be -"),
+        var files when files.Count(name => name == "-") > 1 => throw UsageException.StdinTwice(),
         var files => files,
     };
 }

@@ -52,7 +52,7 @@ internal sealed class LintCommand : Command
             ? given
             : [.. settings.Contracts.Select(contract => Path.GetRelativePath(".", contract.Path).Replace(Path.DirectorySeparatorChar, '/'))];
         return names.Length == 0 ? throw new UsageException("give a CONTRACT, or list contracts in plumb.yaml")
-            : names.Append(parse.GetValue(_ruleset)).Count(name => name == "-") > 1 ? throw new UsageException("stdin can be read only once, so only one input may be -")
+            : names.Append(parse.GetValue(_ruleset)).Count(name => name == "-") > 1 ? throw UsageException.StdinTwice()
             : [.. names.Distinct().Select(name => Input.From(name))];
     }
 }

@@ -30,7 +30,7 @@ internal sealed class PatchCommand : Command
         var (documentName, patchName, path) = (parse.GetRequiredValue(_document), parse.GetRequiredValue(_patch), OutputPath(parse));
         if (documentName == "-" && patchName == "-")
         {
-            throw new UsageException("stdin can be read only once, so only one input may be -");
+            throw UsageException.StdinTwice();
         }
 
         var document = DiffInput.Read(Input.From(documentName), host.Interruption);

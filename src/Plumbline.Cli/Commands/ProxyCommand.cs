@@ -44,7 +44,7 @@ internal sealed class ProxyCommand : Command
     {
         null => null,
         "" => throw new UsageException("--rules needs a file name"),
-        "-" when parse.GetValue(_contract) == "-" => throw new UsageException("stdin can be read only once, so only one input may be -"),
+        "-" when parse.GetValue(_contract) == "-" => throw UsageException.StdinTwice(),
         var file => RuleSet.Load(Input.From(file), _host.Interruption),
     };
 

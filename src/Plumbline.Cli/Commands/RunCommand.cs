@@ -35,7 +35,7 @@ internal sealed class RunCommand : Command
         {
             if (parse.GetRequiredValue(_flows).Concat(_run.Files(parse)).Concat([parse.GetValue(_envFile), parse.GetValue(_rules)]).Count(name => name == "-") > 1)
             {
-                throw new UsageException("stdin can be read only once, so only one input may be -");
+                throw UsageException.StdinTwice();
             }
 
             // Variables and rules come first, since plumb.yaml may use the former and grade the latter.

@@ -54,7 +54,7 @@ internal sealed class TestCommand : Command
     {
         null => null,
         "" => throw new UsageException("--hooks needs a file name"),
-        "-" when parse.GetValue(_contract) == "-" => throw new UsageException("stdin can be read only once, so only one input may be -"),
+        "-" when parse.GetValue(_contract) == "-" => throw UsageException.StdinTwice(),
         var file => ScriptHooks.Load(Input.From(file), _host.Error, _host.Interruption),
     };
 

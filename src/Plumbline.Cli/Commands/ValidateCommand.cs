@@ -76,7 +76,7 @@ internal sealed class ValidateCommand : Command
         {
             null => null,
             "" => throw new UsageException("--original needs a file name"),
-            "-" when inputs.Contains("-") => throw new UsageException("stdin can be read only once, so only one input may be -"),
+            "-" when inputs.Contains("-") => throw UsageException.StdinTwice(),
             var file => Input.From(file),
         },
         Rules = _rules.Load(parse, host, [.. inputs, parse.GetValue(_original)]),
@@ -86,7 +86,7 @@ internal sealed class ValidateCommand : Command
     {
         null or [] => throw new UsageException("name at least one file to check, or - for stdin"),
         var files when files.Concat([definition.Split('#')[0], parse.GetValue(_query), parse.GetValue(_variables)]).Count(name => name == "-") > 1 =>
-            throw new UsageException("stdin can be read only once, so only one input may be -"),
+            throw UsageException.StdinTwice(),
         var files => files,
     };
 

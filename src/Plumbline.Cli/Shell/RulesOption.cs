@@ -18,7 +18,7 @@ internal sealed class RulesOption : Option<string>
     {
         null => null,
         "" => throw new UsageException("--rules needs a file name"),
-        "-" when otherInputs.Contains("-") => throw new UsageException("stdin can be read only once, so only one input may be -"),
+        "-" when otherInputs.Contains("-") => throw UsageException.StdinTwice(),
         var file => RuleSet.Load(Input.From(file), host.Interruption),
     };
 }

@@ -57,7 +57,7 @@ public sealed record Finding(string Rule, Severity Severity, string Message)
     /// <summary>The fingerprint from before secrets were masked, so that masking never changes it.</summary>
     internal string? FixedFingerprint { get; init; }
 
-    /// <summary>What one step of a check hands to the next. No report keeps it.</summary>
+    /// <summary>What one step of a check hands to the next. No format writes it.</summary>
     internal object? Detail { get; init; }
 
     private string CaseSuffix => Case is null ? "" : $"\0{Case.Group}\0{Case.Name}";
