@@ -19,6 +19,8 @@ public class InterpreterTests
     [InlineData("function f() { later(() => send('GET', '/u')) } function g() { g(); f() }", "GET /u")]
     [InlineData("export const get = p => parse(send('GET', p))\n=== index.ts\nexport * from './a'\n=== b.ts\nimport { get } from './index'\nexport default () => get('/u').x", "GET /u -> x")]
     [InlineData("exports.get = p => parse(send('GET', p))\n=== b.js\nconst { get } = require('./a'); get('/u').x", "GET /u -> x")]
+    [InlineData("export const call = (m, p) => ({ GET: send })[m](m, p)\n=== b.ts\nimport { call } from './a'\ncall('GET', '/u')", "GET /u")]
+    [InlineData("const token = ''; function f() { if (!token) throw new Error(); send('GET', '/u') }", "GET /u")]
     public void Script_is_followed(string code, string calls) => Assert.Equal(calls, Calls("a.ts", code));
 
     [Theory]
@@ -75,6 +77,14 @@ public class InterpreterTests
         var consumer = Followed.Source("a.ts", "const get = p => send('GET', '/v1' + p)\nfunction f() {\n  get('/users')\n}", Toys);
 
         Assert.Equal([1, 3], consumer.Calls.Single(call => !call.IsSpokenFor).Url.Select(piece => piece.Site.Location.Line));
+    }
+
+    [Fact]
+    public void A_costly_wrapper_is_entered_when_it_is_given_what_makes_it_send()
+    {
+        var busy = string.Concat(Enumerable.Repeat("work(m, p);", 200));
+
+        Assert.Equal("GET /u", Calls("a.ts", $"function call(m, p) {{ {busy} ({{ GET: send }})[m](m, p) }} function idle(m, p) {{ call(m, p) }} function f() {{ call('GET', '/u') }}"));
     }
 
     private static Library[] Toys => [.. Enum.GetValues<Language>().Select(language => new Toy(language))];

@@ -70,7 +70,8 @@ internal sealed partial class Interpreter
         var mayContribute = _record.IsPromising(function.Syntax);
         foreach (var value in call.Arguments.Select(argument => argument.Value).Append(function.Self ?? ConstantValue.Null))
         {
-            if (CallRecord.HoldsReply(value))
+            // A wrapper may send only once it is told its method or its path.
+            if (CallRecord.HoldsReply(value) || (value is TextValue && Sources.UsesLibrary(function.Scope.Module.File) && _walk.Steps < MostStepsToSend))
             {
                 return false;
             }

@@ -98,8 +98,15 @@ internal sealed partial class Interpreter
     {
         if (TruthOf(condition) is { } truth)
         {
+            var facts = _walk.Facts;
             Assume(condition, truth);
             (truth ? whenTrue : whenFalse)?.Invoke();
+
+            // Code is not written to fail every time, so it is our knowledge that is wrong, as of a token that is set elsewhere.
+            if (_walk.Ended == Jump.Throw && truth && whenFalse is null && _walk.Frame.Depth <= 1)
+            {
+                (_walk.Ended, _walk.Facts) = (null, facts);
+            }
         }
         else
         {

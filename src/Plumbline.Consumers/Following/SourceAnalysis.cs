@@ -23,7 +23,7 @@ internal static class SourceAnalysis
         {
             var modules = batch.Select(interpreter.Load).OfType<ModuleValue>().ToList();
             modules.ForEach(interpreter.Follow);
-            batch = [.. modules.Where(HandsOn).SelectMany(dependents.Of).Concat(modules.SelectMany(Interpreter.PartsOf)).Where(seen.Add)];
+            batch = [.. modules.Where(module => index.UsesLibrary(module.File) || HandsOn(module)).SelectMany(dependents.Of).Concat(modules.SelectMany(Interpreter.PartsOf)).Where(seen.Add)];
         }
 
         interpreter.Settle();
@@ -31,7 +31,8 @@ internal static class SourceAnalysis
     }
 
     /// <summary>Whether a module's users may reach an API through it: it sends, holds a client, or only passes on what it imports.</summary>
-    private static bool HandsOn(ModuleValue module) => module.Sends || module.Entries.Count == 0 || (module.Wildcards.Count > 0 && module.File.Language == Language.JavaScript) || module.CommonJs?["exports"] is LibraryValue
+    private static bool HandsOn(ModuleValue module) => module.Sends || module.Entries.Count == 0 || (module.Wildcards.Count > 0 && module.File.Language == Language.JavaScript)
+        || module.CommonJs?["exports"] is LibraryValue
         || module.File.Name.EndsWith("__init__.py", StringComparison.Ordinal)
         || module.Scope.Slots.Any(entry => entry.Value.Value is LibraryValue || (entry.Value.Value is ObjectValue { Class: { } type } && type.Lineage.Any(part => part.Scope.Module.Sends)))
         || module.Syntax.Body.OfType<FunctionSyntax>().Any(function => function.Name is { } name && (name.Contains("client", StringComparison.OrdinalIgnoreCase) || name.Contains("session", StringComparison.OrdinalIgnoreCase)));

@@ -18,10 +18,11 @@ internal static class CallMatcher
 
         Origins.SkipOtherServices(held, all);
         NamedServices.SkipOthers(held, all);
-        var spokesmen = all.Where(match => !match.Call.IsSpokenFor).ToLookup(match => match.Call.Site, match => match.Kind);
+        var spokesmen = all.Where(match => !match.Call.IsSpokenFor).SelectMany(match => match.Call.Callers.Append(match.Call.Site).Select(site => (Site: site, match.Kind)))
+            .ToLookup(passed => passed.Site, passed => passed.Kind);
         var called = all.Where(match => !match.Call.IsSpokenFor).ToLookup(match => (match.Call.Site, match.Operation), match => match.Site);
         var merged = new OrderedDictionary<(Place, MatchKind, Operation?, string?), CallMatch>();
-        foreach (var match in all.Where(match => !match.Call.IsSpokenFor || AddsTo(match, spokesmen[match.Call.Site])))
+        foreach (var match in all.Where(match => !match.Call.IsSpokenFor || AddsTo(match, spokesmen[match.Kind != MatchKind.Matched && match.Call.Callers is [var own, ..] ? own : match.Call.Site])))
         {
             // Calls of one place that differ in a value alone are one mistake.
             var key = (SiteOf(match), match.Kind, match.Operation, match.Operation is null && !match.IsSkipped ? match.Call.Method : null);
