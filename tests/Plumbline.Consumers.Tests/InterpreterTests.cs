@@ -21,6 +21,7 @@ public class InterpreterTests
     [InlineData("exports.get = p => parse(send('GET', p))\n=== b.js\nconst { get } = require('./a'); get('/u').x", "GET /u -> x")]
     [InlineData("export const call = (m, p) => ({ GET: send })[m](m, p)\n=== b.ts\nimport { call } from './a'\ncall('GET', '/u')", "GET /u")]
     [InlineData("const token = ''; function f() { if (!token) throw new Error(); send('GET', '/u') }", "GET /u")]
+    [InlineData("class A { id = ''; load(d) { this.id = d.id; this.r = parse(send('GET', '/r')) } drop() { use(this.r); send('DELETE', '/u/' + this.id) } }", "DELETE /u/{} | GET /r")]
     public void Script_is_followed(string code, string calls) => Assert.Equal(calls, Calls("a.ts", code));
 
     [Theory]

@@ -137,6 +137,10 @@ internal sealed class SentValues(Func<object, Place> siteOf, bool mergesChoices)
                     Site = site,
                     Identity = owner,
                 };
+
+            // A field that starts as an empty list may be given anything later.
+            case ListValue { Items: [], Type: null } blank when depth > 0:
+                return new SentValue { Identity = blank };
             case ListValue list:
                 return new SentValue { Kinds = Kinds.Array, Items = [.. list.Items.Take(8).Select(item => Describe(item, naming, depth + 1))], Site = site, Identity = list };
             case LibraryValue library when library.AsText() is ObjectValue or ListValue:
