@@ -48,13 +48,13 @@ def real_code() -> dict:
     }
 
 
-def build(name: str, client_lines: int) -> tuple:
-    """A tree of copies of the sample clients, filled up with real code. Gives the tree and the number of copies."""
+def build(name: str, client_lines: int) -> Path:
+    """A folder of copies of the sample clients, and beside it one of real code for each language, to fill up the lines."""
     tree, lines, copies = WORK / "consumers" / name, 0, 0
     shutil.rmtree(tree, ignore_errors=True)
     while lines < client_lines:
         copies += 1
-        lines += sum(copy(sources(SAMPLES / client), SAMPLES, tree / f"app{copies}", LINES) for client in CLIENTS)
+        lines += sum(copy(sources(SAMPLES / client), SAMPLES, tree / "clients" / f"app{copies}", LINES) for client in CLIENTS)
     fillers = real_code() if lines < LINES else {}
     for done, (kind, (root, endings)) in enumerate(fillers.items()):
         files = sources(root, endings)
@@ -64,7 +64,7 @@ def build(name: str, client_lines: int) -> tuple:
         lines += copy(sorted(files, key=lambda path: order[path.parent]), root, tree / kind, (LINES - lines) // (len(fillers) - done))
     if lines < LINES * 0.99:
         sys.exit(f"There are only {lines} lines to be had")
-    return tree, copies
+    return tree
 
 
 def errors_in(report: Path, folder: str) -> int:
@@ -77,8 +77,8 @@ def run(options: argparse.Namespace) -> None:
     planted = errors_in(once.output, "")
     print("| A million lines, of which clients | Calls | plumb | grep | Times grep |\n|---|---|---|---|---|")
     for share in (2, 10, 100):
-        tree, _ = build(f"share{share}", LINES * share // 100)
-        ours, grep = measure(options.runs, plumb=[plumb, "consumers", CONTRACT, tree, "-f", "json"], grep=["grep", "-rE", CALL_NAMES, tree])
+        tree = build(f"share{share}", LINES * share // 100)
+        ours, grep = measure(options.runs, plumb=[plumb, "consumers", CONTRACT, *sorted(tree.iterdir()), "-f", "json"], grep=["grep", "-rE", CALL_NAMES, tree])
         agree("the errors in the first copy", errors_in(ours.output, "/app1/"), planted)
         summary = json.loads(ours.output.read_text())["summary"]
         calls = summary["matched"] + summary["broken"] + summary["skipped"]
