@@ -34,9 +34,6 @@ internal sealed class Spot
     /// <summary>True for a declared property that its object need not have.</summary>
     public bool IsOptional { get; private init; }
 
-    /// <summary>True where it may be an object that has every field: one that declares none, or a map.</summary>
-    public bool IsFreeForm => _isCut || Objects.Any(HasEveryField);
-
     /// <summary>The fields that some alternative declares or requires.</summary>
     public IReadOnlyList<string> FieldNames => field ??= [.. Objects.SelectMany(variant => Shape.NamesIn(variant.Roots).Where(name => variant.Property(name).HiddenBy is null)).Distinct()];
 

@@ -13,7 +13,6 @@ internal sealed partial class Interpreter
     private readonly Library[][] _libraries;
     private readonly CancellationToken _cancellation;
     private readonly Dictionary<Slot, Symbolic> _sharedWrites = [];
-    private readonly Dictionary<Place, Slot> _states = [];
     private Walk _walk = null!;
     private long _moment;
 
@@ -94,9 +93,6 @@ internal sealed partial class Interpreter
         Undo(walk, 0, slot => slot.Birth.Walk != walk);
         _walk = outer;
     }
-
-    /// <summary>A variable that outlives the function that makes it, such as a component's state. One place has one.</summary>
-    public Slot State(Place place, Symbolic initial) => _states.TryGetValue(place, out var slot) ? slot : _states[place] = new Slot(default) { Value = initial };
 
     /// <summary>A variable for a library's object to keep something in that a branch may change.</summary>
     public Slot NewSlot(Symbolic? value = null) => new(Now) { Value = value ?? ConstantValue.Absent };

@@ -14,10 +14,8 @@ internal sealed record FieldName(string Text, Place Place, NameForm Form, NameMa
     {
         NameMatching.Exact => Text == wireName,
         NameMatching.IgnoreCase => Text.Equals(wireName, StringComparison.OrdinalIgnoreCase),
-        _ => Letters(Text).Equals(Letters(wireName), StringComparison.OrdinalIgnoreCase),
+        _ => Names.Plain(Text) == Names.Plain(wireName),
     };
-
-    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }
 
 internal enum NameForm

@@ -24,7 +24,7 @@ internal sealed class FieldPath
     public FieldPath Each => _each ??= new FieldPath(this, null);
 
     /// <summary>An RFC 6901 pointer, in which <see cref="Each"/> is the first item.</summary>
-    public string Pointer => Parent is null ? "" : $"{Parent.Pointer}/{(Name is null ? "0" : Name.Text.Replace("~", "~0", StringComparison.Ordinal).Replace("/", "~1", StringComparison.Ordinal))}";
+    public string Pointer => Parent is null ? "" : JsonPointer.Append(Parent.Pointer, Name?.Text ?? "0");
 
     public FieldPath Field(FieldName name)
     {
